@@ -1,0 +1,35 @@
+"""The errors that users are meant to read."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message names the place, the value and the fix.
+
+    Attributes
+    ----------
+    faults : The message for each input at fault, by its path, so that a form can mark the field.
+    """
+
+    def __init__(self, message: str, faults: Mapping[str, str] | None = None) -> None:
+        super().__init__(message)
+        self.faults = dict(faults or {})
+
+
+class BuildError(RuntimeError):
+    """A report or the book could not be made, though its input was good."""
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` is most likely a slip for."""
+    matches = get_close_matches(word.lower(), list(known), n=1)
+    return matches[0] if matches else None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The fix for an unknown word: its nearest neighbour, or else the whole list."""
+    choices = list(known)
+    if match := nearest(word, choices):
+        return f'Did you mean "{match}"?'
+    return f"Use one of: {', '.join(choices)}."
