@@ -1,0 +1,90 @@
+"""What the input model of every geometry provides."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Annotated, ClassVar, NamedTuple, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from fracrel._base.arrays import BoolArray
+from fracrel.assessments.exhibits import Chart, Step
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import Number, Value
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import LENGTH, DisplayUnits
+from fracrel.mechanics import Geometry
+from fracrel.reliability import Notice
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Depth = Annotated[Value, Number(LENGTH, "Flaw depth", symbol="a", above=0)]
+SurfaceLength = Annotated[
+    Value, Number(LENGTH, "Flaw length", symbol="2c", help="The whole length.", above=0)
+]
+Thickness = Annotated[Value, Number(LENGTH, "Thickness", symbol="B", above=0)]
+
+_FLAW_DIMENSIONS = ("depth", "length", "height")
+_VANISHING = 1e-9
+
+
+class Built(NamedTuple):
+    """A geometry that is safe to evaluate, and the samples for which its numbers mean nothing.
+
+    Attributes
+    ----------
+    no_flaw : A size of the flaw is zero or less.
+    no_section : The flaw has severed the body, or a dimension of the body is zero or less.
+    """
+
+    geometry: Geometry
+    no_flaw: BoolArray
+    no_section: BoolArray
+
+
+class GeometryInputs(Section):
+    """Fields are named as those of the `solution`, to which they are passed."""
+
+    solution: ClassVar[type[Geometry]]
+    description: ClassVar[str]
+    takes_bending: ClassVar[bool] = True
+
+    def build(self) -> Built:
+        """The solution for the current values, which may be any samples at all."""
+        no_flaw = no_body = np.asarray(False)
+        arguments = {}
+        for name, given in self:
+            if isinstance(given, Value):
+                if name in _FLAW_DIMENSIONS:
+                    no_flaw = no_flaw | (given.value <= 0)
+                else:
+                    no_body = no_body | (given.value <= 0)
+                arguments[name] = np.maximum(given.value, _VANISHING)
+            elif given is not None and name != "type":
+                arguments[name] = given
+        geometry = self.solution(**arguments)
+        return Built(geometry, no_flaw, no_body | (geometry.severed() & ~no_flaw))
+
+    def sketch(self) -> Chart:
+        return Chart(f"{self.description}. Not to scale.", self.draw)
+
+    @abstractmethod
+    def draw(self) -> "Figure":
+        """A sketch with the dimensions named."""
+
+    @abstractmethod
+    def steps(self) -> list[Step]:
+        """How Y is found, with the numbers put in."""
+
+    def notices(self, *, bending: bool) -> list[Notice]:
+        """Which unconfirmed equations the result rests on."""
+        return []
+
+    @model_validator(mode="after")
+    def _flaw_fits(self) -> Self:
+        geometry = self.build().geometry
+        if geometry.severed():
+            section = DisplayUnits().format(geometry.section, LENGTH)
+            name = geometry.size_name
+            raise Fault(name, f"leaves no section. Give a {name} below {section}.")
+        return self

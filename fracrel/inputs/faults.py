@@ -1,0 +1,96 @@
+"""Validation errors reworded so that each names the place, the value and the fix."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from fracrel._base.errors import InputError, suggest
+
+_ABSENT = object()
+_LONGEST_QUOTE = 120
+_WRONG_TYPE = {
+    "string_type": "must be text. Put it in quotes.",
+    "bool_type": "must be true or false.",
+    "bool_parsing": "must be true or false.",
+    "tuple_type": "must be a list. Put it in [ ].",
+    "model_type": "must be a section. Write its keys under a [heading] or in { }.",
+    "model_attributes_type": "must be a section. Write its keys under a [heading] or in { }.",
+}
+
+
+class Fault(ValueError):
+    """Raised by a validator to blame `key`, a dotted path below the thing being validated.
+
+    The message reads on from "key = value", or from "key" when the key is absent.
+    """
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+def as_typed(value: object) -> str:
+    """`value` as it would stand in a case file."""
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{key} = {as_typed(item)}" for key, item in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(as_typed, value)) + "]"
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, str | bool) else str(value)
+
+
+def fault_message(path: str, value: object, reason: str) -> str:
+    """The form of every message about an input."""
+    if value is _ABSENT:
+        return f"{path} {reason}".strip()
+    quoted = as_typed(value)
+    if len(quoted) > _LONGEST_QUOTE:
+        quoted = quoted[:_LONGEST_QUOTE] + "…"
+    return f"{path} = {quoted} {reason}"
+
+
+def explain(error: ValidationError, data: Mapping[str, Any], place: str) -> InputError:
+    """One error for all that pydantic found wrong with `data`, which came from `place`."""
+    faults = dict(_reword(details, data) for details in error.errors())
+    return InputError("\n".join(f"{place}: {fault}" for fault in faults.values()), faults)
+
+
+def _reword(details: ErrorDetails, data: Mapping[str, Any]) -> tuple[str, str]:
+    context = details.get("ctx", {})
+    cause = context.get("error")
+    keys = [str(key) for key in details["loc"]]
+    below = cause.key.split(".") if isinstance(cause, Fault) else []
+    if details["type"].startswith("union_tag"):
+        below = [context["discriminator"].strip("'")]
+    path, value = _locate(data, keys, below)
+    return path, fault_message(path, value if path else _ABSENT, _reason(details, value))
+
+
+def _locate(data: object, keys: list[str], below: list[str]) -> tuple[str, object]:
+    path = []
+    for depth, key in enumerate(keys + below):
+        if isinstance(data, list | tuple) and key.isdigit() and int(key) < len(data):
+            data = data[int(key)]
+        elif isinstance(data, Mapping) and key in data:
+            data = data[key]
+        elif isinstance(data, Mapping) and depth < len(keys) and key in data.values():
+            continue  # the tag of a union, which pydantic puts in the path
+        else:
+            data = _ABSENT
+        path.append(key)
+    return ".".join(path), data
+
+
+def _reason(details: ErrorDetails, value: object) -> str:
+    kind, context = details["type"], details.get("ctx", {})
+    if "error" in context:
+        return str(context["error"])
+    if kind in ("missing", "union_tag_not_found"):
+        return "is missing. Add it."
+    if kind in ("literal_error", "union_tag_invalid"):
+        expected = context.get("expected") or context["expected_tags"]
+        choices = [choice.strip(" '") for choice in expected.replace(" or ", ",").split(",")]
+        return f"is not known. {suggest(str(value), choices)}"
+    return _WRONG_TYPE.get(kind, f"is not valid. {details['msg'].replace('Input', 'It')}.")

@@ -1,0 +1,130 @@
+"""How an input is declared: once, for the reader, the form, the register and the report.
+
+thickness: Annotated[Value, Number(LENGTH, "Plate thickness", symbol="B", above=0)]
+bending: Annotated[Value, Number(STRESS, "Bending stress")] = default("0 MPa")
+curve: Annotated[Literal["lefm"], About("Assessment curve")] = "lefm"
+"""
+
+import operator
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import core_schema
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.inputs.random import parse_distribution
+from fracrel.inputs.units import Dimension, DisplayUnits, parse_quantity
+from fracrel.reliability import Distribution
+
+
+@dataclass(frozen=True, eq=False)
+class Value:
+    """A numeric input, in library units.
+
+    Attributes
+    ----------
+    value : The number, or the mean of a random input; an array after `Section.with_values`.
+    """
+
+    value: FloatArray
+    distribution: Distribution | None = None
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+
+@dataclass(frozen=True)
+class About:
+    """What to call an input, in an engineer's words.
+
+    Attributes
+    ----------
+    symbol : TeX, without dollars.
+    advanced : Rarely changed, so a form folds it away.
+    """
+
+    label: str
+    _: KW_ONLY
+    symbol: str = ""
+    help: str = ""
+    advanced: bool = False
+
+
+@dataclass(frozen=True, init=False)
+class Number(About):
+    """Declares a `Value`: its dimension, the bounds on it or on its mean, and how it is read.
+
+    Attributes
+    ----------
+    random : Whether a distribution may stand in for the number.
+    words : Words that may stand in for it; the field is then a `Value | str`.
+    """
+
+    dimension: Dimension
+    bounds: tuple[tuple[str, float], ...]
+    random: bool
+    words: tuple[str, ...]
+
+    def __init__(
+        self,
+        dimension: Dimension,
+        label: str,
+        *,
+        symbol: str = "",
+        help: str = "",
+        advanced: bool = False,
+        above: float | None = None,
+        at_least: float | None = None,
+        below: float | None = None,
+        at_most: float | None = None,
+        random: bool = True,
+        words: tuple[str, ...] = (),
+    ) -> None:
+        super().__init__(label, symbol=symbol, help=help, advanced=advanced)
+        limits = zip(COMPARISONS, (above, at_least, below, at_most), strict=True)
+        bounds = tuple((rule, bound) for rule, bound in limits if bound is not None)
+        vars(self).update(dimension=dimension, bounds=bounds, random=random, words=words)
+
+    def parse(self, typed: object) -> Value | str | None:
+        if typed is None or (isinstance(typed, str) and typed in self.words):
+            return typed
+        if isinstance(typed, Mapping):
+            if not self.random:
+                raise ValueError("cannot be random. Give one value.")
+            distribution = parse_distribution(typed, self.dimension)
+            parsed = Value(floats(distribution.mean), distribution)
+        else:
+            parsed = Value(floats(self._parse_fixed(typed)))
+        for rule, bound in self.bounds:
+            if not COMPARISONS[rule](parsed.value, bound):
+                subject = "mean" if parsed.distribution else "value"
+                limit = DisplayUnits().format(bound, self.dimension)
+                raise ValueError(f"is impossible. Give a {subject} {rule} {limit}.")
+        return parsed
+
+    def _parse_fixed(self, typed: object) -> float:
+        try:
+            return parse_quantity(typed, self.dimension)
+        except ValueError as error:
+            words = " or ".join(f'"{word}"' for word in self.words)
+            raise ValueError(f"{error} Or write {words}." if words else str(error)) from None
+
+    def __get_pydantic_core_schema__(
+        self, source: object, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.parse)
+
+
+COMPARISONS = {
+    "above": operator.gt,
+    "of at least": operator.ge,
+    "below": operator.lt,
+    "of at most": operator.le,
+}
+
+
+def default(typed: object) -> Any:
+    """A default written as a user would type it, and validated in the same way."""
+    return typed

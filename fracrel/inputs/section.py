@@ -1,0 +1,100 @@
+"""The base of every input model, and the ways to walk one."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from numpy.typing import ArrayLike
+from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic.fields import FieldInfo
+
+from fracrel._base.arrays import floats
+from fracrel._base.errors import suggest
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value
+from fracrel.reliability import Distribution
+
+
+@dataclass(frozen=True)
+class Input:
+    """One input of a validated section. `path` is dotted, with the index of a list as a part."""
+
+    path: str
+    field: FieldInfo
+    value: object
+
+    @property
+    def about(self) -> About:
+        return about(self.field, self.path.rpartition(".")[2])
+
+
+def about(field: FieldInfo, name: str) -> About:
+    """How `field` was declared, or else a label made from its name."""
+    declared = (item for item in field.metadata if isinstance(item, About))
+    return next(declared, About(name.replace("_", " ").capitalize()))
+
+
+class Section(BaseModel):
+    """A frozen group of inputs that refuses unknown keys."""
+
+    model_config = ConfigDict(frozen=True, validate_default=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return data
+        for key in map(str, data):
+            if key not in cls.model_fields:
+                raise Fault(key, f"is not a known key. {suggest(key, cls.model_fields)}")
+        data = {key: value for key, value in data.items() if value is not None}
+        for name, field in cls.model_fields.items():
+            declared = about(field, name)
+            if name not in data and field.is_required() and isinstance(declared, Number):
+                fix = declared.dimension.how_to_write("…") if declared.dimension.units else ""
+                raise Fault(name, f"is missing. {declared.label} is needed. {fix}".rstrip())
+        return data
+
+    def inputs(self, prefix: str = "") -> Iterator[Input]:
+        """Every input at or below this section that has a value, in the order declared."""
+        for name, field in type(self).model_fields.items():
+            yield from _walk(prefix + name, field, getattr(self, name))
+
+    def random_inputs(self) -> dict[str, Distribution]:
+        """The distribution of each random input, by its path."""
+        return {
+            item.path: item.value.distribution
+            for item in self.inputs()
+            if isinstance(item.value, Value) and item.value.distribution is not None
+        }
+
+    def with_values(self, values: Mapping[str, ArrayLike]) -> Self:
+        """A copy with the inputs at these paths fixed at numbers or arrays, in library units.
+
+        This is how one piece of code serves the means, a block of samples and a sweep. Nothing is
+        validated: a sample may be negative.
+        """
+        section = self
+        for path, value in values.items():
+            section = _replaced(section, path.split("."), Value(floats(value)))
+        return section
+
+
+def _walk(path: str, field: FieldInfo, value: object) -> Iterator[Input]:
+    if isinstance(value, Section):
+        yield from value.inputs(f"{path}.")
+    elif isinstance(value, tuple) and all(isinstance(item, Section | Value) for item in value):
+        for index, item in enumerate(value):
+            yield from _walk(f"{path}.{index}", field, item)
+    elif value is not None:
+        yield Input(path, field, value)
+
+
+def _replaced(holder: Any, keys: list[str], value: Value) -> Any:
+    if not keys:
+        return value
+    key, *rest = keys
+    if isinstance(holder, tuple):
+        index = int(key)
+        return (*holder[:index], _replaced(holder[index], rest, value), *holder[index + 1 :])
+    return holder.model_copy(update={key: _replaced(getattr(holder, key), rest, value)})

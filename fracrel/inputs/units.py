@@ -1,0 +1,168 @@
+"""The closed list of units that users may write, and the units that results are shown in.
+
+A general unit parser would read "mpa" as millipascals; a closed list cannot. Inside the library
+everything is in N, mm, MPa, N/mm^1.5, J, degrees and degrees Celsius.
+"""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.numbers import format_number
+
+_INCH = 25.4
+_POUND_FORCE = 4.4482216152605
+_KSI = 1000 * _POUND_FORCE / _INCH**2
+
+_NUMBER_AND_UNIT = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A value in this unit is `(value + offset) * factor` in the library's own."""
+
+    factor: float
+    offset: float = 0.0
+
+    def to_library(self, value: ArrayLike) -> FloatArray:
+        return floats((floats(value) + self.offset) * self.factor)
+
+    def from_library(self, value: ArrayLike) -> FloatArray:
+        return floats(floats(value) / self.factor - self.offset)
+
+
+@dataclass(frozen=True, eq=False)
+class Dimension:
+    """A kind of quantity, with every spelling of its units.
+
+    Attributes
+    ----------
+    si, us : The unit that each system shows.
+    key : The ending of a result key; the value under that key is in the `si` unit.
+    examples : The spellings that an error offers.
+    """
+
+    name: str
+    si: str = ""
+    us: str = ""
+    key: str = ""
+    examples: tuple[str, ...] = ()
+    units: Mapping[str, Unit] = field(default_factory=dict, repr=False)
+
+    def find(self, spelling: str) -> Unit | None:
+        wanted = _simplified(spelling)
+        return next((u for name, u in self.units.items() if _simplified(name) == wanted), None)
+
+    def how_to_write(self, number: str) -> str:
+        return "Write " + " or ".join(f'"{number} {unit}"' for unit in self.examples) + "."
+
+    def __reduce__(self) -> str:
+        # Dimensions are compared by identity, so a worker must get the same object back.
+        return next(name for name, value in globals().items() if value is self)
+
+
+def _simplified(spelling: str) -> str:
+    return re.sub(r"[\s*]", "", spelling)
+
+
+def _units(factors: Mapping[str, float]) -> dict[str, Unit]:
+    return {name: Unit(factor) for name, factor in factors.items()}
+
+
+# fmt: off
+NUMBER = Dimension("plain number")
+LENGTH = Dimension("length", "mm", "in", "mm", ("mm", "in"), _units({
+    "mm": 1, "cm": 10, "m": 1000, "um": 1e-3, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH,
+}))
+AREA = Dimension("area", "mm²", "in²", "mm2", ("mm^2", "in^2"), _units({
+    "mm^2": 1, "mm²": 1, "cm^2": 100, "in^2": _INCH**2, "in²": _INCH**2,
+}))
+STRESS = Dimension("stress", "MPa", "ksi", "mpa", ("MPa", "ksi"), _units({
+    "MPa": 1, "N/mm^2": 1, "GPa": 1000, "kPa": 1e-3, "Pa": 1e-6, "bar": 0.1,
+    "ksi": _KSI, "psi": _KSI / 1000,
+}))
+STRESS_INTENSITY = Dimension(
+    "stress intensity", "MPa√m", "ksi√in", "mpa_sqrt_m", ("MPa*m^0.5", "N/mm^1.5"), _units({
+        "N/mm^1.5": 1, "MPa*mm^0.5": 1, "MPa*m^0.5": 1000**0.5, "MPa√m": 1000**0.5,
+        "ksi*in^0.5": _KSI * _INCH**0.5, "ksi√in": _KSI * _INCH**0.5,
+    }),
+)
+J_INTEGRAL = Dimension("J-integral", "kJ/m²", "lbf/in", "kj_per_m2", ("kJ/m^2", "lbf/in"), _units({
+    "N/mm": 1, "kJ/m^2": 1, "kJ/m²": 1, "MPa*m": 1000, "lbf/in": _POUND_FORCE / _INCH,
+}))
+ENERGY = Dimension("energy", "J", "ft·lbf", "j", ("J", "ft*lbf"), _units({
+    "J": 1, "ft*lbf": 0.3048 * _POUND_FORCE, "ft·lbf": 0.3048 * _POUND_FORCE,
+}))
+FORCE = Dimension("force", "kN", "kip", "kn", ("kN", "kip"), _units({
+    "N": 1, "kN": 1e3, "MN": 1e6, "lbf": _POUND_FORCE, "kip": 1000 * _POUND_FORCE,
+}))
+ANGLE = Dimension("angle", "deg", "deg", "deg", ("deg", "rad"), _units({
+    "deg": 1, "°": 1, "degrees": 1, "rad": 180 / math.pi,
+}))
+TEMPERATURE = Dimension("temperature", "°C", "°F", "degc", ("degC", "degF"), {
+    "degC": Unit(1), "°C": Unit(1), "C": Unit(1), "K": Unit(1, -273.15),
+    "degF": Unit(5 / 9, -32), "°F": Unit(5 / 9, -32), "F": Unit(5 / 9, -32),
+})
+# fmt: on
+DIMENSIONS = tuple(value for value in tuple(globals().values()) if isinstance(value, Dimension))
+
+
+def parse_quantity(typed: object, dimension: Dimension, *, difference: bool = False) -> float:
+    """A typed value in library units.
+
+    `difference` marks a spread or an interval, which takes no temperature offset. The ValueError
+    for a bad value reads on from "key = value".
+    """
+    number, spelling = _split(typed, dimension)
+    if dimension is NUMBER:
+        if spelling:
+            raise ValueError(f"takes no unit. Write {number}.")
+        return float(number)
+    if not spelling:
+        raise ValueError(f"has no unit. {dimension.how_to_write(number)}")
+    unit = dimension.find(spelling)
+    if unit is None:
+        other = next((other for other in DIMENSIONS if other.find(spelling)), None)
+        fault = f"a unit of {other.name}, not of" if other else "no known unit of"
+        raise ValueError(f"has {fault} {dimension.name}. {dimension.how_to_write(number)}")
+    return float(number) * unit.factor if difference else float(unit.to_library(float(number)))
+
+
+def _split(typed: object, dimension: Dimension) -> tuple[str, str]:
+    match = None if isinstance(typed, bool) else _NUMBER_AND_UNIT.fullmatch(str(typed))
+    if match is None or not abs(float(match[1])) < 1e100:
+        fix = "Write one such as 1.5." if dimension is NUMBER else dimension.how_to_write("25")
+        raise ValueError(f"is not a usable number. {fix}")
+    if match[2].startswith(","):
+        raise ValueError("has a comma. Write a decimal point, and no thousands separator.")
+    return match[1], match[2].strip()
+
+
+@dataclass(frozen=True)
+class DisplayUnits:
+    """Shows library values in SI or US units."""
+
+    system: Literal["si", "us"] = "si"
+
+    def unit(self, dimension: Dimension) -> str:
+        return dimension.si if self.system == "si" else dimension.us
+
+    def convert(self, value: ArrayLike, dimension: Dimension) -> FloatArray:
+        if dimension is NUMBER:
+            return floats(value)
+        return dimension.units[self.unit(dimension)].from_library(value)
+
+    def format(self, value: ArrayLike, dimension: Dimension, digits: int = 4) -> str:
+        """One value with its unit: "12.5 mm"."""
+        number = float(self.convert(value, dimension))
+        unit = self.unit(dimension) if math.isfinite(number) else ""
+        return f"{format_number(number, digits)} {unit}".rstrip()
+
+    def label(self, name: str, dimension: Dimension) -> str:
+        """An axis label or column heading: "Depth [mm]"."""
+        return name if dimension is NUMBER else f"{name} [{self.unit(dimension)}]"
