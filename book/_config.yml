@@ -1,0 +1,18 @@
+title: fracrel
+author: the fracrel developers
+only_build_toc_files: true
+execute:
+  execute_notebooks: "off" # papermill has run them
+sphinx:
+  extra_extensions: [sphinx-mathjax-offline]
+  config:
+    html_show_copyright: false
+    myst_heading_anchors: 3
+    nb_render_markdown_format: myst
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides:
+      - [html, application/vnd.jupyter.widget-view+json, null]
+    suppress_warnings: [mystnb.unknown_mime_type]
+    html_theme_options:
+      navbar_persistent: [] # or there are two search boxes
+      home_page_in_toc: true

@@ -1,0 +1,5 @@
+"""The `fracrel` command: parse arguments, call the library, print."""
+
+from fracrel.cli.commands import main
+
+__all__ = ["main"]

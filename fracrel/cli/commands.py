@@ -1,0 +1,113 @@
+"""The commands. Each imports what it needs when it runs, so that `--help` is instant."""
+
+import io
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from fracrel._base.errors import BuildError, InputError
+from fracrel._base.files import write_atomically
+from fracrel._base.version import __version__
+
+if TYPE_CHECKING:
+    from fracrel.assessments import Case
+
+commands = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A case file (TOML).")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="PATH=VALUE", help='Change an input: "geometry.depth=5 mm".'),
+]
+
+
+def main() -> None:
+    """Exit with 0 when the calculation ran, 2 for bad input and 1 for anything else."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows console may lack √ or β
+    try:
+        commands(prog_name="fracrel")
+    except (InputError, BuildError, OSError) as error:
+        print(error, file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"fracrel {__version__}")
+        raise typer.Exit
+
+
+@commands.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Fracture and fatigue reliability of welded steel."""
+
+
+def _load(case: Path, settings: list[str] | None) -> "Case":
+    from fracrel.assessments import load
+    from fracrel.inputs.case_file import parse_setting
+
+    return load(case, dict(map(parse_setting, settings or [])))
+
+
+@commands.command()
+def new(
+    kind: Annotated[str, typer.Argument(help="The kind of assessment, such as flaw.")],
+    file: Annotated[Path | None, typer.Argument(help="Where to write it. [KIND.toml]")] = None,
+) -> None:
+    """Write a commented starter case that runs as it is."""
+    from fracrel.assessments.kind import find_kind
+
+    starter, path = find_kind(kind).starter(), file or Path(f"{kind}.toml")
+    if path.exists():
+        raise InputError(f"{path} exists already. Give another name, or remove it first.")
+    write_atomically(path, starter)
+    print(f"Wrote {path}. Edit it, then: fracrel run {path}")
+
+
+@commands.command()
+def run(
+    case: CaseFile,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    settings: Settings = None,
+) -> None:
+    """Assess a case and print its result."""
+    from fracrel.assessments import assess
+
+    result = assess(_load(case, settings))
+    print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
+
+
+@commands.command()
+def report(
+    case: CaseFile,
+    output: Annotated[Path, typer.Option("--output", "-o", help="An .html or .ipynb file.")],
+    settings: Settings = None,
+) -> None:
+    """Write the report of a case."""
+    from fracrel import reporting
+
+    print(f"Wrote {reporting.report(_load(case, settings), output)}")
+
+
+@commands.command()
+def book(
+    output: Annotated[Path, typer.Option("--output", "-o", help="A folder.")] = Path("_build/book"),
+) -> None:
+    """Recompute the publications, and build the manual and validation book."""
+    from fracrel.reporting.book import build_book
+
+    print(f"Open {build_book(output).resolve().as_uri()}")

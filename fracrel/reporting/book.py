@@ -1,0 +1,89 @@
+"""Builds the book: papermill executes its notebooks, and Jupyter Book renders what they made."""
+
+import json
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+from fracrel._base.errors import BuildError, InputError
+from fracrel._base.files import check_writable
+from fracrel._base.resources import resource_folder
+from fracrel._base.version import __version__
+from fracrel.reporting.chapters import run_chapters
+from fracrel.validation.checks import Check
+from fracrel.validation.ledger import counts_table
+from fracrel.validation.publications import PUBLICATIONS
+
+_LITTER = shutil.ignore_patterns("_build", ".ipynb_checkpoints", "__pycache__")
+
+
+def build_book(output: Path) -> Path:
+    """Write the book and checks.json into `output`, which is touched only once all has passed."""
+    _check_destination(output)
+    columns = (SpinnerColumn(finished_text="-"), TextColumn("{task.description}"))
+    with (
+        tempfile.TemporaryDirectory(prefix="fracrel-") as scratch,
+        Progress(*columns, TimeElapsedColumn(), console=Console(stderr=True)) as progress,
+    ):
+        source = Path(scratch) / "book"
+        _gather(source)
+        checks = run_chapters(sorted(source.rglob("*.ipynb")), progress)
+        # A chapter that tests the library against something else can fail the build all the same.
+        ledger = [check for check in checks if check.source in PUBLICATIONS]
+        task = progress.add_task("Rendering the pages", total=1)
+        _write_summary(source, ledger)
+        site = _render(source)
+        record = {"format": 1, "checks": [check.to_dict() for check in ledger]}
+        (site / "checks.json").write_text(json.dumps(record, indent=1, allow_nan=False), "utf-8")
+        shutil.copytree(site, output, dirs_exist_ok=True)
+        progress.advance(task)
+    return output / "index.html"
+
+
+def _check_destination(output: Path) -> None:
+    check_writable(output / "index.html")
+    if (output / "index.html").exists() and not (output / "checks.json").exists():
+        raise InputError(f"{output} holds another site's index.html. Choose another folder.")
+
+
+def _gather(source: Path) -> None:
+    # copyfile drops permissions, so the copies of a read-only installation can be written.
+    for origin, target in (
+        (resource_folder("book"), source),
+        (resource_folder("notebooks") / "validation", source / "validation"),
+    ):
+        shutil.copytree(origin, target, ignore=_LITTER, copy_function=shutil.copyfile)
+        for folder in (target, *filter(Path.is_dir, target.rglob("*"))):
+            folder.chmod(0o700)
+    shutil.copyfile(resource_folder("templates") / "exhibits.css", source / "_static/exhibits.css")
+
+
+def _write_summary(source: Path, checks: Sequence[Check]) -> None:
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "papermill"))
+    built = f"Computed by fracrel {__version__} on Python {platform.python_version()}"
+    summary = f"{counts_table(checks).markup().markdown}\n\n{built}, with {libraries}.\n"
+    (source / "_summary.md").write_text(summary, "utf-8")
+
+
+def _render(source: Path) -> Path:
+    # Jupyter Book 1 has no __main__, and its command may not be on the PATH.
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+    run = subprocess.run(
+        [*command, "build", str(source), "--warningiserror", "--keep-going", "--quiet"],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
+    if run.returncode:
+        complaints = run.stderr.partition("Traceback")[0].strip() or run.stderr
+        raise BuildError(f"Jupyter Book could not render the pages:\n{complaints}")
+    return source / "_build" / "html"

@@ -1,0 +1,53 @@
+"""Executes the book's notebooks side by side, and gathers the checks that they record."""
+
+import os
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import nbformat
+from rich.progress import Progress
+
+from fracrel._base.errors import BuildError
+from fracrel.reporting.execution import execute
+from fracrel.validation.checks import Check
+from fracrel.validation.ledger import take_recorded
+
+_FAULTS_LISTED = 10
+
+
+def run_chapters(paths: Sequence[Path], progress: Progress) -> list[Check]:
+    """Replace each notebook by its executed self. The error names every one that failed."""
+
+    def run(path: Path) -> list[Check] | BuildError:
+        task = progress.add_task(f"{path.parent.name}/{path.name}", total=1)
+        try:
+            return run_chapter(path)
+        except BuildError as error:
+            return error
+        finally:
+            progress.advance(task)
+
+    # Threads are enough: each one only waits for its own kernel.
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        outcomes = list(pool.map(run, paths))
+    if errors := [str(outcome) for outcome in outcomes if isinstance(outcome, BuildError)]:
+        raise BuildError("\n".join(errors))
+    return [check for outcome in outcomes if isinstance(outcome, list) for check in outcome]
+
+
+def run_chapter(path: Path) -> list[Check]:
+    notebook = execute(path)
+    checks = take_recorded(notebook)
+    if not checks and path.parent.name == "validation":
+        raise BuildError(f"{path.name} recorded no checks.")
+    if faults := [f"  {c.item}, {c.label}: {c.fault}" for c in checks if c.fault]:
+        heading = f"{path.name}: {len(faults)} of its {len(checks)} checks failed."
+        raise BuildError("\n".join([heading, *faults[:_FAULTS_LISTED]]))
+    if path.parent.name == "validation":
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                cell.metadata["tags"] = [*cell.metadata.get("tags", []), "hide-input"]
+    notebook.metadata.pop("widgets", None)
+    nbformat.write(notebook, path)
+    return checks

@@ -1,0 +1,77 @@
+"""Runs a notebook with papermill, and refuses to call a partial run a success."""
+
+import ast
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+
+from fracrel._base.errors import BuildError, InputError, suggest
+
+_CELL_TIMEOUT_S = 1800
+
+
+class _ThisPython(AsyncKernelManager):
+    """Ignores registered kernels, any of which may point to another interpreter."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
+
+
+def execute(path: Path, parameters: Mapping[str, object] | None = None) -> NotebookNode:
+    """The notebook at `path`, executed to its last cell. Parameters must be plain JSON data."""
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    _check_parameters(notebook, parameters or {}, path)
+    try:
+        executed: NotebookNode = papermill.execute_notebook(
+            notebook,
+            None,
+            parameters=dict(parameters or {}),
+            kernel_name="python3",
+            language="python",
+            kernel_manager_class=_ThisPython,
+            progress_bar=False,
+            execution_timeout=_CELL_TIMEOUT_S,
+            extra_arguments=["--IPKernelApp.log_level=ERROR"],
+        )
+    except papermill.PapermillExecutionError as error:
+        if error.ename == InputError.__name__ and parameters:
+            raise InputError(error.evalue) from None
+        place = f"{path.name}, cell {error.cell_index + 1}"
+        raise BuildError(f"{place}: {error.ename}: {error.evalue}") from error
+    except (CellTimeoutError, DeadKernelError) as error:
+        raise BuildError(f"{path.name} did not finish: {error}") from error
+    _check_complete(executed, path)
+    # It holds this machine's paths and times, which have no place in a report.
+    executed.metadata.pop("papermill", None)
+    return executed
+
+
+def _check_parameters(notebook: NotebookNode, parameters: Mapping[str, object], path: Path) -> None:
+    # papermill only logs an unknown name, and then runs with the default.
+    known = [
+        node.id
+        for cell in notebook.cells
+        if "parameters" in cell.metadata.get("tags", [])
+        for node in ast.walk(ast.parse(cell.source))
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+    ]
+    for name in parameters:
+        if name not in known:
+            raise InputError(f"{path.name} has no parameter {name}. {suggest(name, known)}")
+
+
+def _check_complete(notebook: NotebookNode, path: Path) -> None:
+    # To papermill, sys.exit(0) is a success.
+    for number, cell in enumerate(notebook.cells, start=1):
+        if cell.cell_type == "code" and cell.source.strip():
+            stopped = any(output.output_type == "error" for output in cell.outputs)
+            if stopped or cell.execution_count is None:
+                raise BuildError(f"{path.name}, cell {number}: the notebook stopped early.")

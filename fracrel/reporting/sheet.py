@@ -1,0 +1,108 @@
+"""What a report notebook calls: each method shows one part of the report."""
+
+from pathlib import Path
+
+from IPython.display import display
+
+from fracrel._base.markup import Markup, escape, markdown_table
+from fracrel.assessments import Case, Result, assess, load
+from fracrel.assessments.kind import find_kind
+from fracrel.assessments.loading import validate
+from fracrel.inputs.case_file import parse_case, typed_at
+from fracrel.inputs.faults import as_typed
+from fracrel.inputs.fields import Number, Value
+from fracrel.inputs.section import Input
+
+_IN_THE_HEADING = ("format", "kind", "title", "report")
+
+
+class Sheet:
+    """A result laid out as a calculation sheet."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.case = result.case
+
+    @classmethod
+    def open(cls, kind: str, case_file: str = "", case_text: str = "", name: str = "") -> "Sheet":
+        """Assess the case in a file, or in a text called `name`, or else the starter of `kind`."""
+        if case_file:
+            case = load(case_file)
+        else:
+            place = name or ("case" if case_text else "starter case")
+            text = case_text or find_kind(kind).starter()
+            case = validate(parse_case(text.encode(), place), place)
+        if case.kind != kind:
+            raise case.refusal("kind", f"needs the notebook {case.kind}.ipynb, not {kind}.ipynb.")
+        return cls(assess(case))
+
+    def verdict(self) -> None:
+        """The title, the verdict and the few numbers behind it."""
+        result, count = self.result, len(self.result.warnings)
+        display(Markup(f"# {escape(title_of(self.case))}"))
+        display(result.verdict.markup())
+        display(result.entries_markup(result.headline))
+        if count:
+            warnings = "the warning" if count == 1 else f"the {count} warnings"
+            display(Markup(f"Read this together with {warnings} below."))
+
+    def inputs(self) -> None:
+        """Every input as it was typed, and every default that was used."""
+        typed = self.case.to_dict()
+        rows = [
+            self._input_row(item, typed_at(typed, item.path))
+            for item in self.case.inputs()
+            if item.path.partition(".")[0] not in _IN_THE_HEADING
+        ]
+        header = ["Input", "Symbol", "As typed", "Value or mean"]
+        display(Markup(markdown_table(header, rows, "lllr")))
+
+    def _input_row(self, item: Input, typed: object) -> list[str]:
+        about, used = item.about, ""
+        if isinstance(item.value, Value) and isinstance(about, Number):
+            used = self.case.units.format(item.value.value, about.dimension)
+        text = as_typed(item.field.default if typed is None else typed).replace('"', "")
+        position = [str(int(part) + 1) for part in item.path.split(".") if part.isdigit()]
+        return [
+            escape(" ".join([about.label, *position])),
+            f"${about.symbol}$" if about.symbol else "",
+            escape(text.strip("{ }") + (" (default)" if typed is None else "")),
+            escape(used),
+        ]
+
+    def sketch(self) -> None:
+        if self.result.sketch:
+            display(self.result.sketch)
+
+    def method(self) -> None:
+        for step in self.result.method:
+            display(Markup(step.markdown()))
+
+    def results(self) -> None:
+        display(self.result.entries_markup(self.result.entries))
+        for table in self.result.tables:
+            display(table.markup(self.case.units))
+
+    def figures(self) -> None:
+        for chart in self.result.figures:
+            display(chart)
+
+    def warnings(self) -> None:
+        display(self.result.warnings_markup() if self.result.warnings else Markup("None."))
+
+    def provenance(self) -> None:
+        facts = self.result.provenance
+        rows = {
+            "Case": Path(self.case.place).name,
+            "fracrel version": facts["version"],
+            "Random seed": facts["seed"],
+            "SHA-256 of the inputs": facts["inputs_sha256"],
+        }
+        cells = [[name, escape(str(value))] for name, value in rows.items() if value is not None]
+        display(Markup(markdown_table(["Item", "Value"], cells)))
+        caveat = "fracrel implements published equations. It claims no compliance with a standard."
+        display(Markup(caveat, role="caption"))
+
+
+def title_of(case: Case) -> str:
+    return case.title.strip() or f"{case.kind.capitalize()} assessment"

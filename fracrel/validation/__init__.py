@@ -1,0 +1,3 @@
+"""Published values as data, and the checks of the library against them."""
+
+__all__: list[str] = []

@@ -1,0 +1,160 @@
+"""The checks of Tables 4-9, and the ways the chapter shows them."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import numpy as np
+from scipy.stats import binom
+
+from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.plots.charts import parity, standardised_errors
+from fracrel.reliability import monte_carlo
+from fracrel.validation.checks import Check
+from fracrel.validation.puatatsananon2006 import PAPER
+from fracrel.validation.puatatsananon2006.cells import (
+    SAMPLES,
+    SHAPE_RATIOS,
+    Cell,
+    as_problem,
+    by_quadrature,
+    printed_cells,
+)
+
+Computed: TypeAlias = Mapping[Cell, float]
+
+_FALSE_ALARM = 0.05
+# With 243 independent cells these would be 3.3 and 3.9 standard errors of each statistic.
+_RMS_Z_LIMIT, _MEAN_Z_LIMIT = 1.15, 0.25
+
+
+def recompute() -> dict[Cell, float]:
+    return {cell: by_quadrature(cell) for cell in printed_cells()}
+
+
+def _sampling_tolerance(pf: float, observed: float, samples: int, comparisons: int) -> float:
+    """The distance from `pf` to the end of its exact binomial interval, on the observed side."""
+    tail = _FALSE_ALARM / comparisons / 2
+    if observed > pf:
+        return max(float(binom.isf(tail, samples, pf)) / samples - pf, 0.0)
+    return max(pf - float(binom.ppf(tail, samples, pf)) / samples, 0.0)
+
+
+def cell_checks(computed: Computed) -> list[Check]:
+    count = len(printed_cells())
+    return [
+        PAPER.compare(
+            f"Table {cell.table}",
+            cell.label,
+            published=cell.published,
+            computed=pf,
+            tolerance=_sampling_tolerance(pf, cell.published, SAMPLES, count),
+            basis=f"Exact binomial interval for {SAMPLES:,} samples, two-sided at 0.05/{count}.",
+            inferred=cell.inferred,
+        )
+        for cell, pf in computed.items()
+    ]
+
+
+def _z(cell: Cell, pf: float) -> float:
+    # The floor keeps a cell with no failures expected from dividing by nothing.
+    return float((cell.published - pf) / np.sqrt(max(pf * (1 - pf), 1 / SAMPLES) / SAMPLES))
+
+
+def scatter_checks(computed: Computed) -> list[Check]:
+    """A bias too small to show in one cell would show in a whole table."""
+    checks = []
+    for table in SHAPE_RATIOS:
+        cells = [cell for cell in computed if cell.table == table]
+        z = np.array([_z(cell, computed[cell]) for cell in cells])
+        mean, rms = z.mean(), np.sqrt(np.mean(z**2))
+        checks.append(
+            PAPER.claim(
+                "Text",
+                f"Table {table} scatters as {SAMPLES:,} samples would: mean z {mean:+.2f}, "
+                f"rms z {rms:.2f}, largest {np.abs(z).max():.1f}",
+                holds=abs(mean) < _MEAN_Z_LIMIT and rms < _RMS_Z_LIMIT,
+                basis=f"Over 243 cells, sampling keeps the mean z within {_MEAN_Z_LIMIT} of zero "
+                f"and the rms z below {_RMS_Z_LIMIT}.",
+                inferred=any(cell.inferred for cell in cells),
+            )
+        )
+    return checks
+
+
+def parity_chart(computed: Computed) -> Chart:
+    groups = {}
+    for name, cruciform in (("Cruciform, Tables 4-6", True), ("T-butt, Tables 7-9", False)):
+        cells = [cell for cell in computed if cell.cruciform == cruciform and cell.failures]
+        groups[name] = ([computed[cell] for cell in cells], [cell.published for cell in cells])
+    zeros = sum(not cell.failures for cell in computed)
+    return Chart(
+        f"Printed against recomputed probabilities. The {zeros} cells printed as zero cannot be "
+        "drawn. The steps at the lower left are one, two and three failures in 100,000.",
+        lambda: parity(groups, "Recomputed probability", "Printed probability", (3e-7, 1)),
+    )
+
+
+def error_chart(computed: Computed) -> Chart:
+    z = [_z(cell, pf) for cell, pf in computed.items() if pf * SAMPLES >= 10]
+    return Chart(
+        f"The differences in the {len(z):,} cells where ten or more failures are expected.",
+        lambda: standardised_errors(z, "z = (printed − recomputed) / standard error"),
+    )
+
+
+def side_by_side(computed: Computed, table: int) -> Table:
+    cells = [cell for cell in computed if cell.table == table]
+    shape, depth = ("h/B", "2a/W") if cells[0].cruciform else ("a/c", "a/T")
+    inputs = {
+        "depth_ratio": depth,
+        "k_ratio": "K/KIc",
+        "cov_toughness": "COV of KIc",
+        "cov_crack": "COV of a",
+        "cov_stress": "COV of σ",
+        "published": "Printed",
+    }
+    return Table(
+        f"Table {table}: {shape} = {SHAPE_RATIOS[table]}",
+        [
+            *(Column(k, v, [getattr(c, k) for c in cells], digits=5) for k, v in inputs.items()),
+            Column("computed", "Recomputed", [computed[cell] for cell in cells]),
+            Column("z", "z", [round(_z(cell, computed[cell]), 1) for cell in cells]),
+        ],
+    )
+
+
+def rerun(computed: Computed, *, share: float, samples: int, seed: int) -> tuple[Table, Check]:
+    """A random `share` of the cells by crude simulation, as the paper did them."""
+    if not 0 < share <= 1:
+        raise ValueError(f"share = {share} must be above 0 and at most 1.")
+    everything = list(computed)
+    count = int(np.ceil(share * len(everything)))
+    chosen = sorted(np.random.default_rng(seed).choice(len(everything), count, replace=False))
+    cells = [everything[index] for index in chosen]
+    runs = [
+        monte_carlo(as_problem(everything[index]), samples=samples, seed=seed + int(index))
+        for index in chosen
+    ]
+    simulated = [0.0 if run.is_upper_bound else run.pf for run in runs]
+    exact = [computed[cell] for cell in cells]
+    inside = sum(
+        abs(found - pf) <= _sampling_tolerance(pf, found, samples, len(everything))
+        for found, pf in zip(simulated, exact, strict=True)
+    )
+    table = Table(
+        f"{count} cells by simulation, with {samples:,} samples each",
+        [
+            Column("table", "Table", [cell.table for cell in cells]),
+            Column("cell", "Cell", [cell.label for cell in cells]),
+            Column("published", "Printed", [cell.published for cell in cells], digits=5),
+            Column("simulated", "Simulated", simulated, digits=5),
+            Column("computed", "Quadrature", exact),
+        ],
+    )
+    return table, PAPER.claim(
+        "Text",
+        f"The paper's method gives the quadrature's values: {inside} of {count} cells",
+        holds=inside == count,
+        basis="Each simulated count lies within the same binomial interval as the printed ones.",
+        inferred=True,
+    )
