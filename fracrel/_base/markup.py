@@ -55,8 +55,9 @@ class Markup:
     role: str = ""
     folded: str = ""
 
-    def _repr_markdown_(self) -> str:
-        return self.markdown
+    def _repr_markdown_(self) -> tuple[str, dict[str, str]]:
+        summary = f"**{escape(self.folded)}**\n\n" if self.folded else ""
+        return summary + self.markdown, {"role": self.role}
 
     def _repr_html_(self) -> str:
         # MathJax skips everything but the marked maths, so a dollar in a title stays a dollar.

@@ -29,6 +29,10 @@ TargetPf = Annotated[
 ]
 
 
+# TOML reads revision = 2 as a number.
+Caption = Annotated[str, Field(coerce_numbers_to_str=True, max_length=200)]
+
+
 class Sampling(Section):
     """The base of the `assessment` section of every kind that samples."""
 
@@ -42,7 +46,13 @@ class Sampling(Section):
 class ReportSettings(Section):
     """How results are shown. Nothing here changes a number."""
 
-    units: Annotated[Literal["si", "us"], About("Units of the results", advanced=True)] = "si"
+    units: Annotated[Literal["si", "us"], About("Units of the results")] = "si"
+    project: Annotated[Caption, About("Project")] = ""
+    document: Annotated[Caption, About("Document number")] = ""
+    revision: Annotated[Caption, About("Revision")] = ""
+    date: Annotated[Caption, About("Date")] = ""
+    prepared_by: Annotated[Caption, About("Prepared by")] = ""
+    checked_by: Annotated[Caption, About("Checked by")] = ""
 
 
 class Case(Section):

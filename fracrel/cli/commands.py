@@ -27,6 +27,7 @@ Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="PATH=VALUE", help='Change an input: "geometry.depth=5 mm".'),
 ]
+Units = Annotated[str | None, typer.Option(metavar="si|us", help="The units to show results in.")]
 
 
 def main() -> None:
@@ -56,11 +57,12 @@ def _options(
     """Fracture and fatigue reliability of welded steel."""
 
 
-def _load(case: Path, settings: list[str] | None) -> "Case":
+def _load(case: Path, settings: list[str] | None, units: str | None = None) -> "Case":
     from fracrel.assessments import load
     from fracrel.inputs.case_file import parse_setting
 
-    return load(case, dict(map(parse_setting, settings or [])))
+    changes = dict(map(parse_setting, settings or []))
+    return load(case, changes | ({"report.units": units} if units else {}))
 
 
 @commands.command()
@@ -83,24 +85,33 @@ def run(
     case: CaseFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     settings: Settings = None,
+    units: Units = None,
 ) -> None:
     """Assess a case and print its result."""
     from fracrel.assessments import assess
 
-    result = assess(_load(case, settings))
+    result = assess(_load(case, settings, units))
     print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
 
 
 @commands.command()
 def report(
     case: CaseFile,
-    output: Annotated[Path, typer.Option("--output", "-o", help="An .html or .ipynb file.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="An .html, .pdf or .ipynb file.")],
     settings: Settings = None,
+    units: Units = None,
+    logo: Annotated[Path | None, typer.Option(help="A PNG, JPEG or SVG for the heading.")] = None,
+    template: Annotated[
+        Path | None, typer.Option(help="Your own .css, .j2 or .typ file, or a folder of them.")
+    ] = None,
+    notebook: Annotated[Path | None, typer.Option(help="Your own report notebook.")] = None,
 ) -> None:
     """Write the report of a case."""
     from fracrel import reporting
 
-    print(f"Wrote {reporting.report(_load(case, settings), output)}")
+    loaded = _load(case, settings, units)
+    reporting.report(loaded, output, logo=logo, template=template, notebook=notebook)
+    print(f"Wrote {output}")
 
 
 @commands.command()

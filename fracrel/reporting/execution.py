@@ -13,6 +13,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
 from fracrel._base.errors import BuildError, InputError, suggest
+from fracrel.inputs.case_file import read_bytes
 
 _CELL_TIMEOUT_S = 1800
 
@@ -27,7 +28,12 @@ class _ThisPython(AsyncKernelManager):
 
 def execute(path: Path, parameters: Mapping[str, object] | None = None) -> NotebookNode:
     """The notebook at `path`, executed to its last cell. Parameters must be plain JSON data."""
-    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    try:
+        notebook: NotebookNode = nbformat.reads(read_bytes(path).decode(), as_version=4)
+    except InputError:
+        raise
+    except (ValueError, AttributeError, nbformat.ValidationError):
+        raise InputError(f"{path} is not a notebook. Give an .ipynb file.") from None
     _check_parameters(notebook, parameters or {}, path)
     try:
         executed: NotebookNode = papermill.execute_notebook(
@@ -65,7 +71,8 @@ def _check_parameters(notebook: NotebookNode, parameters: Mapping[str, object], 
     ]
     for name in parameters:
         if name not in known:
-            raise InputError(f"{path.name} has no parameter {name}. {suggest(name, known)}")
+            fix = suggest(name, known) if known else 'Set it in a cell tagged "parameters".'
+            raise InputError(f"{path.name} has no parameter {name}. {fix}")
 
 
 def _check_complete(notebook: NotebookNode, path: Path) -> None:

@@ -1,29 +1,48 @@
 """An executed notebook as one HTML file that needs no network and shows no code."""
 
+import base64
+import mimetypes
 from importlib.util import find_spec
 from pathlib import Path
 
+from jinja2 import TemplateError
 from nbconvert.exporters.html import HTMLExporter
 from nbformat import NotebookNode
 
+from fracrel._base.errors import InputError
 from fracrel._base.markup import Markup
 from fracrel._base.resources import resource_folder
+from fracrel.reporting.heading import Heading
 
 
-def to_page(notebook: NotebookNode, title: str) -> str:
+def to_page(notebook: NotebookNode, heading: Heading) -> str:
+    page_template, own_styles = heading.own_template(".j2"), heading.own_template(".css")
+    sheets = [resource_folder("templates") / name for name in ("exhibits.css", "report/page.css")]
     exporter = HTMLExporter(
         template_name="report",
         extra_template_basedirs=[str(resource_folder("templates"))],
-        filters={"markup": lambda markdown: Markup(markdown)._repr_html_()},
+        filters={"markup": lambda markdown: Markup(markdown)._repr_html_(), "data_url": _data_url},
     )
-    resources = {"title": title, "mathjax": _mathjax(), "styles": _styles()}
-    page, _ = exporter.from_notebook_node(notebook, resources=resources)
+    if page_template:
+        exporter.raw_template = page_template.read_text("utf-8")
+    resources = {
+        "title": heading.title,
+        "title_block": heading.title_block(),
+        "logo": heading.logo and _data_url(heading.logo.read_bytes(), heading.logo.name),
+        "embedded": dict(heading.embedded),
+        "mathjax": _mathjax(),
+        "styles": "\n".join(path.read_text("utf-8") for path in (*sheets, own_styles) if path),
+    }
+    try:
+        page, _ = exporter.from_notebook_node(notebook, resources=resources)
+    except TemplateError as error:
+        raise InputError(f"{page_template}: {error}. Correct the template.") from error
     return page
 
 
-def _styles() -> str:
-    sheets = ("exhibits.css", "report/page.css")
-    return "\n".join((resource_folder("templates") / name).read_text("utf-8") for name in sheets)
+def _data_url(content: bytes, name: str) -> str:
+    media_type = mimetypes.guess_type(name)[0] or "application/octet-stream"
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
 
 def _mathjax() -> str:

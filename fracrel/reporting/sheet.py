@@ -12,6 +12,7 @@ from fracrel.inputs.case_file import parse_case, typed_at
 from fracrel.inputs.faults import as_typed
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.section import Input
+from fracrel.validation.coverage import coverage_table
 
 _IN_THE_HEADING = ("format", "kind", "title", "report")
 
@@ -91,6 +92,7 @@ class Sheet:
         display(self.result.warnings_markup() if self.result.warnings else Markup("None."))
 
     def provenance(self) -> None:
+        """How to rerun the calculation, and the checks that cover the models it used."""
         facts = self.result.provenance
         rows = {
             "Case": Path(self.case.place).name,
@@ -100,6 +102,9 @@ class Sheet:
         }
         cells = [[name, escape(str(value))] for name, value in rows.items() if value is not None]
         display(Markup(markdown_table(["Item", "Value"], cells)))
+        if models := dict.fromkeys(step.model for step in self.result.method if step.model):
+            display(coverage_table(list(models)))
+        display(Markup("The case is embedded in this report, so that it can be run again."))
         caveat = "fracrel implements published equations. It claims no compliance with a standard."
         display(Markup(caveat, role="caption"))
 

@@ -1,0 +1,45 @@
+"""Which checks in the book cover each model, so that a report can name them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from fracrel.assessments.exhibits import Column, Table
+from fracrel.validation.publications import PUBLICATIONS
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """The items that exercise a model, by publication, and what they leave untested."""
+
+    title: str
+    items: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    remark: str = ""
+
+    def describe(self) -> str:
+        cited = [f"{PUBLICATIONS[s].citation}: {', '.join(i)}." for s, i in self.items.items()]
+        return " ".join([*(cited or ["No published result in the book."]), self.remark]).strip()
+
+
+COVERAGE = {
+    "cruciform_root": Coverage(
+        "Cruciform root crack",
+        {"puatatsananon2006": ("Table 4", "Table 5", "Table 6")},
+        "They test the shape of Y, not its level.",
+    ),
+    "t_butt_toe": Coverage(
+        "T-butt toe crack",
+        {"puatatsananon2006": ("Table 7", "Table 8", "Table 9")},
+        "They test the shape of Y in tension, not its level, and not bending.",
+    ),
+}
+
+
+def coverage_table(models: Sequence[str]) -> Table:
+    covered = [COVERAGE.get(name, Coverage(name.replace("_", " ").capitalize())) for name in models]
+    return Table(
+        "Validation of the models used",
+        [
+            Column("model", "Model", [coverage.title for coverage in covered]),
+            Column("checks", "Checks in the validation book", [c.describe() for c in covered]),
+        ],
+    )
