@@ -21,6 +21,11 @@ class BuildError(RuntimeError):
     """A report or the book could not be made, though its input was good."""
 
 
+def plain_name(name: str) -> str:
+    """A name without its letter case, and with _ for the spaces and hyphens between its words."""
+    return "_".join(name.lower().replace("-", " ").replace("_", " ").split())
+
+
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` is most likely a slip for."""
     matches = get_close_matches(word.lower(), list(known), n=1)

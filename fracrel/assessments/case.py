@@ -1,6 +1,9 @@
 """What every case has, whatever its kind."""
 
 import copy
+import hashlib
+import json
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import tomli_w
@@ -65,11 +68,26 @@ class Case(Section):
 
     _typed: dict[str, Any] = PrivateAttr(default_factory=dict)
     _place: str = PrivateAttr(default="case")
+    _files: dict[str, bytes] = PrivateAttr(default_factory=dict)
+    _folder: Path | None = PrivateAttr(default=None)
 
     @property
     def place(self) -> str:
         """Where the case came from, for messages."""
         return self._place
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        """The content of each data file that the case names, as it was when loaded."""
+        return dict(self._files)
+
+    @property
+    def digest(self) -> str:
+        """The SHA-256 of the inputs, data files included."""
+        digest = hashlib.sha256(json.dumps(self._typed, sort_keys=True).encode())
+        for name in sorted(self._files):
+            digest.update(hashlib.sha256(self._files[name]).digest())
+        return digest.hexdigest()
 
     @property
     def units(self) -> DisplayUnits:

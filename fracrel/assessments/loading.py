@@ -11,19 +11,29 @@ from fracrel._base.errors import InputError
 from fracrel.assessments.case import FORMAT, Case
 from fracrel.assessments.kind import find_kind, kind_names
 from fracrel.assessments.result import Result
-from fracrel.inputs.case_file import parse_case, read_bytes, with_changes
+from fracrel.inputs.case_file import parse_case, with_changes
+from fracrel.inputs.data_file import FileSource
 from fracrel.inputs.faults import explain, fault_message
+from fracrel.inputs.limits import CASE_BYTES
+from fracrel.inputs.text import read_bytes
 
 CaseSource: TypeAlias = Case | Mapping[str, Any] | str | os.PathLike[str]
 
 
-def load(case: CaseSource, changes: Mapping[str, object] | None = None) -> Case:
+def load(
+    case: CaseSource,
+    changes: Mapping[str, object] | None = None,
+    *,
+    files: Mapping[str, bytes] | None = None,
+) -> Case:
     """Read and validate a case.
 
     Parameters
     ----------
     case : The path of a case file, the same data as a dict, or a case already loaded.
     changes : New values by path, as a case file would write them: {"geometry.depth": "5 mm"}.
+    files : The content of the data files, by name. If given, none is read from the disk. Otherwise
+        they are read relative to the case file, or for a dict to the current folder.
 
     Raises
     ------
@@ -31,11 +41,15 @@ def load(case: CaseSource, changes: Mapping[str, object] | None = None) -> Case:
         With the file, the key, the value and the fix.
     """
     if isinstance(case, Case):
-        return validate(case.to_dict(), case.place, changes) if changes else case
+        if files is not None:
+            return validate(case._typed, case.place, changes, files=files)
+        source = FileSource(case.files, case._folder)
+        return _validate(case._typed, case.place, changes, source) if changes else case
     if isinstance(case, Mapping):
-        return validate(case, "case", changes)
+        return validate(case, "case", changes, files=files)
     path = Path(case)
-    return validate(parse_case(read_bytes(path), str(path)), str(path), changes)
+    data = parse_case(read_bytes(path, CASE_BYTES), str(path))
+    return validate(data, str(path), changes, files=files, folder=path.parent)
 
 
 def assess(case: CaseSource) -> Result:
@@ -45,20 +59,33 @@ def assess(case: CaseSource) -> Result:
 
 
 def validate(
-    data: Mapping[str, Any], place: str, changes: Mapping[str, object] | None = None
+    data: Mapping[str, Any],
+    place: str,
+    changes: Mapping[str, object] | None = None,
+    *,
+    files: Mapping[str, bytes] | None = None,
+    folder: Path = Path(),
 ) -> Case:
     """The case that `data` describes. `place` names its origin in messages."""
+    source = FileSource({}, folder.absolute()) if files is None else FileSource(files, None)
+    return _validate(data, place, changes, source)
+
+
+def _validate(
+    data: Mapping[str, Any], place: str, changes: Mapping[str, object] | None, source: FileSource
+) -> Case:
     typed = _plain(with_changes(data, changes or {}, place))
     _check_format(typed, place)
     if "kind" not in typed:
         raise InputError(f"{place}: kind is missing. Add one of: {', '.join(kind_names())}.")
     try:
-        case = find_kind(str(typed["kind"])).model.model_validate(typed)
+        case = find_kind(str(typed["kind"])).model.model_validate(typed, context=source)
     except ValidationError as error:
         raise explain(error, typed, place) from None
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
     case._typed, case._place = typed, place
+    case._files, case._folder = source.used, source.folder
     return case
 
 

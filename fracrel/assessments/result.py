@@ -1,7 +1,5 @@
 """The result of any kind of assessment."""
 
-import hashlib
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -47,11 +45,10 @@ class Result:
 
     @property
     def provenance(self) -> dict[str, Any]:
-        inputs = json.dumps(self.case.to_dict(), sort_keys=True).encode()
         return {
             "version": __version__,
             "seed": self.case.seed,
-            "inputs_sha256": hashlib.sha256(inputs).hexdigest(),
+            "inputs_sha256": self.case.digest,
         }
 
     def __getitem__(self, key: str) -> Any:

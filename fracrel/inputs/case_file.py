@@ -3,19 +3,9 @@
 import copy
 import tomllib
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from fracrel._base.errors import InputError
-
-
-def read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except FileNotFoundError:
-        raise InputError(f"{path}: no such file. Check its name and folder.") from None
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}). Give a file.") from None
 
 
 def parse_case(content: bytes, place: str) -> dict[str, Any]:

@@ -15,6 +15,8 @@ from numpy.typing import ArrayLike
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import format_number
 
+LARGEST = 1e100
+
 _INCH = 25.4
 _POUND_FORCE = 4.4482216152605
 _KSI = 1000 * _POUND_FORCE / _INCH**2
@@ -59,7 +61,11 @@ class Dimension:
         return next((u for name, u in self.units.items() if _simplified(name) == wanted), None)
 
     def how_to_write(self, number: str) -> str:
-        return "Write " + " or ".join(f'"{number} {unit}"' for unit in self.examples) + "."
+        return (
+            "Write "
+            + " or ".join(f'"{number} {unit}"'.replace('" ', '"') for unit in self.examples)
+            + "."
+        )
 
     def __reduce__(self) -> str:
         # Dimensions are compared by identity, so a worker must get the same object back.
@@ -112,6 +118,21 @@ TEMPERATURE = Dimension("temperature", "°C", "°F", "degc", ("degC", "degF"), {
 DIMENSIONS = tuple(value for value in tuple(globals().values()) if isinstance(value, Dimension))
 
 
+def is_unit(spelling: str) -> bool:
+    return any(dimension.find(spelling) for dimension in DIMENSIONS)
+
+
+def find_unit(spelling: str, dimension: Dimension, number: str = "") -> Unit:
+    """The unit so spelled. The ValueError for a wrong one reads on from whatever has it."""
+    if unit := dimension.find(spelling):
+        return unit
+    if dimension is NUMBER:
+        raise ValueError(f"takes no unit. {f'Write {number}' if number else 'Remove it'}.")
+    other = next((other for other in DIMENSIONS if other.find(spelling)), None)
+    fault = f"a unit of {other.name}, not of" if other else "no known unit of"
+    raise ValueError(f"has {fault} {dimension.name}. {dimension.how_to_write(number)}")
+
+
 def parse_quantity(typed: object, dimension: Dimension, *, difference: bool = False) -> float:
     """A typed value in library units.
 
@@ -119,23 +140,17 @@ def parse_quantity(typed: object, dimension: Dimension, *, difference: bool = Fa
     for a bad value reads on from "key = value".
     """
     number, spelling = _split(typed, dimension)
-    if dimension is NUMBER:
-        if spelling:
-            raise ValueError(f"takes no unit. Write {number}.")
-        return float(number)
     if not spelling:
+        if dimension is NUMBER:
+            return float(number)
         raise ValueError(f"has no unit. {dimension.how_to_write(number)}")
-    unit = dimension.find(spelling)
-    if unit is None:
-        other = next((other for other in DIMENSIONS if other.find(spelling)), None)
-        fault = f"a unit of {other.name}, not of" if other else "no known unit of"
-        raise ValueError(f"has {fault} {dimension.name}. {dimension.how_to_write(number)}")
+    unit = find_unit(spelling, dimension, number)
     return float(number) * unit.factor if difference else float(unit.to_library(float(number)))
 
 
 def _split(typed: object, dimension: Dimension) -> tuple[str, str]:
     match = None if isinstance(typed, bool) else _NUMBER_AND_UNIT.fullmatch(str(typed))
-    if match is None or not abs(float(match[1])) < 1e100:
+    if match is None or not abs(float(match[1])) < LARGEST:
         fix = "Write one such as 1.5." if dimension is NUMBER else dimension.how_to_write("25")
         raise ValueError(f"is not a usable number. {fix}")
     if match[2].startswith(","):

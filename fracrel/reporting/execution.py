@@ -13,7 +13,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
 from fracrel._base.errors import BuildError, InputError, suggest
-from fracrel.inputs.case_file import read_bytes
+from fracrel.inputs.text import read_bytes
 
 _CELL_TIMEOUT_S = 1800
 

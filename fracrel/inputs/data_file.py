@@ -1,0 +1,135 @@
+"""A table that a case refers to. Its bytes are read with the case, and travel with it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path, PureWindowsPath
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import PrivateAttr, ValidationInfo, model_validator
+
+from fracrel._base.arrays import FloatArray
+from fracrel._base.errors import InputError
+from fracrel.inputs import limits
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About
+from fracrel.inputs.section import Section
+from fracrel.inputs.table import DataTable, TableOptions, read_table
+from fracrel.inputs.text import read_bytes
+from fracrel.inputs.units import Dimension
+
+# A register or a sweep validates the same case again and again.
+_read_once = lru_cache(maxsize=4)(read_table)
+
+
+@dataclass
+class FileSource:
+    """Where a case's data files come from while it is validated.
+
+    Attributes
+    ----------
+    known : Contents by name, which are looked at first.
+    folder : Where any other file is read from. With None, the disk is never read.
+    used : Those that the case asked for.
+    """
+
+    known: Mapping[str, bytes]
+    folder: Path | None
+    used: dict[str, bytes] = field(default_factory=dict)
+
+    def read(self, name: str) -> bytes:
+        if name not in self.used:
+            self.used[name] = self._find(name)
+        return self.used[name]
+
+    def _find(self, name: str) -> bytes:
+        if name in self.known:
+            return bytes(self.known[name])
+        if self.folder is not None:
+            return read_bytes(self.folder / name.replace("\\", "/"), limits.TABLE_BYTES)
+        # An upload keeps its name but loses its folder.
+        if (bare := PureWindowsPath(name).name) in self.known:
+            return bytes(self.known[bare])
+        raise InputError("It is not among the files given with the case. Add it to them.")
+
+
+class DataFile(Section):
+    """A table in a text file or a workbook. A bare name stands for `{ file = name }`."""
+
+    file: Annotated[str, About("File", help="CSV, text or xlsx, relative to the case file.")]
+    sheet: Annotated[
+        str | None, About("Sheet", help="Needed if several could hold the table.", advanced=True)
+    ] = None
+    decimal: Annotated[
+        Literal[".", ","] | None,
+        About("Decimal mark", help="Needed if a number such as 1,250 is ambiguous.", advanced=True),
+    ] = None
+    separator: Annotated[
+        Literal[",", ";", "|", "tab", "space"] | None,
+        About("Column separator", help="Found from the file if not given.", advanced=True),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        About("Encoding", help="A code page other than Western European: cp1251.", advanced=True),
+    ] = None
+
+    _content: bytes = PrivateAttr(default=b"")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_a_name(cls, data: Any) -> Any:
+        return {"file": data} if isinstance(data, str) else data
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        source = info.context if isinstance(info.context, FileSource) else FileSource({}, None)
+        try:
+            self._content = source.read(self.file)
+        except InputError as error:
+            raise Fault("file", f"cannot be read. {error}") from None
+        return self
+
+    def table(self, *expected: str) -> DataTable:
+        """The table. Names of columns that may be there help to find its sheet and header."""
+        options = TableOptions(
+            decimal=self.decimal, separator=self.separator, encoding=self.encoding, sheet=self.sheet
+        )
+        return _read_once(self._content, self.file, expected, options)
+
+
+class DataColumn(DataFile):
+    """One column of numbers in a data file."""
+
+    column: Annotated[
+        str | None, About("Column", help="Its heading, or its number if there are no headings.")
+    ] = None
+    unit: Annotated[str | None, About("Unit", help="Needed if the file does not give it.")] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_a_column_number(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and type(data.get("column")) is int:
+            return {**data, "column": str(data["column"])}
+        return data
+
+    def table(self, *expected: str) -> DataTable:
+        named = [self.column] if self.column and not self.column.isdigit() else []
+        return super().table(*named, *expected)
+
+    def index(self, dimension: Dimension) -> int:
+        """The named column, or else the only one that could be meant."""
+        table = self.table()
+        if self.column is not None:
+            return table.index(self.column)
+        filled = [n for n, cells in enumerate(table.grid.columns) if any(cells)]
+        suited = [n for n in filled if dimension.find(table.unit(n))] or filled
+        if len(suited) != 1:
+            names = ", ".join(f'"{table.names[n]}"' for n in suited)
+            raise InputError(
+                f"{self.file}: there are several columns. Give column = one of {names}."
+            )
+        return suited[0]
+
+    def numbers(self, dimension: Dimension) -> FloatArray:
+        """The column in library units."""
+        return self.table().numbers(self.index(dimension), dimension, unit=self.unit)

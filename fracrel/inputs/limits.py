@@ -1,0 +1,14 @@
+"""How much input is accepted. Each limit is far above real use, and the manual states them all."""
+
+MEGABYTE = 1_000_000
+
+CASE_BYTES = 2 * MEGABYTE
+NESTING = 12
+QUANTITY_CHARACTERS = 100
+
+TABLE_BYTES = 200 * MEGABYTE
+UNPACKED_WORKBOOK_BYTES = 500 * MEGABYTE
+TABLE_ROWS = 10_000_000
+TABLE_COLUMNS = 1_000
+TABLE_CELLS = 30_000_000
+REGISTER_ROWS = 1_000_000

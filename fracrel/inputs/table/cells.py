@@ -1,0 +1,94 @@
+"""Numbers as people type them into cells, with either decimal mark."""
+
+import re
+from collections.abc import Iterable
+
+from fracrel.inputs.table.options import TableOptions
+from fracrel.inputs.units import is_unit
+
+_NUMBER = re.compile(
+    r"([+-]?)\s*"
+    r"(\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?(?!\d)|\d[\d.,]*|[.,]\d+)"
+    r"([eE][+-]?\d+)?\s*(.*)",
+    re.ASCII | re.DOTALL,
+)
+_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "})
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_WRITTEN_WITH = {
+    ".": re.compile(r"(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?"),
+    ",": re.compile(r"(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?"),
+}
+_LONGEST_NUMBER = 100
+
+
+class Exact(str):
+    """The text of a cell that a spreadsheet holds as a number, so that its point is a point."""
+
+    __slots__ = ()
+
+
+def _parts(cell: str) -> tuple[str, str, str, str] | None:
+    """Sign, digits with their marks, exponent, and whatever follows."""
+    if len(cell) > _LONGEST_NUMBER:
+        return None
+    match = _NUMBER.fullmatch(cell if cell.isascii() else cell.translate(_LOOKALIKES))
+    return match and (match[1], match[2], match[3] or "", match[4])
+
+
+def is_quantity(cell: str) -> bool:
+    """Whether a cell is a number, alone or with a known unit."""
+    parts = _parts(cell)
+    return parts is not None and (not parts[3] or is_unit(parts[3]))
+
+
+def marks_shown(cells: Iterable[str]) -> set[str]:
+    """The decimal marks that these cells use beyond doubt."""
+    shown: set[str] = set()
+    for cell in cells:
+        if ("," in cell or "." in cell) and not isinstance(cell, Exact) and is_quantity(cell):
+            _, digits, exponent, _ = _parts(cell) or ("",) * 4
+            if exponent or not _EITHER_WAY.fullmatch(digits):
+                fitting = _marks_fitting(digits)
+                shown.update(fitting if len(fitting) == 1 else ())
+    return shown
+
+
+def _marks_fitting(digits: str) -> list[str]:
+    bare = re.sub("[ '’]", "", digits)
+    return [mark for mark, pattern in _WRITTEN_WITH.items() if pattern.fullmatch(bare)]
+
+
+def split_quantity(cell: str, mark: str | None, options: TableOptions) -> tuple[str, str] | None:
+    """The number in a cell as Python writes it, and its unit. None if it holds no number.
+
+    `mark` is the decimal mark that the rest of the table shows. That is enough to read "1,250" as
+    1.25, but only the user's own option makes it 1250. A ValueError reads on from the cell.
+    """
+    if isinstance(cell, Exact):
+        return str(cell), ""
+    parts = _parts(cell)
+    if parts is None:
+        return None
+    sign, digits, exponent, unit = parts
+    if digits.isdigit():
+        return sign + digits + exponent, unit
+    fitting = _marks_fitting(digits)
+    if not fitting:
+        return None
+    if options.decimal:
+        if options.decimal not in fitting:
+            stated = options.written("decimal", options.decimal)
+            raise ValueError(f"does not fit {stated}. Correct the cell, or the option.")
+        own = options.decimal
+    elif _EITHER_WAY.fullmatch(digits):
+        own = digits[-4]
+        if own != mark and not exponent:
+            other = "." if own == "," else ","
+            raise ValueError(
+                f"is ambiguous. Give {options.written('decimal', own)} if it means "
+                f"{float(sign + digits.replace(',', '.')):g}, or "
+                f"{options.written('decimal', other)} if it means {sign}{digits.replace(own, '')}."
+            )
+    else:
+        own = fitting[0]
+    return sign + re.sub(rf"[^\d{own}]", "", digits).replace(",", ".") + exponent, unit

@@ -1,0 +1,133 @@
+"""Finding the header among titles and notes, and the names and units in it."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from fracrel._base.errors import plain_name
+from fracrel.inputs.table.cells import is_quantity
+from fracrel.inputs.units import is_unit
+
+Row: TypeAlias = Sequence[str]
+
+SEARCHED_ROWS = 200
+_LONGEST_HEADING = 300
+_BRACKETED = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_NO_UNIT = {"", "-", "–", "—", "1", "none", "text", "unit", "units"}
+_MISSING_VALUE = re.compile(r"[+-]?(nan|inf|n/?a|null|none|-+|\?+)|#[A-Z/0]+[!?]?|[+-]?\d\S*", re.I)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The top of a column: its `text` as written, and the name and unit in that."""
+
+    text: str
+    name: str
+    unit: str = ""
+
+    @classmethod
+    def parse(cls, text: str) -> "Heading":
+        line = " ".join(text[:_LONGEST_HEADING].split())
+        if match := _BRACKETED.fullmatch(line):
+            unit = (match[2] or match[3] or "").strip()
+            return cls(text, match[1].strip(), "" if unit.lower() in _NO_UNIT else unit)
+        for divider in re.finditer(r" ?[,/] ?| in ", line):
+            if is_unit(line[divider.end() :]):
+                return cls(text, line[: divider.start()], line[divider.end() :])
+        return cls(text, line)
+
+
+def filled_width(row: Row) -> int:
+    return next((index for index in range(len(row), 0, -1) if row[index - 1]), 0)
+
+
+def count_expected(row: Row, expected: Collection[str]) -> int:
+    """How many of the `expected` names stand in a row."""
+    names = {plain_name(Heading.parse(cell).name) for cell in row}
+    return len(names.intersection(map(plain_name, expected)))
+
+
+def find_header(rows: Sequence[Row], expected: Collection[str]) -> tuple[list[Heading], int]:
+    """The headings, and the index of the first row of data, from a table's first filled rows.
+
+    Only what stands above the header is ever passed over. Without a header, the columns are
+    named by their numbers.
+    """
+    rows = [row[: filled_width(row)] for row in rows]
+    numeric = [[is_quantity(cell) for cell in row] for row in rows]
+    index = _header_index(rows, numeric, expected)
+    start = 0 if index is None else index + 1
+    below = numeric[start] if start < len(rows) else []
+    if index is None or (len(rows[index]) == 1 < len(below) and all(below)):  # at most a title
+        return [Heading(str(n), str(n)) for n in range(1, len(below) + 1)], start
+    headings = [Heading.parse(cell) for cell in rows[index]]
+    if not _holds_units(rows, numeric, start):
+        return headings, start
+    for column, cell in enumerate(rows[start][: len(headings)]):
+        unit, heading = _bare_unit(cell), headings[column]
+        if unit and unit != heading.unit:
+            # Two different units are kept together, so that the column is refused when it is read.
+            both = f"{heading.unit} or {unit}" if is_unit(heading.unit) else unit
+            headings[column] = Heading(f"{heading.text} [{unit}]", heading.name, both)
+    return headings, start + 1
+
+
+def _header_index(
+    rows: Sequence[Row], numeric: list[list[bool]], expected: Collection[str]
+) -> int | None:
+    hits = [count_expected(row, expected) if expected else 0 for row in rows]
+    first_data = _first_data_row(numeric)
+    candidates = [
+        index
+        for index, row in enumerate(rows)
+        if (hits[index] and not all(numeric[index]))
+        or (
+            index < first_data
+            and not any(numeric[index])
+            and not all(_MISSING_VALUE.fullmatch(cell) for cell in row if cell)
+            and not (index and _holds_units(rows, numeric, index))
+        )
+    ]
+    if not candidates:
+        return None
+
+    def merit(index: int) -> tuple[int, ...]:
+        row = rows[index]
+        has_unit = any(is_unit(Heading.parse(cell).unit) for cell in row)
+        # Of equals, the nearest above the numbers; but never one among the data.
+        nearness = index if index < first_data < len(rows) else -index
+        return hits[index], not any(numeric[index]), sum(map(bool, row)), has_unit, nearness
+
+    return max(candidates, key=merit)
+
+
+def _first_data_row(numeric: list[list[bool]]) -> int:
+    """The first row with a number in each column that mostly holds numbers."""
+    later = numeric[len(numeric) // 2 :]
+    width = max(map(len, later), default=0)
+    columns = [c for c in range(width) if 2 * sum(any(r[c : c + 1]) for r in later) >= len(later)]
+    for index, row in enumerate(numeric):
+        if any(row) and all(any(row[column : column + 1]) for column in columns):
+            return index
+    return len(numeric)
+
+
+def _bare_unit(cell: str) -> str:
+    unit = cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell
+    return "" if unit.lower() in _NO_UNIT else unit
+
+
+def _holds_units(rows: Sequence[Row], numeric: list[list[bool]], index: int) -> bool:
+    """Whether a row gives the units of the numbers below it, and could not be data itself."""
+    if index >= len(rows) or any(numeric[index]):
+        return False
+    found = False
+    for column, cell in enumerate(rows[index]):
+        bracketed = cell[:1] + cell[-1:] in ("[]", "()")
+        over_numbers = any(any(row[column : column + 1]) for row in numeric[index + 1 :])
+        unit = _bare_unit(cell)
+        if unit and not (bracketed or over_numbers or (is_unit(unit) and len(unit) > 1)):
+            return False
+        found = found or bracketed or is_unit(unit)
+    return found
