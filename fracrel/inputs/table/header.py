@@ -33,8 +33,9 @@ class Heading:
             unit = (match[2] or match[3] or "").strip()
             return cls(text, match[1].strip(), "" if unit.lower() in _NO_UNIT else unit)
         for divider in re.finditer(r" ?[,/] ?| in ", line):
-            if is_unit(line[divider.end() :]):
-                return cls(text, line[: divider.start()], line[divider.end() :])
+            unit = line[divider.end() :]
+            if is_unit(unit) and (len(unit) > 1 or unit in "ms"):  # a/c is not in Celsius
+                return cls(text, line[: divider.start()], unit)
         return cls(text, line)
 
 
@@ -77,13 +78,14 @@ def _header_index(
     rows: Sequence[Row], numeric: list[list[bool]], expected: Collection[str]
 ) -> int | None:
     hits = [count_expected(row, expected) if expected else 0 for row in rows]
+    has_unit = [any(is_unit(Heading.parse(cell).unit) for cell in row) for row in rows]
     first_data = _first_data_row(numeric)
     candidates = [
         index
         for index, row in enumerate(rows)
         if (hits[index] and not all(numeric[index]))
         or (
-            index < first_data
+            (index < first_data or has_unit[index])
             and not any(numeric[index])
             and not all(_MISSING_VALUE.fullmatch(cell) for cell in row if cell)
             and not (index and _holds_units(rows, numeric, index))
@@ -93,11 +95,10 @@ def _header_index(
         return None
 
     def merit(index: int) -> tuple[int, ...]:
-        row = rows[index]
-        has_unit = any(is_unit(Heading.parse(cell).unit) for cell in row)
         # Of equals, the nearest above the numbers; but never one among the data.
         nearness = index if index < first_data < len(rows) else -index
-        return hits[index], not any(numeric[index]), sum(map(bool, row)), has_unit, nearness
+        filled = sum(map(bool, rows[index]))
+        return hits[index], not any(numeric[index]), filled, has_unit[index], nearness
 
     return max(candidates, key=merit)
 
