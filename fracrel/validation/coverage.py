@@ -21,6 +21,16 @@ class Coverage:
 
 
 COVERAGE = {
+    "dnv_factors": Coverage(
+        "Tabulated factors for composites",
+        {"dnv_os_c501": ("Table B1", "Table B2")},
+        "Those two are derived, for inferred targets. The other tables are stored as printed.",
+    ),
+    "dnv_computed_factor": Coverage(
+        "Computed factor for composites",
+        {"dnv_os_c501": ("Table B1", "Table B2")},
+        "They test a Gumbel load and a known maximum, for inferred targets.",
+    ),
     "cruciform_root": Coverage(
         "Cruciform root crack",
         {"puatatsananon2006": ("Table 4", "Table 5", "Table 6")},
