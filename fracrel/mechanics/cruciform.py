@@ -57,12 +57,14 @@ class CruciformRoot(Geometry):
     leg: FloatArray
 
     size_name = "length"
+    points = ("root",)
+    has_reference_stress = False
 
     @property
     def section(self) -> FloatArray:
         return self.thickness + 2 * self.leg
 
-    def factors(self) -> dict[str, Factors]:
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
         x = np.clip(self.length / self.section, 0, 1)
         leg_ratio = np.clip(self.leg / self.thickness, *_LEG_RANGE)
         mk = np.maximum(
@@ -70,7 +72,12 @@ class CruciformRoot(Geometry):
             cruciform_mk(np.minimum(x, _LENGTH_RANGE[1]), leg_ratio),
         )
         y = mk * _width_factor(x)
-        return {"root": Factors(y, np.zeros_like(y))}
+        return Factors(y, np.zeros_like(y))
+
+    def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        # Y is below 1 where the welds spread the plate's load, but not the residual stress.
+        y = self.factors_at(point)
+        return Factors(np.maximum(y.membrane, 1), y.bending)
 
     def limits(self) -> list[Limit]:
         return [

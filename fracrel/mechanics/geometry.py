@@ -11,6 +11,9 @@ from fracrel._base.arrays import BoolArray, FloatArray, floats
 
 # A ratio typed exactly on a limit must not fall outside it through rounding.
 _ROUNDING = 1e-9
+NEARLY_ONE = 1 - 1e-9
+"""Where a ratio is held so that a formula with a pole at 1 stays finite."""
+NO_FACTOR = floats(0.0)
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,11 @@ class Factors(NamedTuple):
     membrane: FloatArray
     bending: FloatArray
 
+    def times(self, membrane: ArrayLike, bending: ArrayLike | None = None) -> "Factors":
+        """Each factor magnified, by the same amount unless `bending` is given."""
+        other = membrane if bending is None else bending
+        return Factors(self.membrane * floats(membrane), self.bending * floats(other))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Geometry(ABC):
@@ -61,6 +69,12 @@ class Geometry(ABC):
 
     size_name: ClassVar[str]
     """The dimension that measures the flaw and that grows: depth, length or height."""
+    points: ClassVar[tuple[str, ...]]
+    """The points of the front that can govern. The first drives `size`, and a second `length`."""
+    has_reference_stress: ClassVar[bool] = True
+    """False for a solution that gives K alone, and so cannot check plastic collapse."""
+    opened_by_either_bending: ClassVar[bool] = False
+    """True where bending of either sign opens some part of the flaw, so that its size is used."""
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -82,9 +96,26 @@ class Geometry(ABC):
     def section(self) -> FloatArray:
         """The size at which the flaw has passed through the whole section."""
 
+    @property
+    def room(self) -> FloatArray:
+        """The largest size that the body can hold with every other dimension as it is."""
+        return self.section
+
     @abstractmethod
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        """Y at one of `points`. Without `bending`, that factor may be skipped and left at zero."""
+
     def factors(self) -> dict[str, Factors]:
-        """Y at each point of the front that can govern, by name. The first drives `size`."""
+        """Y at each of `points`, by name."""
+        return {point: self.factors_at(point) for point in self.points}
+
+    def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        """Y for residual stress, which takes no factor for width, bulging or a weld toe."""
+        return self.factors_at(point, bending=bending)
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        """The stress in MPa whose ratio to yield is Lr. Compression counts as tension does."""
+        raise NotImplementedError(f"{type(self).__name__} has no reference stress.")
 
     @abstractmethod
     def limits(self) -> list[Limit]:
@@ -109,8 +140,18 @@ class Geometry(ABC):
         self, membrane: ArrayLike, bending: ArrayLike = 0.0
     ) -> dict[str, FloatArray]:
         """K in N/mm^1.5 at each point of the front, for stresses in MPa."""
-        root = np.sqrt(np.pi * self.a)
-        return {
-            point: (y.membrane * floats(membrane) + y.bending * floats(bending)) * root
-            for point, y in self.factors().items()
-        }
+        return {point: self.stress_intensity_at(point, membrane, bending) for point in self.points}
+
+    def stress_intensity_at(
+        self, point: str, membrane: ArrayLike, bending: ArrayLike = 0.0
+    ) -> FloatArray:
+        """K in N/mm^1.5 at one of `points`, for stresses in MPa."""
+        y = self.factors_at(point, bending=bool(np.any(bending)))
+        return self.intensity(y, membrane, bending)
+
+    def intensity(self, y: Factors, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        """K in N/mm^1.5 from factors already found."""
+        opening = np.abs(bending) if self.opened_by_either_bending else floats(bending)
+        return floats(
+            (y.membrane * floats(membrane) + y.bending * opening) * np.sqrt(np.pi * self.a)
+        )

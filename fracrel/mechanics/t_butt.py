@@ -4,13 +4,14 @@ The fits are those of Brennan et al. (1999) as Puatatsananon et al. (2006) print
 corrections listed in the book's chapter on that paper.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.mechanics.geometry import Factors, Geometry, Limit
+from fracrel.mechanics.geometry import NO_FACTOR, Factors, Geometry, Limit
 
 _DEPTH_RANGE = (0.01, 1.0)
 _ASPECT_RANGE = (0.0, 1.0)
@@ -118,21 +119,23 @@ class TButtToe(Geometry):
     toe_radius: FloatArray
 
     size_name = "depth"
+    points = ("deepest",)
+    has_reference_stress = False
 
     @property
     def section(self) -> FloatArray:
         return self.thickness
 
-    def factors(self) -> dict[str, Factors]:
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
         limits = self.limits()
         *ratios, attachment = (np.clip(limit.value, limit.lower, limit.upper) for limit in limits)
         shallow = np.minimum(limits[0].value / _DEPTH_RANGE[0], 1) ** -_SHARP_TOE_EXPONENT
         longer = np.maximum(limits[-1].value, attachment)
-        membrane, bending = (
-            shallow * np.maximum(fit(*ratios, attachment), fit(*ratios, longer))  # type: ignore[call-arg]
-            for fit in (t_butt_tension_y, t_butt_bending_y)
-        )
-        return {"deepest": Factors(membrane, bending)}
+
+        def y(fit: Callable[..., FloatArray]) -> FloatArray:
+            return floats(shallow * np.maximum(fit(*ratios, attachment), fit(*ratios, longer)))
+
+        return Factors(y(t_butt_tension_y), y(t_butt_bending_y) if bending else NO_FACTOR)
 
     def limits(self) -> list[Limit]:
         return [

@@ -23,6 +23,12 @@ SurfaceLength = Annotated[
     Value, Number(LENGTH, "Flaw length", symbol="2c", help="The whole length.", above=0)
 ]
 Thickness = Annotated[Value, Number(LENGTH, "Thickness", symbol="B", above=0)]
+ThroughLength = Annotated[
+    Value, Number(LENGTH, "Flaw length", symbol="2a", help="The whole length.", above=0)
+]
+Width = Annotated[
+    Value | None, Number(LENGTH, "Width", symbol="W", help="Leave out for a wide plate.", above=0)
+]
 
 _FLAW_DIMENSIONS = ("depth", "length", "height")
 _VANISHING = 1e-9
@@ -68,23 +74,35 @@ class GeometryInputs(Section):
     def sketch(self) -> Chart:
         return Chart(f"{self.description}. Not to scale.", self.draw)
 
-    @abstractmethod
     def draw(self) -> "Figure":
-        """A sketch with the dimensions named."""
+        """A sketch with the dimensions named: the function in `plots` named as the type is."""
+        from fracrel.plots import flaw_sketches, joint_sketches
+
+        name = dict(self)["type"]
+        figure: Figure = (getattr(flaw_sketches, name, None) or getattr(joint_sketches, name))()
+        return figure
 
     @abstractmethod
     def steps(self) -> list[Step]:
         """How Y is found, with the numbers put in."""
 
+    def reference_step(self, membrane: float, bending: float) -> Step:
+        """How the reference stress is found, for a solution that has one."""
+        raise NotImplementedError
+
     def notices(self, *, bending: bool) -> list[Notice]:
         """Which unconfirmed equations the result rests on."""
         return []
 
+    def check_body(self) -> None:
+        """Raises a `Fault` for dimensions that cannot go together, whatever the flaw's size."""
+
     @model_validator(mode="after")
     def _flaw_fits(self) -> Self:
+        self.check_body()
         geometry = self.build().geometry
         if geometry.severed():
-            section = DisplayUnits().format(geometry.section, LENGTH)
+            room = DisplayUnits().format(geometry.room, LENGTH)
             name = geometry.size_name
-            raise Fault(name, f"leaves no section. Give a {name} below {section}.")
+            raise Fault(name, f"leaves no section. Give a {name} below {room}.")
         return self

@@ -1,6 +1,6 @@
 """Inputs for the cruciform and T-butt joints."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from fracrel._base.numbers import tex_number
 from fracrel.assessments.exhibits import Step
@@ -9,9 +9,6 @@ from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import ANGLE, LENGTH
 from fracrel.mechanics import CruciformRoot, TButtToe
 from fracrel.reliability import Notice
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 class CruciformRootInputs(GeometryInputs):
@@ -25,11 +22,6 @@ class CruciformRootInputs(GeometryInputs):
     ]
     thickness: Thickness
     leg: Annotated[Value, Number(LENGTH, "Weld leg", symbol="h", above=0)]
-
-    def draw(self) -> "Figure":
-        from fracrel.plots.joint_sketches import cruciform_root
-
-        return cruciform_root()
 
     def steps(self) -> list[Step]:
         geometry = self.build().geometry
@@ -66,11 +58,6 @@ class TButtToeInputs(GeometryInputs):
     ]
     weld_angle: Annotated[Value, Number(ANGLE, "Weld angle", symbol=r"\alpha", above=0, at_most=90)]
     toe_radius: Annotated[Value, Number(LENGTH, "Toe radius", symbol=r"\rho", above=0)]
-
-    def draw(self) -> "Figure":
-        from fracrel.plots.joint_sketches import t_butt_toe
-
-        return t_butt_toe()
 
     def steps(self) -> list[Step]:
         geometry = self.build().geometry

@@ -1,0 +1,175 @@
+"""Semi-elliptical surface cracks and elliptical embedded cracks in a flat plate."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.geometry import NEARLY_ONE, NO_FACTOR, Factors, Geometry, Limit
+from fracrel.mechanics.newman_raju import embedded_crack_y, shape_factor, surface_crack_y
+from fracrel.mechanics.straight_cracks import Restraint, plate_reference_stress, width_factor
+
+_TALLEST = 2.0
+# Of 1, p/B, a/B and pa/B^2 in Mb of an embedded crack.
+_NEAR_SURFACE = (1.044, -2.44, 0.0, -3.166)
+_SMALL = (0.94, -1.875, -0.1146, -1.844)
+_LARGE = (1.06, -2.20, -0.6666, -0.6666)
+
+
+def lost_fraction(
+    height: FloatArray, length: FloatArray, thickness: FloatArray, width: FloatArray | None
+) -> FloatArray:
+    """Alpha: the flaw's share of a section that reaches one thickness past each of its ends."""
+    reach = length + 2 * thickness
+    carrying = reach if width is None else np.maximum(np.minimum(reach, width), length)
+    return floats(np.minimum(height / thickness * length / carrying, NEARLY_ONE))
+
+
+def finite_width_factor(
+    depth_ratio: FloatArray, length: FloatArray, width: FloatArray | None
+) -> FloatArray:
+    """Newman and Raju's fw, which is 1 for a wide plate."""
+    if width is None:
+        return floats(1.0)
+    return width_factor(np.minimum(length / width, 1) * np.sqrt(depth_ratio))
+
+
+def ellipse_limits(name: str, depth_ratio: FloatArray, aspect_ratio: FloatArray) -> list[Limit]:
+    """The range of Newman and Raju's fits, with the depth ratio under `name`."""
+    return [
+        Limit(name, depth_ratio, 0.0, np.minimum(1.25 * (aspect_ratio + 0.6), 1)),
+        Limit("a/c", aspect_ratio, 0.0, _TALLEST),
+    ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SemiEllipse(Geometry):
+    """What all surface cracks of `depth` a and whole `length` 2c in a wall of `thickness` share."""
+
+    depth: FloatArray
+    length: FloatArray
+    thickness: FloatArray
+
+    size_name = "depth"
+    points = ("deepest", "surface")
+
+    @property
+    def section(self) -> FloatArray:
+        return self.thickness
+
+    @property
+    def depth_ratio(self) -> FloatArray:
+        """a/B, held below 1."""
+        return floats(np.minimum(self.depth / self.thickness, NEARLY_ONE))
+
+    @property
+    def aspect_ratio(self) -> FloatArray:
+        """a/c."""
+        return 2 * self.depth / self.length
+
+    def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        aspect = np.minimum(self.aspect_ratio, _TALLEST)
+        return surface_crack_y(self.depth_ratio, aspect, point, bending=bending)
+
+    def limits(self) -> list[Limit]:
+        return ellipse_limits("a/B", self.depth / self.thickness, self.aspect_ratio)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurfaceCrack(SemiEllipse):
+    """A semi-elliptical crack in a plate, which is wide unless `width` is given."""
+
+    width: FloatArray | None = None
+    restraint: Restraint = "restrained"
+
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        y = self.secondary_factors_at(point, bending=bending)
+        if self.width is None:
+            return y
+        return y.times(finite_width_factor(self.depth_ratio, self.length, self.width))
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        lost = lost_fraction(self.depth, self.length, self.thickness, self.width)
+        return plate_reference_stress(membrane, bending, lost, self.restraint)
+
+    def limits(self) -> list[Limit]:
+        narrow = [] if self.width is None else [Limit("2c/W", self.length / self.width, 0.0, 0.8)]
+        return [*super().limits(), *narrow]
+
+
+@dataclass(frozen=True, kw_only=True)
+class EmbeddedCrack(Geometry):
+    """An elliptical crack of whole `height` 2a and `length` 2c, a `ligament` p from one face.
+
+    The shorter of the two ligaments is used, and bending is taken to pull on that side. `resized`
+    keeps the centre where it is, as growth does.
+    """
+
+    height: FloatArray
+    length: FloatArray
+    ligament: FloatArray
+    thickness: FloatArray
+    width: FloatArray | None = None
+
+    size_name = "height"
+    points = ("near_tip", "end")
+    opened_by_either_bending = True
+
+    @property
+    def shorter_ligament(self) -> FloatArray:
+        return floats(np.minimum(self.ligament, self.thickness - self.height - self.ligament))
+
+    @property
+    def section(self) -> FloatArray:
+        return self.height + 2 * self.shorter_ligament
+
+    @property
+    def room(self) -> FloatArray:
+        return self.thickness - self.ligament
+
+    @property
+    def depth_ratio(self) -> FloatArray:
+        """a/(a + p)."""
+        return floats(self.a / (self.a + np.maximum(self.shorter_ligament, 0)))
+
+    @property
+    def aspect_ratio(self) -> FloatArray:
+        """a/c."""
+        return self.height / self.length
+
+    def resized(self, size: ArrayLike) -> Self:
+        height = floats(size)
+        return replace(self, height=height, ligament=self.ligament - (height - self.height) / 2)
+
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        y = self.secondary_factors_at(point, bending=bending)
+        return y.times(finite_width_factor(self.depth_ratio, self.length, self.width))
+
+    def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        aspect = np.minimum(self.aspect_ratio, _TALLEST)
+        mm = embedded_crack_y(self.depth_ratio, aspect, point)
+        if not bending:
+            return Factors(mm, NO_FACTOR)
+        p = np.maximum(self.shorter_ligament, 0) / self.thickness
+        a = np.minimum(self.a / self.thickness, 0.5)
+        if point == "end":
+            return Factors(mm, mm * (1 - 2 * (p + a)))
+        near, small, large = (
+            l1 + l2 * p + l3 * a + l4 * p * a for l1, l2, l3, l4 in (_NEAR_SURFACE, _SMALL, _LARGE)
+        )
+        fit = np.where(p <= 0.1841, near, np.where(a <= 0.125, small, large)) / shape_factor(aspect)
+        # The fit stops at a/c = 1. The greatest stress on the crack, taken as uniform, bounds K.
+        return Factors(mm, np.where(aspect <= 1, np.maximum(fit, 0), mm * (1 - 2 * p)))
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        alpha = lost_fraction(self.height, self.length, self.thickness, self.width)
+        pm, p = np.abs(membrane), np.maximum(self.shorter_ligament, 0)
+        d = (1 - alpha) ** 2 + 4 * p * alpha / self.thickness
+        moment = np.abs(bending) + 3 * pm * alpha
+        return floats((moment + np.sqrt(moment**2 + 9 * pm**2 * d)) / (3 * d))
+
+    def limits(self) -> list[Limit]:
+        narrow = [] if self.width is None else [Limit("2c/W", self.length / self.width, 0.0, 0.5)]
+        return [*ellipse_limits("a/(a + p)", self.depth_ratio, self.aspect_ratio), *narrow]

@@ -1,0 +1,72 @@
+"""Fracture toughness from other measures. Every K here is in N/mm^1.5."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.assessment_curves import STEEL_MODULUS
+
+_MPA_ROOT_M = 1000**0.5
+T0_BELOW_CHARPY = {27: 18.0, 40: 24.0}
+"""How far T0 lies below the temperature of each Charpy energy in J, in °C."""
+
+
+def master_curve_toughness(
+    above_t0: ArrayLike, front_length: ArrayLike, fractile: ArrayLike, *, slope: float = 0.019
+) -> FloatArray:
+    """The cleavage toughness of ferritic steel that a share `fractile` of specimens fall below.
+
+    Parameters
+    ----------
+    above_t0 : T - T0 in °C, less any margin. Valid in the transition, to about 50 °C above T0.
+    front_length : Of the crack in mm, usually taken as the thickness.
+    slope : Per °C. Burdekin and Hamour (2002) write it as 1/52.
+
+    References
+    ----------
+    Wallin's master curve, as given in the JCSS Probabilistic Model Code, part 3.
+    """
+    scale = 11 + 77 * np.exp(np.minimum(slope * floats(above_t0), 50))
+    weakest_link = (-np.log1p(-floats(fractile)) * 25 / floats(front_length)) ** 0.25
+    return floats(_MPA_ROOT_M * (20 + scale * weakest_link))
+
+
+def charpy_lower_bound(energy: ArrayLike, front_length: ArrayLike) -> FloatArray:
+    """A lower bound to toughness near the lower shelf, from the Charpy energy in J there.
+
+    Valid from 3 J, and up to `charpy_ceiling`. From SINTAP, through secondary sources.
+    """
+    size = (25 / floats(front_length)) ** 0.25
+    return floats(_MPA_ROOT_M * ((12 * np.sqrt(floats(energy)) - 20) * size + 20))
+
+
+def charpy_ceiling(energy: ArrayLike) -> FloatArray:
+    """The most that may be inferred from a Charpy energy in J, lest the steel tear instead.
+
+    Valid for yield strengths below 480 MPa. From BS 7910, through secondary sources.
+    """
+    return floats(_MPA_ROOT_M * (0.54 * floats(energy) + 55))
+
+
+def toughness_from_j(
+    j_integral: ArrayLike,
+    elastic_modulus: ArrayLike = STEEL_MODULUS,
+    poisson_ratio: ArrayLike = 0.3,
+) -> FloatArray:
+    """K in plane strain for a J in N/mm and a modulus in MPa."""
+    return floats(
+        np.sqrt(np.multiply(j_integral, elastic_modulus) / (1 - np.square(poisson_ratio)))
+    )
+
+
+def ctod_constraint_factor(yield_strength: ArrayLike, tensile_strength: ArrayLike) -> FloatArray:
+    """The m of J = m yield CTOD. From BS 7910, through secondary sources."""
+    ratio = floats(yield_strength) / floats(tensile_strength)
+    return np.where((ratio > 0.3) & (ratio < 0.98), 1.517 * ratio**-0.3188, 1.5)
+
+
+def lowest_of_three_rank(count: int) -> int:
+    """Which of 3 to 15 test results, counted from the lowest, stands for the lowest of three."""
+    if not 3 <= count <= 15:
+        raise ValueError(f"The rule covers 3 to 15 results, not {count}.")
+    return (count + 4) // 5
