@@ -28,8 +28,9 @@ def plain_name(name: str) -> str:
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` is most likely a slip for."""
-    matches = get_close_matches(word.lower(), list(known), n=1)
-    return matches[0] if matches else None
+    by_lower_case = {name.lower(): name for name in known}
+    matches = get_close_matches(word[:100].lower(), by_lower_case, n=1)
+    return by_lower_case[matches[0]] if matches else None
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

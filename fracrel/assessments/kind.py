@@ -3,6 +3,7 @@
 import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -31,6 +32,7 @@ def kind_names() -> list[str]:
     return [module.name for module in pkgutil.iter_modules(kinds.__path__)]
 
 
+@cache
 def find_kind(name: str) -> Kind:
     if name not in kind_names():
         raise InputError(f'kind = "{name}" is not known. {suggest(name, kind_names())}')

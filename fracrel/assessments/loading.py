@@ -7,14 +7,15 @@ from typing import Any, TypeAlias
 
 from pydantic import ValidationError
 
-from fracrel._base.errors import InputError
+from fracrel._base.errors import InputError, plain_name
 from fracrel.assessments.case import FORMAT, Case
 from fracrel.assessments.kind import find_kind, kind_names
 from fracrel.assessments.result import Result
-from fracrel.inputs.case_file import parse_case, with_changes
+from fracrel.inputs.case_file import parse_case, plain_copy, with_changes
 from fracrel.inputs.data_file import FileSource
-from fracrel.inputs.faults import explain, fault_message
+from fracrel.inputs.faults import Fault, explain, fault_message
 from fracrel.inputs.limits import CASE_BYTES
+from fracrel.inputs.shape import respelled, shape_of
 from fracrel.inputs.text import read_bytes
 
 CaseSource: TypeAlias = Case | Mapping[str, Any] | str | os.PathLike[str]
@@ -68,13 +69,15 @@ def validate(
 ) -> Case:
     """The case that `data` describes. `place` names its origin in messages."""
     source = FileSource({}, folder.absolute()) if files is None else FileSource(files, None)
+    if changes:  # so that a change finds the section that a bare file name stands for
+        data = _respelled(plain_copy(data, place), place)
     return _validate(data, place, changes, source)
 
 
 def _validate(
     data: Mapping[str, Any], place: str, changes: Mapping[str, object] | None, source: FileSource
 ) -> Case:
-    typed = _plain(with_changes(data, changes or {}, place))
+    typed = _respelled(with_changes(data, changes or {}, place), place)
     _check_format(typed, place)
     if "kind" not in typed:
         raise InputError(f"{place}: kind is missing. Add one of: {', '.join(kind_names())}.")
@@ -97,10 +100,17 @@ def _check_format(data: Mapping[str, Any], place: str) -> None:
         raise InputError(f"{place}: {fault_message('format', data['format'], reason)}")
 
 
-def _plain(data: Any) -> Any:
-    """Only what TOML can hold: no None, and no NumPy numbers from a caller's loop."""
-    if isinstance(data, Mapping):
-        return {str(key): _plain(value) for key, value in data.items() if value is not None}
-    if isinstance(data, list | tuple):
-        return [_plain(item) for item in data]
-    return data.tolist() if hasattr(data, "tolist") else data
+def _respelled(data: dict[str, Any], place: str) -> dict[str, Any]:
+    """`data` with keys and words in the letter case of its kind's model, or else of any case."""
+    named = next((value for key, value in data.items() if plain_name(key) == "kind"), "")
+    kind = plain_name(str(named))
+    try:
+        model = find_kind(kind).model
+    except InputError:
+        model = Case
+    try:
+        typed: dict[str, Any] = respelled(data, shape_of(model))
+    except Fault as fault:
+        message = f"{fault.key} {fault}"
+        raise InputError(f"{place}: {message}", {fault.key: message}) from None
+    return typed

@@ -75,11 +75,6 @@ class DataFile(Section):
 
     _content: bytes = PrivateAttr(default=b"")
 
-    @model_validator(mode="before")
-    @classmethod
-    def _accept_a_name(cls, data: Any) -> Any:
-        return {"file": data} if isinstance(data, str) else data
-
     @model_validator(mode="after")
     def _read(self, info: ValidationInfo) -> Self:
         source = info.context if isinstance(info.context, FileSource) else FileSource({}, None)

@@ -11,6 +11,7 @@ from fracrel._base.errors import InputError, suggest
 
 _ABSENT = object()
 _LONGEST_QUOTE = 120
+_MOST_FAULTS = 20
 _WRONG_TYPE = {
     "string_type": "must be text. Put it in quotes.",
     "bool_type": "must be true or false.",
@@ -54,7 +55,10 @@ def fault_message(path: str, value: object, reason: str) -> str:
 def explain(error: ValidationError, data: Mapping[str, Any], place: str) -> InputError:
     """One error for all that pydantic found wrong with `data`, which came from `place`."""
     faults = dict(_reword(details, data) for details in error.errors())
-    return InputError("\n".join(f"{place}: {fault}" for fault in faults.values()), faults)
+    lines = [f"{place}: {fault}" for fault in faults.values()]
+    if len(lines) > _MOST_FAULTS:
+        lines[_MOST_FAULTS:] = [f"{place}: and {len(lines) - _MOST_FAULTS:,} more."]
+    return InputError("\n".join(lines), faults)
 
 
 def _reword(details: ErrorDetails, data: Mapping[str, Any]) -> tuple[str, str]:
@@ -71,7 +75,7 @@ def _reword(details: ErrorDetails, data: Mapping[str, Any]) -> tuple[str, str]:
 def _locate(data: object, keys: list[str], below: list[str]) -> tuple[str, object]:
     path = []
     for depth, key in enumerate(keys + below):
-        if isinstance(data, list | tuple) and key.isdigit() and int(key) < len(data):
+        if isinstance(data, list | tuple) and key.isdecimal() and int(key) < len(data):
             data = data[int(key)]
         elif isinstance(data, Mapping) and key in data:
             data = data[key]

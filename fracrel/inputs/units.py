@@ -8,12 +8,15 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import format_number
+from fracrel.inputs.limits import QUANTITY_CHARACTERS
+from fracrel.inputs.spelling import simplified
 
 LARGEST = 1e100
 
@@ -57,8 +60,11 @@ class Dimension:
     units: Mapping[str, Unit] = field(default_factory=dict, repr=False)
 
     def find(self, spelling: str) -> Unit | None:
-        wanted = _simplified(spelling)
-        return next((u for name, u in self.units.items() if _simplified(name) == wanted), None)
+        return self._by_spelling.get(simplified(spelling))
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, Unit]:
+        return {simplified(name): unit for name, unit in self.units.items()}
 
     def how_to_write(self, number: str) -> str:
         return (
@@ -72,10 +78,6 @@ class Dimension:
         return next(name for name, value in globals().items() if value is self)
 
 
-def _simplified(spelling: str) -> str:
-    return re.sub(r"[\s*]", "", spelling)
-
-
 def _units(factors: Mapping[str, float]) -> dict[str, Unit]:
     return {name: Unit(factor) for name, factor in factors.items()}
 
@@ -84,18 +86,22 @@ def _units(factors: Mapping[str, float]) -> dict[str, Unit]:
 NUMBER = Dimension("plain number")
 LENGTH = Dimension("length", "mm", "in", "mm", ("mm", "in"), _units({
     "mm": 1, "cm": 10, "m": 1000, "um": 1e-3, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH,
+    "inches": _INCH, "micron": 1e-3, "millimetre": 1, "millimeter": 1, "millimetres": 1,
+    "millimeters": 1,
 }))
 AREA = Dimension("area", "mm²", "in²", "mm2", ("mm^2", "in^2"), _units({
-    "mm^2": 1, "mm²": 1, "cm^2": 100, "in^2": _INCH**2, "in²": _INCH**2,
+    "mm^2": 1, "mm²": 1, "cm^2": 100, "m^2": 1e6, "in^2": _INCH**2, "in²": _INCH**2,
 }))
 STRESS = Dimension("stress", "MPa", "ksi", "mpa", ("MPa", "ksi"), _units({
     "MPa": 1, "N/mm^2": 1, "GPa": 1000, "kPa": 1e-3, "Pa": 1e-6, "bar": 0.1,
-    "ksi": _KSI, "psi": _KSI / 1000,
+    "ksi": _KSI, "psi": _KSI / 1000, "MN/m^2": 1, "kN/mm^2": 1000,
 }))
 STRESS_INTENSITY = Dimension(
     "stress intensity", "MPa√m", "ksi√in", "mpa_sqrt_m", ("MPa*m^0.5", "N/mm^1.5"), _units({
         "N/mm^1.5": 1, "MPa*mm^0.5": 1, "MPa*m^0.5": 1000**0.5, "MPa√m": 1000**0.5,
-        "ksi*in^0.5": _KSI * _INCH**0.5, "ksi√in": _KSI * _INCH**0.5,
+        "ksi*in^0.5": _KSI * _INCH**0.5, "ksi√in": _KSI * _INCH**0.5, "MN/m^1.5": 1000**0.5,
+        # Windows writes v for √ when it saves in a code page.
+        "MPavm": 1000**0.5, "ksivin": _KSI * _INCH**0.5,
     }),
 )
 J_INTEGRAL = Dimension("J-integral", "kJ/m²", "lbf/in", "kj_per_m2", ("kJ/m^2", "lbf/in"), _units({
@@ -103,6 +109,7 @@ J_INTEGRAL = Dimension("J-integral", "kJ/m²", "lbf/in", "kj_per_m2", ("kJ/m^2",
 }))
 ENERGY = Dimension("energy", "J", "ft·lbf", "j", ("J", "ft*lbf"), _units({
     "J": 1, "ft*lbf": 0.3048 * _POUND_FORCE, "ft·lbf": 0.3048 * _POUND_FORCE,
+    "ft*lb": 0.3048 * _POUND_FORCE, "joules": 1,
 }))
 FORCE = Dimension("force", "kN", "kip", "kn", ("kN", "kip"), _units({
     "N": 1, "kN": 1e3, "MN": 1e6, "lbf": _POUND_FORCE, "kip": 1000 * _POUND_FORCE,
@@ -145,11 +152,16 @@ def parse_quantity(typed: object, dimension: Dimension, *, difference: bool = Fa
             return float(number)
         raise ValueError(f"has no unit. {dimension.how_to_write(number)}")
     unit = find_unit(spelling, dimension, number)
-    return float(number) * unit.factor if difference else float(unit.to_library(float(number)))
+    return (float(number) + (0 if difference else unit.offset)) * unit.factor
 
 
 def _split(typed: object, dimension: Dimension) -> tuple[str, str]:
-    match = None if isinstance(typed, bool) else _NUMBER_AND_UNIT.fullmatch(str(typed))
+    text = str(typed).replace("−", "-")
+    if len(text) > QUANTITY_CHARACTERS:
+        raise ValueError(
+            f"is longer than the limit of {QUANTITY_CHARACTERS} characters. Shorten it."
+        )
+    match = _NUMBER_AND_UNIT.fullmatch(text)
     if match is None or not abs(float(match[1])) < LARGEST:
         fix = "Write one such as 1.5." if dimension is NUMBER else dimension.how_to_write("25")
         raise ValueError(f"is not a usable number. {fix}")
