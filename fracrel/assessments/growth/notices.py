@@ -1,0 +1,85 @@
+"""What a user must know about the growth model of a case."""
+
+import numpy as np
+
+from fracrel._base.numbers import format_number
+from fracrel.assessments.growth.inputs import GrowthInputs
+from fracrel.assessments.growth.laws import SteelInputs, TableInputs
+from fracrel.assessments.growth.model import start_of
+from fracrel.reliability import Notice
+
+# Steels grow by about 5e-5 mm a cycle at this range of K. A slip of units moves that 30-fold.
+_USUAL_RANGE, _USUAL_RATES = 600.0, (5e-6, 1.2e-3)
+
+
+def growth_notices(case: GrowthInputs) -> list[Notice]:
+    """Warnings that hold whatever the crack does. Those on ranges are not among them."""
+    crack, law = start_of(case).crack, case.growth
+    rate = float(crack.law.rate(_USUAL_RANGE, _USUAL_RANGE / 0.7))
+    sensitive = crack.law.uses_mean_stress
+    found = [
+        (
+            case.loading.is_variable,
+            "sequence_effects",
+            "The order of the cycles is left out: there is no retardation after an overload, no "
+            "acceleration after an underload, and no lowering of the threshold by large cycles.",
+        ),
+        (
+            np.isfinite(rate) and not _USUAL_RATES[0] < rate < _USUAL_RATES[1],
+            "unusual_growth_rate",
+            f"At a range of 600 N/mm^1.5 (19 MPa√m) the law gives {format_number(rate, 2)} mm a "
+            "cycle, where steels give about 5e-5. Check rate_unit and k_unit.",
+        ),
+        (
+            isinstance(law, SteelInputs) and law.environment == "cathodic_1100",
+            "unconfirmed_equation",
+            "The growth constants for -1100 mV rest on one secondary source.",
+        ),
+        (
+            isinstance(law, SteelInputs) and law.scatter.distribution is not None,
+            "growth_scatter",
+            "The tabulated scatter rests on one secondary source, and is applied to both stages "
+            "at once.",
+        ),
+        (
+            isinstance(law, TableInputs),
+            "growth_table_extended",
+            "Beyond either end of the table of rates, its last segment is extended.",
+        ),
+        (
+            case.shape is not None and case.shape.model == "converging",
+            "inferred_equation",
+            "Walbridge and Nussbaumer do not print their crack shape function. Its form was "
+            "inferred from their results, and other forms move their lives by -10% to +19%.",
+        ),
+        (
+            crack.has_length and crack.shape is None and not crack.grows_freely,
+            "shape_held",
+            "This solution covers the deepest point only, so the flaw keeps its first a/c. Toe "
+            'cracks usually lengthen, which shortens life: see shape.model = "converging".',
+        ),
+        (
+            case.peening is not None,
+            "peening_relaxation",
+            "The peening stress is taken to last. A large compressive load can relax it."
+            + (" The model was tested at constant amplitude." if case.loading.is_variable else ""),
+        ),
+        (
+            case.residual_stress is not None and not sensitive and not case.toughness,
+            "residual_stress_unused",
+            f"The {law.law} law ignores mean stress, so the residual stress is not used.",
+        ),
+        (
+            not case.toughness,
+            "fracture_not_checked",
+            "Fracture and collapse are not checked: the final size must be tolerable.",
+        ),
+        (
+            bool(case.toughness),
+            "collapse_not_checked",
+            "Fracture is checked by K alone, and plastic collapse is not."
+            + (" No residual stress is included." if case.residual_stress is None else ""),
+        ),
+    ]
+    own = [Notice(code, message) for applies, code, message in found if applies]
+    return [*case.geometry.notices(bending=case.loading.has_bending), *own]

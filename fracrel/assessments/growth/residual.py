@@ -1,0 +1,103 @@
+"""The `residual_stress` and `peening` sections of a case."""
+
+from itertools import pairwise
+from typing import Annotated, ClassVar, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import LENGTH, NUMBER, STRESS
+from fracrel.mechanics.growth.residual_stress import (
+    PeenedProfile,
+    StressProfile,
+    TabulatedProfile,
+    WeldingProfile,
+)
+
+YieldStrength = Annotated[Value, Number(STRESS, "Yield strength", symbol="f_y", above=0)]
+
+
+class UniformResidual(Section):
+    description: ClassVar[str] = "Uniform"
+
+    profile: Literal["uniform"]
+    stress: Annotated[
+        Value, Number(STRESS, "Residual stress", help="Up to yield as welded; 0 MPa for none.")
+    ]
+
+    def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
+        return TabulatedProfile(depths=(0.0,), stresses=(1.0,), factor=factor * self.stress.value)
+
+
+class WeldingResidual(Section):
+    description: ClassVar[str] = "Welded tubular joint"
+
+    profile: Literal["welding"]
+    yield_strength: YieldStrength
+
+    def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
+        return WeldingProfile(strength=factor * self.yield_strength.value, thickness=thickness)
+
+
+class TableResidual(Section):
+    description: ClassVar[str] = "Table through the wall"
+
+    profile: Literal["table"]
+    depths: Annotated[
+        tuple[Annotated[Value, Number(LENGTH, "Depth", at_least=0, random=False)], ...],
+        About("Depths", help="From the cracked surface, starting at 0."),
+    ]
+    stresses: Annotated[
+        tuple[Annotated[Value, Number(STRESS, "Residual stress", random=False)], ...],
+        About("Residual stresses", help="One for each depth. The last holds beyond it."),
+    ]
+
+    def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
+        depths, stresses = tuple(map(float, self.depths)), tuple(map(float, self.stresses))
+        return TabulatedProfile(depths=depths, stresses=stresses, factor=factor)
+
+    @model_validator(mode="after")
+    def _rows_rise(self) -> Self:
+        if len(self.depths) < 2 or len(self.depths) != len(self.stresses):
+            raise Fault("stresses", "must have one value for each of two or more depths.")
+        if float(self.depths[0]) or any(float(a) >= float(b) for a, b in pairwise(self.depths)):
+            raise Fault("depths", 'must start at "0 mm" and rise from each value to the next.')
+        return self
+
+
+AnyResidual = Annotated[
+    Annotated[WeldingResidual | UniformResidual | TableResidual, Field(discriminator="profile")]
+    | None,
+    About("Residual stress", help="For the closure, Forman and Walker laws, and for fracture."),
+]
+
+
+class Peening(Section):
+    yield_strength: YieldStrength
+    intensity: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Peening intensity",
+            symbol=r"v_\mathrm{pwt}",
+            help="Surface compression over yield. Its scatter measures the quality of the work.",
+            at_least=0,
+            at_most=1,
+        ),
+    ]
+    imprint: Annotated[
+        Value,
+        Number(LENGTH, "Imprint diameter", symbol="d_p", help="1.5 mm for needles.", above=0),
+    ] = default("1.5 mm")
+
+    def build(self, before: StressProfile) -> PeenedProfile:
+        return PeenedProfile(
+            before=before,
+            yield_strength=floats(np.maximum(self.yield_strength.value, 1e-9)),
+            intensity=self.intensity.value,
+            imprint=floats(np.maximum(self.imprint.value, 1e-9)),
+        )

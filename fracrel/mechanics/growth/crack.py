@@ -1,0 +1,158 @@
+"""A crack under cyclic load: all that decides how fast it grows at any size."""
+
+import copy
+from dataclasses import dataclass, is_dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.geometry import Geometry, Limit
+from fracrel.mechanics.growth.laws import GrowthLaw
+from fracrel.mechanics.growth.residual_stress import (
+    PeenedProfile,
+    StressProfile,
+    residual_intensity,
+)
+from fracrel.mechanics.growth.spectra import Spectrum
+
+T = TypeVar("T")
+
+_WEIGHT_FUNCTION_DEPTH = 0.5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shape:
+    """A prescribed a/c, which moves from its first value to `aspect_ratio` at the size `reached`.
+
+    a/c = aspect_ratio + (first - aspect_ratio) (1 - x)^power, where x is the share of the way
+    there. Walbridge and Nussbaumer (2007) give 0.2 at a quarter of the wall; the form is inferred.
+    """
+
+    aspect_ratio: FloatArray | float
+    reached: FloatArray | float
+    power: FloatArray | float = 2.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crack:
+    """A `geometry` at its first size, with its load and its growth `law`.
+
+    Every value is a number, or an array with one entry for each sample.
+
+    Attributes
+    ----------
+    membrane, bending : The stresses for each MPa of the `spectrum`.
+    residual : A profile through the wall, or a uniform stress in MPa.
+    shape : Without one, a flaw with a solution at its ends grows there too, and any other keeps
+        its first a/c.
+    """
+
+    geometry: Geometry
+    law: GrowthLaw
+    spectrum: Spectrum
+    membrane: FloatArray | float = 1.0
+    bending: FloatArray | float = 0.0
+    residual: StressProfile | FloatArray | float = 0.0
+    shape: Shape | None = None
+
+    @property
+    def has_length(self) -> bool:
+        """Whether the flaw has a length apart from its size."""
+        return self.geometry.size_name != "length" and hasattr(self.geometry, "length")
+
+    @property
+    def length(self) -> FloatArray:
+        return floats(getattr(self.geometry, "length", np.inf))
+
+    @property
+    def thickness(self) -> FloatArray:
+        return floats(getattr(self.geometry, "thickness", np.inf))
+
+    @property
+    def grows_freely(self) -> bool:
+        """Whether the length grows at a rate of its own."""
+        return self.shape is None and self.has_length and len(self.geometry.points) > 1
+
+    def prescribed_length(self, size: FloatArray) -> FloatArray:
+        """The whole length at `size`, where it does not grow freely."""
+        if not self.has_length:
+            return size if self.geometry.size_name == "length" else np.full_like(size, np.inf)
+        first, shape = self.geometry.size, self.shape
+        if shape is None:
+            return self.length * size / first
+        left = np.clip((shape.reached - size) / np.maximum(shape.reached - first, 1e-9), 0, 1)
+        start = 2 * self.geometry.a / self.length
+        ratio = shape.aspect_ratio + (start - shape.aspect_ratio) * left**shape.power
+        # A flaw does not shrink, whatever shape is asked of it.
+        return floats(np.maximum(2 * self.geometry.a / first * size / ratio, self.length))
+
+    def grown(self, size: ArrayLike, length: ArrayLike | None = None) -> Geometry:
+        """The geometry at another size, and at the prescribed length unless one is given."""
+        geometry = self.geometry.resized(size)
+        if not self.has_length:
+            return geometry
+        whole = self.prescribed_length(geometry.size) if length is None else length
+        changes: dict[str, Any] = {"length": whole}
+        return replace(geometry, **changes)
+
+    def intensities(self, geometry: Geometry, point: int = 0) -> tuple[FloatArray, FloatArray]:
+        """K for each MPa of the spectrum, and K from residual stress, at a point of the front."""
+        name = geometry.points[point]
+        k = geometry.stress_intensity_at(name, self.membrane, self.bending)
+        if isinstance(self.residual, StressProfile):
+            if point:
+                # The weight function is for the deepest point; elsewhere the surface stress acts.
+                y = geometry.secondary_factors_at(name, bending=False)
+                return k, geometry.intensity(y, self.residual.stress(0.0))
+            ratio = 2 * geometry.a / getattr(geometry, "length", np.inf)
+            return k, residual_intensity(self.residual, geometry.a, ratio, self.thickness)
+        if not np.any(self.residual):
+            return k, floats(0.0)
+        y = geometry.secondary_factors_at(name, bending=False)
+        return k, geometry.intensity(y, self.residual)
+
+    def rate(self, geometry: Geometry, point: int = 0) -> FloatArray:
+        """The mean advance in mm per cycle of a point of the front."""
+        return self.spectrum.mean_rate(self.law, *self.intensities(geometry, point))
+
+    def peak_intensity(self, geometry: Geometry, *stresses: FloatArray) -> FloatArray:
+        """The greatest K on the front under any of `stresses`, with the residual stress."""
+        peak = floats(0.0)
+        for point in range(len(geometry.points)):
+            k, residual = self.intensities(geometry, point)
+            for stress in stresses:
+                peak = np.maximum(peak, k * stress + residual)
+        return peak
+
+    def kinks(self) -> list[FloatArray]:
+        """Sizes at which the rate is known to bend."""
+        sizes = [floats(self.shape.reached)] if self.shape else []
+        return [*sizes, self.residual.reach] if isinstance(self.residual, PeenedProfile) else sizes
+
+    def limits(self, geometry: Geometry) -> list[Limit]:
+        """The ranges of the solutions that the rate rests on."""
+        if not isinstance(self.residual, StressProfile):
+            return geometry.limits()
+        depth = geometry.a / self.thickness
+        own = Limit("a/T, for the residual stress,", depth, 0, _WEIGHT_FUNCTION_DEPTH)
+        return [*geometry.limits(), own]
+
+
+def select(item: T, samples: Any) -> T:
+    """`item` for some of its samples: an array, or dataclasses that hold arrays."""
+    if isinstance(item, np.ndarray):
+        return item[samples] if item.size > 1 else item
+    if not is_dataclass(item):
+        return item
+    chosen = copy.copy(item)
+    vars(chosen).update({name: select(value, samples) for name, value in vars(item).items()})
+    return chosen
+
+
+def sample_count(item: object) -> int:
+    """How many samples an array, or dataclasses that hold arrays, describe."""
+    if isinstance(item, np.ndarray):
+        return item.size
+    return max(map(sample_count, vars(item).values())) if is_dataclass(item) else 1

@@ -1,0 +1,118 @@
+"""The paths of many growing cracks, and interpolation along them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fracrel._base.arrays import FloatArray
+
+Indices = NDArray[np.intp]
+CYCLES, LOG_SIZE, LOG_LENGTH = range(3)
+_BISECTIONS = 10
+
+
+class Nodes(NamedTuple):
+    """Some nodes of some `samples`: `s` has an axis for each, and the others one more in front."""
+
+    samples: Indices
+    s: FloatArray
+    values: FloatArray
+    slopes: FloatArray
+
+
+@dataclass(frozen=True)
+class Path:
+    """Quantities that never fall, against a variable s, for one sample after another.
+
+    Each sample has its own number of nodes. A *position* is the index of a node, plus the share
+    of the way to the next.
+
+    Attributes
+    ----------
+    values, slopes : One row for each quantity, and its derivative in s.
+    first, last : Each sample's first and last node.
+    """
+
+    s: FloatArray
+    values: FloatArray
+    slopes: FloatArray
+    owner: Indices
+    first: Indices
+    last: Indices
+
+    @classmethod
+    def gather(cls, pieces: Sequence[Nodes]) -> Self:
+        """Join pieces that are in the order of growth, and that leave no sample out."""
+        owner = np.concatenate([np.tile(piece.samples, len(piece.s)) for piece in pieces])
+        order, counts = np.argsort(owner, kind="stable"), np.bincount(owner)
+        values, slopes = (
+            np.concatenate([part.reshape(len(part), -1) for part in parts], axis=1).take(order, 1)
+            for parts in ([p.values for p in pieces], [p.slopes for p in pieces])
+        )
+        s = np.concatenate([piece.s.ravel() for piece in pieces])[order]
+        ends = np.cumsum(counts)
+        return cls(s, values, slopes, owner[order], ends - counts, ends - 1)
+
+    def at(self, row: int, position: FloatArray) -> FloatArray:
+        """One quantity at these positions."""
+        node = position.astype(np.intp)
+        t = position - node
+        c0, c1, c2, c3 = self._cubic(row, node, node + (t > 0))
+        return c0 + t * (c1 + t * (c2 + t * c3))
+
+    def reaching(self, row: int, value: FloatArray) -> FloatArray:
+        """The position at which a quantity first reaches `value`, or infinity if it never does."""
+        values = self.values[row]
+        low, high, value = np.broadcast_arrays(self.first, self.last, value)
+        never = values[high] < value
+        for _ in range(int((self.last - self.first).max()).bit_length()):
+            middle = (low + high + 1) // 2
+            before = values[middle] < value
+            low, high = np.where(before, middle, low), np.where(before, high, middle - 1)
+            high = np.maximum(low, high)
+        c0, c1, c2, c3 = self._cubic(row, low, np.minimum(low + 1, self.last))
+        rise = c1 + c2 + c3 + 1e-300
+        wanted = np.clip(value - c0, 0, rise)
+        t = wanted / rise
+        for _ in range(5):
+            excess = t * (c1 + t * (c2 + t * c3)) - wanted
+            t = np.clip(t - excess / np.maximum(c1 + t * (2 * c2 + 3 * t * c3), 0.1 * rise), 0, 1)
+        return np.where(never, np.inf, np.minimum(low + t, self.last))
+
+    def crossing(
+        self, gap: Callable[[Indices, FloatArray], FloatArray], until: FloatArray
+    ) -> FloatArray:
+        """The first position up to `until` at which `gap(samples, positions)` is negative."""
+        nodes = np.flatnonzero(np.arange(len(self.s)) - 1 < until[self.owner])
+        owner = self.owner[nodes]
+        positions = np.minimum(nodes, until[owner])
+        blocks = [slice(start, start + 2**14) for start in range(0, len(nodes), 2**14)]
+        gaps = np.concatenate([gap(owner[block], positions[block]) for block in blocks])
+        negative = np.flatnonzero(~(gaps >= 0))
+        samples, earliest = np.unique(owner[negative], return_index=True)
+        found = np.full(len(self.first), np.inf)
+        found[samples] = self.first[samples]
+        later = nodes[negative[earliest]] > self.first[samples]
+        samples, index = samples[later], negative[earliest][later]
+        if samples.size:
+            low, high = positions[index - 1], positions[index]
+            above, below = gaps[index - 1], gaps[index]
+            for _ in range(_BISECTIONS):
+                middle = (low + high) / 2
+                here = gap(samples, middle)
+                on = here >= 0
+                low, above = np.where(on, middle, low), np.where(on, here, above)
+                high, below = np.where(on, high, middle), np.where(on, below, here)
+            with np.errstate(invalid="ignore"):
+                found[samples] = low + (high - low) * np.nan_to_num(above / (above - below))
+        return found
+
+    def _cubic(self, row: int, node: Indices, following: Indices) -> tuple[FloatArray, ...]:
+        """Hermite's cubic, with its slopes limited so that it cannot fall."""
+        start, width = self.values[row][node], self.s[following] - self.s[node]
+        rise = self.values[row][following] - start
+        d0, d1 = (np.minimum(width * self.slopes[row][i], 3 * rise) for i in (node, following))
+        return start, d0, 3 * rise - 2 * d0 - d1, d0 + d1 - 2 * rise
