@@ -4,17 +4,18 @@ import copy
 import hashlib
 import json
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 import tomli_w
-from pydantic import Field, PrivateAttr
+from pydantic import Field, PrivateAttr, model_validator
 
-from fracrel._base.errors import InputError
+from fracrel._base.errors import InputError, suggest
 from fracrel.inputs.case_file import typed_at
-from fracrel.inputs.faults import fault_message
+from fracrel.inputs.faults import Fault, fault_message
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER, DisplayUnits
+from fracrel.reliability.nataf import cholesky_factor
 
 FORMAT = 1
 
@@ -36,6 +37,25 @@ TargetPf = Annotated[
 Caption = Annotated[str, Field(coerce_numbers_to_str=True, max_length=200)]
 
 
+class Correlation(Section):
+    """The Pearson correlation of two random inputs, each named by its path."""
+
+    first: Annotated[str, About("First input", help="Its path, such as material.yield_strength.")]
+    second: Annotated[str, About("Second input", help="Its path, such as material.toughness.")]
+    coefficient: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Correlation coefficient",
+            symbol=r"\rho",
+            help="Of the inputs themselves, not of their logarithms.",
+            above=-1,
+            below=1,
+            random=False,
+        ),
+    ]
+
+
 class Sampling(Section):
     """The base of the `assessment` section of every kind that samples."""
 
@@ -44,6 +64,10 @@ class Sampling(Section):
         Field(ge=0, lt=2**63, strict=True),
         About("Random seed", help="The same case and seed give the same result.", advanced=True),
     ] = 1
+    correlation: Annotated[
+        tuple[Correlation, ...],
+        About("Correlations", help="Random inputs are otherwise independent.", advanced=True),
+    ] = ()
 
 
 class ReportSettings(Section):
@@ -98,6 +122,42 @@ class Case(Section):
         """None for a kind that never samples."""
         settings = getattr(self, "assessment", None)
         return settings.seed if isinstance(settings, Sampling) else None
+
+    @property
+    def correlation(self) -> dict[tuple[str, str], float]:
+        """The coefficient of each correlated pair of random inputs, by their paths."""
+        return {(pair.first, pair.second): float(pair.coefficient) for pair in self._pairs()}
+
+    def _pairs(self) -> tuple[Correlation, ...]:
+        settings = getattr(self, "assessment", None)
+        return settings.correlation if isinstance(settings, Sampling) else ()
+
+    @model_validator(mode="after")
+    def _correlations_are_possible(self) -> Self:
+        if not self._pairs():
+            return self
+        variables, seen = self.random_inputs(), set()
+        for index, pair in enumerate(self._pairs()):
+            here = f"assessment.correlation.{index}"
+            for key, path in (("first", pair.first), ("second", pair.second)):
+                if path not in variables:
+                    raise Fault(f"{here}.{key}", f"is not a random input. {self._fix_for(path)}")
+            if pair.first == pair.second:
+                raise Fault(f"{here}.second", "is the same as first. Name another input.")
+            if (both := frozenset((pair.first, pair.second))) in seen:
+                raise Fault(here, "repeats a pair. Give each pair once.")
+            seen.add(both)
+        try:
+            cholesky_factor(variables, self.correlation)
+        except InputError as error:
+            raise Fault("assessment.correlation", f"is impossible. {error}") from None
+        return self
+
+    def _fix_for(self, path: str) -> str:
+        variables = self.random_inputs()
+        if not variables or any(item.path == path for item in self.inputs()):
+            return "Give it a distribution, or remove the correlation."
+        return suggest(next((v for v in variables if v.endswith(f".{path}")), path), variables)
 
     def to_dict(self) -> dict[str, Any]:
         """The case as it was typed, which `fracrel.load` takes back."""

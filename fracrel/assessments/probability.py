@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -9,9 +10,12 @@ from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.case import Case
-from fracrel.assessments.exhibits import Entry
+from fracrel.assessments.exhibits import Column, Entry, Table
 from fracrel.assessments.verdict import meets
+from fracrel.inputs.fields import Number
+from fracrel.inputs.units import NUMBER
 from fracrel.reliability import Estimate, Problem, failure_probability
+from fracrel.reliability.problem import RandomVector
 
 CaseT = TypeVar("CaseT", bound=Case)
 
@@ -31,22 +35,37 @@ class _LimitState(Generic[CaseT]):
         return np.broadcast_arrays(margin, *sample.values())[0]
 
 
+def variables_of(case: Case) -> RandomVector:
+    """The case's random inputs by their paths, with their correlation."""
+    return RandomVector(case.random_inputs(), case.correlation)
+
+
 def problem_of(case: CaseT, margin: Callable[[CaseT], ArrayLike]) -> Problem:
     """The problem whose variables are the case's random inputs, named by their paths.
 
     `margin` is given the case with arrays of samples as its values, and fails below zero.
     """
-    return Problem(_LimitState(case, margin), case.random_inputs())
+    return Problem(_LimitState(case, margin), case.random_inputs(), case.correlation)
 
 
 def probability(
-    case: CaseT, margin: Callable[[CaseT], ArrayLike], target: float | None = None
+    case: CaseT,
+    margin: Callable[[CaseT], ArrayLike],
+    target: float | None = None,
+    negligible: float = 1e-12,
 ) -> Estimate:
-    """The probability that `margin` is negative, sampled further if it is close to `target`."""
-    problem, seed = problem_of(case, margin), case.seed or 0
-    estimate = failure_probability(problem, seed=seed, accuracy=_ACCURACY)
-    if target is not None and meets(estimate, target) is None:
-        return failure_probability(problem, seed=seed, accuracy=_ACCURACY_NEAR_TARGET)
+    """The probability that `margin` is negative, sampled further if it is close to `target`.
+
+    A probability that is surely below `negligible` is left rough, with a wide interval.
+    """
+    negligible = negligible if target is None else min(negligible, target / 100)
+    run = partial(
+        failure_probability, problem_of(case, margin), seed=case.seed or 0, negligible=negligible
+    )
+    estimate = run(accuracy=_ACCURACY)
+    # A run that fell short has spent its budget, and would only do the same again.
+    if target is not None and meets(estimate, target) is None and estimate.accuracy <= _ACCURACY:
+        return run(accuracy=_ACCURACY_NEAR_TARGET)
     return estimate
 
 
@@ -63,3 +82,32 @@ def probability_entries(estimate: Estimate) -> list[Entry]:
         Entry("pf_method", "Method", estimate.method),
         Entry("evaluations", "Evaluations", estimate.evaluations),
     ]
+
+
+def importance_table(case: Case, estimate: Estimate) -> list[Table]:
+    """What drives the probability, most important first; nothing if no input stands out."""
+    shares = estimate.importance
+    if estimate.failures is None or not any(shares.values()):
+        return []
+    paths = sorted(shares, key=lambda path: -shares[path])
+    declared = {item.path: item.about for item in case.inputs()}
+    failures, variables = estimate.failures, case.random_inputs()
+
+    def shown(path: str, value: ArrayLike) -> str:
+        about = declared[path]
+        dimension = about.dimension if isinstance(about, Number) else NUMBER
+        return case.units.format(float(f"{float(floats(value)):.3g}"), dimension)
+
+    columns = [
+        Column("label", "Random input", [declared[path].label for path in paths]),
+        Column("input", "Path", paths),
+        Column("share", "Share", [round(shares[path], 2) for path in paths]),
+        Column("mean", "Mean", [shown(path, variables[path].mean) for path in paths]),
+        Column(
+            "mean_at_failure",
+            "Mean at failure",
+            [shown(path, failures.weights @ failures.values[path]) for path in paths],
+        ),
+    ]
+    note = "Knowing more about the inputs with the largest shares would change the result most."
+    return [Table("What drives the probability of failure", columns, name="importance", note=note)]

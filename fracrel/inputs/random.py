@@ -1,8 +1,11 @@
 """A distribution as a case file writes it: a table of its family and parameters."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from functools import cache
 from typing import Any
+
+import numpy as np
 
 from fracrel._base.errors import InputError, suggest
 from fracrel.inputs.faults import Fault
@@ -10,23 +13,49 @@ from fracrel.inputs.units import NUMBER, Dimension, parse_quantity
 from fracrel.reliability import (
     Distribution,
     Exponential,
+    Frechet,
+    Gamma,
     Gumbel,
     LogNormal,
     Normal,
+    Truncated,
     Uniform,
     Weibull,
 )
+from fracrel.reliability.distribution import describe_forms
 
-FAMILIES: dict[str, Callable[..., Distribution]] = {
+FAMILIES: dict[str, type[Distribution]] = {
     "normal": Normal,
     "lognormal": LogNormal,
     "weibull": Weibull,
     "gumbel": Gumbel,
+    "frechet": Frechet,
     "exponential": Exponential,
+    "gamma": Gamma,
     "uniform": Uniform,
 }
-_PLAIN_NUMBERS = {"cov"}
-_SPREADS = {"sd"}
+_BOUNDS = ("lower", "upper")
+_PLAIN_NUMBERS = {"cov", "shape", "log_sd"}
+_SPREADS = {"sd", "scale"}
+_OTHER_NAMES = {"threshold": "location", "log_mean": "median", "std": "sd", "min": "lower"}
+_OTHER_NAMES |= {"max": "upper", "loc": "location"}
+
+
+@cache
+def parameter_names(family: str) -> tuple[str, ...]:
+    """The keys that a case file may give. The logarithm of a quantity has no unit to carry."""
+    own = (key for key in inspect.signature(FAMILIES[family]).parameters if key != "log_mean")
+    return tuple(dict.fromkeys((*own, *_BOUNDS)))
+
+
+def parameter_forms(family: str) -> list[tuple[str, ...]]:
+    """The sets of keys that define the distribution. Any other key is optional."""
+    return [form for form in FAMILIES[family].forms if "log_mean" not in form]
+
+
+def parameter_dimension(key: str, dimension: Dimension) -> Dimension:
+    """That of the parameter `key` of a variable that has `dimension`."""
+    return NUMBER if key in _PLAIN_NUMBERS else dimension
 
 
 def parse_distribution(typed: Mapping[str, Any], dimension: Dimension) -> Distribution:
@@ -35,25 +64,43 @@ def parse_distribution(typed: Mapping[str, Any], dimension: Dimension) -> Distri
     if not isinstance(name, str) or name not in FAMILIES:
         fault = "is missing." if name is None else "is not known."
         raise Fault("distribution", f"{fault} {suggest(str(name or ''), FAMILIES)}")
-    accepted = inspect.signature(FAMILIES[name]).parameters
-    parameters = {}
-    for key, value in typed.items():
-        if key in accepted:
-            parameters[key] = _parse_parameter(key, value, dimension)
-        elif key != "distribution":
-            raise Fault(key, f"is not a parameter of this distribution. {suggest(key, accepted)}")
-    for key, parameter in accepted.items():
-        if parameter.default is parameter.empty and key not in parameters:
-            raise Fault(key, f"is missing. Add it to the {name} distribution.")
+    parameters = {
+        key: _parse_parameter(name, key, value, dimension)
+        for key, value in typed.items()
+        if key != "distribution"
+    }
+    bounds = {}
+    if name != "uniform" or "mean" in parameters:
+        bounds = {key: parameters.pop(key) for key in _BOUNDS if key in parameters}
+    _check_complete(name, set(parameters))
     try:
-        return FAMILIES[name](**parameters)
+        distribution = FAMILIES[name](**parameters)
+        distribution = Truncated(distribution, **bounds) if bounds else distribution
     except InputError as error:
         raise ValueError(f"is impossible. {error}") from None
+    if not np.isfinite(distribution.mean):
+        raise ValueError("has no finite mean. Give a shape above 1, or an upper bound.")
+    return distribution
 
 
-def _parse_parameter(key: str, typed: object, dimension: Dimension) -> float:
+def _parse_parameter(family: str, key: str, typed: object, dimension: Dimension) -> float:
+    if key not in (accepted := parameter_names(family)):
+        fix = suggest(_OTHER_NAMES.get(key, key), accepted)
+        raise Fault(key, f"is not a parameter of this distribution. {fix}")
     try:
-        own_dimension = NUMBER if key in _PLAIN_NUMBERS else dimension
-        return parse_quantity(typed, own_dimension, difference=key in _SPREADS)
+        return parse_quantity(
+            typed, parameter_dimension(key, dimension), difference=key in _SPREADS
+        )
     except ValueError as error:
         raise Fault(key, str(error)) from None
+
+
+def _check_complete(family: str, given: set[str]) -> None:
+    forms = parameter_forms(family)
+    given = given & {key for form in forms for key in form}
+    if given in map(set, forms):
+        return
+    fix = f"Give {describe_forms(forms)}."
+    if begun := next((form for form in forms if given <= set(form)), None):
+        raise Fault(next(key for key in begun if key not in given), f"is missing. {fix}")
+    raise ValueError(f"has parameters that do not go together. {fix}")

@@ -1,0 +1,225 @@
+"""The default estimator, which chooses and tunes its own method."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray
+from fracrel._base.errors import InputError
+from fracrel._base.numbers import format_probability
+from fracrel._base.parallel import Executor
+from fracrel._base.progress import report_progress, tracked
+from fracrel.reliability import blocks, crude, mixture, subset
+from fracrel.reliability.blocks import Tally
+from fracrel.reliability.chains import SEARCHING, Probe
+from fracrel.reliability.estimate import Estimate
+from fracrel.reliability.importance import METHOD, WeightedBlock
+from fracrel.reliability.mixture import Mixture
+from fracrel.reliability.problem import Problem
+from fracrel.reliability.search import REACH, Effort, find_failures
+from fracrel.reliability.undefined import with_undefined
+
+_SEARCH_STREAM, _FINAL_STREAM, _FIRST_ROUND_STREAM = 2, 3, 16
+_SMALLEST_BUDGET = 5000
+_MOST_ROUNDS = 8
+_FLAT_BOUND = 1e-9
+
+
+def failure_probability(
+    problem: Problem,
+    *,
+    seed: int = 0,
+    accuracy: float = 0.04,
+    budget: int = 5 * 10**6,
+    negligible: float = 1e-15,
+    executor: Executor | None = None,
+) -> Estimate:
+    """The probability of failure, from near 1 down to 1e-9 and beyond, with no tuning.
+
+    A likely failure is counted by crude simulation. A rare one is searched for, and estimated by
+    importance sampling from a density fitted to all the regions found; if no density fits, by
+    subset simulation. No sampler can find a narrow region that nothing leads to.
+
+    Parameters
+    ----------
+    accuracy : Sample until the 95% interval is within this fraction of pf. The result warns if
+        it is not.
+    budget : About the most evaluations of the limit state to spend.
+    negligible : A probability that is surely below this is not refined.
+    executor : A pool of `concurrent.futures` or a Dask client. It does not change the result.
+    """
+    budget = blocks.whole_number("budget", budget)
+    if not 0 <= negligible < 1:
+        raise InputError(f"negligible = {negligible} must be a probability, such as 1e-12.")
+    with blocks.sampling(problem, seed, accuracy, executor):
+        if budget < _SMALLEST_BUDGET:
+            found = crude.count_failures(problem, seed, budget, accuracy)
+        else:
+            found = _Run(problem, seed, accuracy, budget, max(negligible, 1e-30)).estimate()
+    return blocks.with_shortfall(found, accuracy, negligible)
+
+
+@dataclass
+class _Run:
+    problem: Problem
+    seed: int
+    accuracy: float
+    budget: int
+    negligible: float
+    spent: int = 0
+
+    def estimate(self) -> Estimate:
+        problem, generator = self.problem, blocks.stream(self.seed, _SEARCH_STREAM, 0)
+        effort = Effort.suited_to(problem.dimension, self.budget)
+        u = generator.standard_normal((problem.dimension, effort.crude))
+        sample = problem.from_normal(u)
+        margin = problem.margin(sample)
+        pilot, self.spent = crude.counted(sample, margin), effort.crude
+        if pilot.total and self._needed(1 / pilot.mean - 1) < 2 * effort.evaluations:
+            return self._counted(pilot)
+
+        probe = Probe(problem, self.spent, expected=effort.evaluations)
+        scouts, descent = find_failures(probe, generator, u, margin, effort, self.negligible / 10)
+        report_progress(SEARCHING, 1.0)
+        self.spent = probe.evaluations
+        if not scouts.size:
+            return self._bound(descent, crude.binomial_estimate(problem, pilot).pf)
+
+        block, trial = self._tuned(scouts, effort.widened)
+        if pilot.total and 1 / pilot.mean - 1 < min(_variance(trial), self._affordable()):
+            return self._counted(pilot)
+        found, tally = self._weighted(block, trial)
+        if tally.undefined_at is None:
+            tally.undefined_at = probe.undefined_at
+        found = with_undefined(problem, found, tally)
+        # The descent's own estimate is rough, but far more than was found means a missed region.
+        missed = descent.failed.size and descent.probability > 10 * found.interval[1]
+        if missed or not blocks.is_enough(found, self.accuracy, self.negligible):
+            found = self._second_opinion(found, missed=bool(missed))
+        return replace(found, evaluations=self.spent)
+
+    @property
+    def _left(self) -> int:
+        return self.budget - self.spent
+
+    def _needed(self, variance: float) -> float:
+        """The samples that reach the accuracy, if each has this variance relative to pf squared."""
+        return variance * (1.96 / self.accuracy) ** 2
+
+    def _affordable(self) -> float:
+        return self._left / self._needed(1.0)
+
+    def _counted(self, pilot: Tally) -> Estimate:
+        pilot.evaluations = self.spent
+        found = crude.binomial_estimate(self.problem, pilot)
+        if found.accuracy <= self.accuracy or self._left < 1:
+            return found
+        return crude.count_failures(self.problem, self.seed, self._left, self.accuracy, pilot)
+
+    def _bound(self, descent: subset.Descent, unconditional: float) -> Estimate:
+        reached = _FLAT_BOUND if descent.stalled else 10 * descent.probability
+        bound = min(max(reached, self.negligible), unconditional)
+        return Estimate(
+            pf=bound,
+            interval=(0.0, bound),
+            method="Search of the tails",
+            evaluations=self.spent,
+            is_upper_bound=True,
+        ).warned(
+            "upper_bound",
+            f"No failure was found in a search to {REACH:g} standard deviations, so pf is given as "
+            f"an upper bound, {format_probability(bound)}. It assumes that there is no narrow "
+            "failure region that nothing leads to.",
+        )
+
+    def _tuned(self, scouts: FloatArray, size: int) -> tuple[WeightedBlock, Tally]:
+        """Blocks from the best density that some rounds of sampling and refitting can find."""
+        dimension = self.problem.dimension
+        components = int(np.clip(4 * dimension, 24, 400))
+        start = mixture.spread_centres(scouts, components)
+        regions = mixture.fit_mixture(scouts, np.ones(scouts.shape[1]), start)
+        fitted, size = regions, size if dimension > 12 else size // 2
+        rounds: list[tuple[WeightedBlock, Tally]] = []
+        for index in range(_MOST_ROUNDS):
+            density = _guarded(fitted, regions)
+            block = WeightedBlock(
+                self.problem, density, self.seed, _FIRST_ROUND_STREAM + index, size
+            )
+            repeats = int(np.clip(self._left // (8 * size), 1, 1 + index * (1 + dimension // 50)))
+            tally, points, weights = Tally(), [], []
+            for part, u, weight in map(block.draw, tracked(range(repeats), "Fitting a density")):
+                tally.add(part)
+                points.append(u)
+                weights.append(weight)
+            self.spent += tally.evaluations
+            rounds.append((block, tally))
+            cheap = self._needed(_variance(tally)) < 8 * tally.count or _variance(tally) < 12
+            steady = index > 0 and tally.count > 150 * _variance(tally)
+            stuck = steady and _variance(tally) > 0.7 * _variance(rounds[-2][1])
+            small = block.estimate(tally).interval[1] < self.negligible / 100
+            if (steady and cheap) or stuck or small or self._left < self.budget / 3:
+                break
+            if tally.squares:
+                fitted = _refitted(fitted, np.hstack(points), np.concatenate(weights), components)
+        return rounds[-1]
+
+    def _weighted(self, block: WeightedBlock, trial: Tally) -> tuple[Estimate, Tally]:
+        """Fresh samples, since those that chose the density would bias the estimate."""
+        if block.estimate(trial).interval[1] < self.negligible / 100:
+            return block.estimate(trial), trial
+        block = replace(block, key=_FINAL_STREAM)
+        # Where the weights promise little, most of the budget is left for another method.
+        hopeless = _variance(trial) > min(4 * self._affordable(), trial.count / 20)
+        most = max(self._left // (4 if hopeless else 1) // block.size, 1)
+        planned = min(self._needed(_variance(trial)) / block.size, most)
+        found, tally = blocks.run_blocks(
+            block,
+            block.estimate,
+            label=METHOD,
+            most=most,
+            accuracy=self.accuracy,
+            first=2 if trial.mean < self.negligible else max(math.ceil(planned), 2),
+            negligible=self.negligible,
+        )
+        self.spent += tally.evaluations
+        return found, tally
+
+    def _second_opinion(self, found: Estimate, *, missed: bool) -> Estimate:
+        """Subset simulation's estimate, if it is the better. Either method errs by missing some."""
+        if self._left >= 50_000:
+            other = subset.replicated(self.problem, self.seed, self._left, self.accuracy)
+            self.spent += other.evaluations
+            if found.is_upper_bound:
+                return other
+            lower = other.is_upper_bound or other.interval[1] < found.interval[0]
+            higher = other.interval[0] > found.interval[1]
+            return other if higher or (not lower and other.accuracy < found.accuracy) else found
+        if not missed:
+            return found
+        return found.warned(
+            "estimates_disagree",
+            "A rough second estimate was over ten times higher, so pf may be too low.",
+        )
+
+
+def _variance(tally: Tally) -> float:
+    """Of one sample's score, relative to pf squared."""
+    return tally.squares * tally.count / tally.total**2 - 1 if tally.squares else math.inf
+
+
+def _guarded(fitted: Mixture, regions: Mixture) -> Mixture:
+    """The fit, with enough of every region ever found that an underrated one will show itself."""
+    evenly = replace(regions, shares=np.sqrt(regions.shares) / np.sqrt(regions.shares).sum())
+    origin = mixture.unit_normals(np.zeros_like(fitted.means[:1]))
+    return mixture.blend(
+        [(0.3, fitted), (0.5, fitted.loosened()), (0.17, evenly.loosened()), (0.03, origin)]
+    )
+
+
+def _refitted(fitted: Mixture, u: FloatArray, weights: FloatArray, components: int) -> Mixture:
+    # A few huge weights would collapse the fit onto themselves, so they are capped.
+    weights = weights / weights.max()
+    weights = np.minimum(weights, np.sort(weights)[-min(math.isqrt(weights.size) // 4 + 1, 20)])
+    fresh = mixture.spread_centres(mixture.heaviest(u, weights, 8 * components), components // 3)
+    return mixture.fit_mixture(u, weights + 1e-12 * weights.max(), np.vstack([fitted.means, fresh]))

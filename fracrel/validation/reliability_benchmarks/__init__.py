@@ -1,0 +1,1 @@
+"""Public benchmark problems for estimators of the probability of failure."""
