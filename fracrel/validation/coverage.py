@@ -21,6 +21,22 @@ class Coverage:
 
 
 COVERAGE = {
+    "csa_s16_curves": Coverage(
+        "S-N curves of CSA S16",
+        {"markov_sn": ("Table 4.3",)},
+        "It tests the lives at the fatigue limit. The constants are from memory.",
+    ),
+    "markov_thesis": Coverage(
+        "The thesis's calibration and rescaling",
+        {"markov_sn": ("Table 4.4",)},
+        "Its printed probabilities do not follow from its stated method.",
+    ),
+    "markov_two_point": Coverage(
+        "Two-point calibration", remark="Tested against both lives by the binomial distribution."
+    ),
+    "markov_chain": Coverage(
+        "Markov chain", remark="Tested against the binomial distribution and a simulated stock."
+    ),
     "dnv_factors": Coverage(
         "Tabulated factors for composites",
         {"dnv_os_c501": ("Table B1", "Table B2")},

@@ -1,0 +1,12 @@
+"""The `markov` kind."""
+
+from fracrel.assessments.kind import Kind
+from fracrel.assessments.kinds.markov.assessment import assess_markov
+from fracrel.assessments.kinds.markov.inputs import MarkovCase
+
+KIND = Kind(
+    name="markov",
+    question="How will a stock of details move through condition states?",
+    model=MarkovCase,
+    assess=assess_markov,
+)
