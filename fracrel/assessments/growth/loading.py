@@ -138,7 +138,8 @@ class Loading(Section):
     @property
     def yearly_cycles(self) -> FloatArray | None:
         if self.repeats_per_year is not None:
-            return np.maximum(self.repeats_per_year.value, 0) * sum(self._classes["counts"])
+            counted = float(sum(self._classes["counts"]))
+            return np.maximum(self.repeats_per_year.value, 0) * counted
         return np.maximum(self.cycles_per_year.value, 0) if self.cycles_per_year else None
 
     def spectrum(self) -> spectra.Spectrum:
