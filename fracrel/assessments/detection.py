@@ -1,12 +1,10 @@
 """A detection curve as a case file writes it: `{ model = "exponential", scale = "6.3 mm" }`."""
 
-from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
 from fracrel import inspection
-from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
@@ -63,10 +61,6 @@ class DetectionInputs(Section):
 
     def build(self) -> inspection.Detection:
         return self.curve(**{name: _plain(given) for name, given in self._parameters().items()})
-
-    def missed(self, flaw: Mapping[str, FloatArray]) -> FloatArray:
-        """The probability of missing a flaw, given as its size in each dimension."""
-        return self.build().missed(flaw[self.reads])
 
     def _parameters(self) -> dict[str, Any]:
         return {name: given for name, given in self if name not in ("model", "dimension")}
@@ -233,7 +227,7 @@ class BerensHoveyInputs(DetectionInputs):
     slope: Slope
 
 
-AnyDetection = Annotated[
+_Curves: TypeAlias = (
     ExponentialInputs
     | TableInputs
     | BerensHoveyInputs
@@ -246,7 +240,15 @@ AnyDetection = Annotated[
     | MarshallInputs
     | DufresneInputs
     | CameronTempleInputs
-    | TempleInputs,
+    | TempleInputs
+)
+AnyDetection = Annotated[
+    _Curves,
     Field(discriminator="model"),
     About("Detection", help="The probability of detection against the size of the flaw."),
+]
+OptionalDetection = Annotated[
+    _Curves | None,
+    Field(discriminator="model"),
+    About("Detection", help="If not that of the technique.", advanced=True),
 ]

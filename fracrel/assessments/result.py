@@ -8,6 +8,7 @@ from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel._base.version import __version__
 from fracrel.assessments.case import FORMAT, Case
 from fracrel.assessments.exhibits import Chart, Entry, Step, Table
+from fracrel.assessments.populations import population_notices
 from fracrel.assessments.verdict import Verdict
 from fracrel.reliability import Notice
 
@@ -24,6 +25,11 @@ class Result:
     method: Sequence[Step] = ()
     warnings: Sequence[Notice] = ()
     sketch: Chart | None = None
+
+    def __post_init__(self) -> None:
+        # Any input of any kind may be a flaw population, so no kind is left to remember these.
+        added = [notice for notice in population_notices(self.case) if notice not in self.warnings]
+        object.__setattr__(self, "warnings", [*self.warnings, *added])
 
     @property
     def acceptable(self) -> bool | None:

@@ -9,7 +9,8 @@ import numpy as np
 
 from fracrel._base.errors import InputError, suggest
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.units import NUMBER, Dimension, parse_quantity
+from fracrel.inputs.units import LENGTH, NUMBER, Dimension, parse_quantity
+from fracrel.inspection.populations import POPULATIONS
 from fracrel.reliability import (
     Distribution,
     Exponential,
@@ -33,6 +34,7 @@ FAMILIES: dict[str, type[Distribution]] = {
     "exponential": Exponential,
     "gamma": Gamma,
     "uniform": Uniform,
+    **POPULATIONS,
 }
 _BOUNDS = ("lower", "upper")
 _PLAIN_NUMBERS = {"cov", "shape", "log_sd"}
@@ -46,6 +48,16 @@ def parameter_names(family: str) -> tuple[str, ...]:
     """The keys that a case file may give. The logarithm of a quantity has no unit to carry."""
     own = (key for key in inspect.signature(FAMILIES[family]).parameters if key != "log_mean")
     return tuple(dict.fromkeys((*own, *_BOUNDS)))
+
+
+def families_for(dimension: Dimension) -> list[str]:
+    """The families that an input of this dimension may take. Flaw populations are lengths."""
+    return [name for name in FAMILIES if dimension is LENGTH or name not in POPULATIONS]
+
+
+def parameter_words(family: str) -> Mapping[str, tuple[str, ...]]:
+    """The choices for each key that takes a word and not a number. The first is its default."""
+    return POPULATIONS[family].words if family in POPULATIONS else {}
 
 
 def parameter_forms(family: str) -> list[tuple[str, ...]]:
@@ -63,7 +75,10 @@ def parse_distribution(typed: Mapping[str, Any], dimension: Dimension) -> Distri
     name = typed.get("distribution")
     if not isinstance(name, str) or name not in FAMILIES:
         fault = "is missing." if name is None else "is not known."
-        raise Fault("distribution", f"{fault} {suggest(str(name or ''), FAMILIES)}")
+        raise Fault("distribution", f"{fault} {suggest(str(name or ''), families_for(dimension))}")
+    if name not in families_for(dimension):
+        fix = f"Use one of: {', '.join(families_for(dimension))}."
+        raise Fault("distribution", f"describes flaw sizes, not a {dimension.name}. {fix}")
     parameters = {
         key: _parse_parameter(name, key, value, dimension)
         for key, value in typed.items()
@@ -83,10 +98,14 @@ def parse_distribution(typed: Mapping[str, Any], dimension: Dimension) -> Distri
     return distribution
 
 
-def _parse_parameter(family: str, key: str, typed: object, dimension: Dimension) -> float:
+def _parse_parameter(family: str, key: str, typed: object, dimension: Dimension) -> Any:
     if key not in (accepted := parameter_names(family)):
         fix = suggest(_OTHER_NAMES.get(key, key), accepted)
         raise Fault(key, f"is not a parameter of this distribution. {fix}")
+    if choices := parameter_words(family).get(key):
+        if typed not in choices:
+            raise Fault(key, f"is not known. {suggest(str(typed), choices)}")
+        return typed
     try:
         return parse_quantity(
             typed, parameter_dimension(key, dimension), difference=key in _SPREADS

@@ -16,11 +16,23 @@ from fracrel.inspection.detection import (
     TabulatedDetection,
     Temple,
 )
+from fracrel.inspection.inference import RemainingFlaws, remaining_flaws, true_count, true_size
+from fracrel.inspection.populations import (
+    BecherPedersen,
+    Marshall,
+    Population,
+    R6Exponential,
+    R6Largest,
+    R6Single,
+    RogersonWong,
+    Townend,
+)
 from fracrel.inspection.sizing import Sizing, Tang, TownendSizing
 
 __all__ = [
     "PISC",
     "PVRC",
+    "BecherPedersen",
     "BerensHovey",
     "CameronTemple",
     "Detection",
@@ -30,10 +42,21 @@ __all__ = [
     "HarrisLim",
     "HarrisLogNormal",
     "HarrisWeibull",
+    "Marshall",
     "MarshallDetection",
+    "Population",
+    "R6Exponential",
+    "R6Largest",
+    "R6Single",
+    "RemainingFlaws",
+    "RogersonWong",
     "Sizing",
     "TabulatedDetection",
     "Tang",
     "Temple",
+    "Townend",
     "TownendSizing",
+    "remaining_flaws",
+    "true_count",
+    "true_size",
 ]
