@@ -7,6 +7,8 @@ from fracrel._base.arrays import FloatArray, floats
 
 CHI_LIMIT = 4.0
 """The end of the range of `plasticity_correction`."""
+NO_INTERACTION = 1.05
+"""The Lr from which rho is zero."""
 _CHI_PLATEAU = 5.2
 
 
@@ -25,7 +27,8 @@ def plasticity_correction(chi: ArrayLike, lr: ArrayLike) -> FloatArray:
     x = np.clip(floats(chi), 0, _CHI_PLATEAU)
     square = x * x
     fit = 0.1 * x**0.714 - 0.007 * square + 0.00003 * square * square * x
-    return floats(np.where(x < _CHI_PLATEAU, fit, 0.25) * np.clip(4 * (1.05 - floats(lr)), 0, 1))
+    fading = np.clip(4 * (NO_INTERACTION - floats(lr)), 0, 1)
+    return floats(np.where(x < _CHI_PLATEAU, fit, 0.25) * fading)
 
 
 def relaxed_residual_stress(

@@ -1,0 +1,145 @@
+"""The `material.charpy` section: toughness estimated from impact tests or the master curve."""
+
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import ENERGY, LENGTH, NUMBER, TEMPERATURE
+from fracrel.mechanics import Limit, master_curve_toughness
+from fracrel.mechanics.geometry import NEARLY_ONE
+from fracrel.mechanics.toughness import T0_BELOW_CHARPY, charpy_ceiling, charpy_lower_bound
+
+CORRELATION_MARGIN = 25.0
+_WARMEST = 50.0
+_ABSOLUTE_ZERO = -273.15
+
+
+def _temperature(label: str, symbol: str, help: str, *, advanced: bool = False) -> Number:
+    return Number(
+        TEMPERATURE, label, symbol=symbol, help=help, advanced=advanced, above=_ABSOLUTE_ZERO
+    )
+
+
+class Charpy(Section):
+    """One transition temperature for the master curve, or an energy alone for a lower bound."""
+
+    temperature: Annotated[
+        Value | None, _temperature("Lowest service temperature", "T", "Of the steel, under load.")
+    ] = None
+    t27j: Annotated[
+        Value | None,
+        _temperature("Temperature for 27 J", "T_{27J}", "Or one at which the tests gave more."),
+    ] = None
+    t40j: Annotated[
+        Value | None, _temperature("Temperature for 40 J", "T_{40J}", "In place of that for 27 J.")
+    ] = None
+    t0: Annotated[
+        Value | None,
+        _temperature("Reference temperature", "T_0", "From fracture tests.", advanced=True),
+    ] = None
+    energy: Annotated[
+        Value | None,
+        Number(
+            ENERGY,
+            "Charpy energy",
+            symbol="C_V",
+            help="Of full-size specimens, at the service temperature or colder.",
+            at_least=3,
+        ),
+    ] = None
+    fractile: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Master curve fractile",
+            symbol="P_f",
+            help="The share of specimens that are less tough. To sample it, use uniform 0 to 1.",
+            advanced=True,
+            above=0,
+            below=1,
+        ),
+    ] = default(0.05)
+    temperature_margin: Annotated[
+        bool,
+        About(
+            "Margin of 25 °C on T0",
+            help="For the scatter of the Charpy correlation. Turn off if that is sampled instead.",
+            advanced=True,
+        ),
+    ] = True
+    front_length: Annotated[
+        Value | None,
+        Number(
+            LENGTH, "Crack front length", help="The thickness if left out.", advanced=True, above=0
+        ),
+    ] = None
+
+    @property
+    def transition(self) -> tuple[int, Value] | None:
+        """The Charpy energy in J whose temperature is given, and that temperature."""
+        return (27, self.t27j) if self.t27j else (40, self.t40j) if self.t40j else None
+
+    @property
+    def above_t0(self) -> FloatArray | None:
+        """T - T0 - TK, or None without a transition temperature."""
+        if self.temperature is not None and self.t0 is not None:
+            return self.temperature.value - self.t0.value
+        if self.temperature is None or self.transition is None:
+            return None
+        energy, at = self.transition
+        margin = CORRELATION_MARGIN if self.temperature_margin else 0.0
+        return self.temperature.value - (at.value - T0_BELOW_CHARPY[energy]) - margin
+
+    @property
+    def ceiling(self) -> FloatArray:
+        """Without an energy, the steel is known to reach only that of its transition."""
+        if self.energy is not None:
+            return charpy_ceiling(self.energy.value)
+        return charpy_ceiling(self.transition[0]) if self.transition else floats(np.inf)
+
+    def front(self, thickness: FloatArray | None) -> FloatArray:
+        given = thickness if self.front_length is None else self.front_length.value
+        assert given is not None, "check_diagram asks for one or the other"
+        return floats(np.maximum(given, 1e-9))
+
+    def correlated(self, thickness: FloatArray | None) -> FloatArray:
+        """The toughness before the ceiling is applied."""
+        above_t0, front = self.above_t0, self.front(thickness)
+        if above_t0 is None:
+            assert self.energy is not None
+            return charpy_lower_bound(np.maximum(self.energy.value, 0), front)
+        fractile = np.clip(self.fractile.value, 0, NEARLY_ONE)
+        return master_curve_toughness(np.minimum(above_t0, _WARMEST), front, fractile)
+
+    def limits(self, yield_strength: Value | None) -> list[Limit]:
+        limits = []
+        if (above_t0 := self.above_t0) is not None:
+            rule = "the master curve is held at 50 °C, an unconfirmed end to its range"
+            limits.append(Limit("T - T0 in °C", above_t0, -np.inf, _WARMEST, safe_above=rule))
+        if yield_strength is not None and self.t0 is None:
+            name = "For the ceiling on Charpy estimates, the yield strength in MPa"
+            limits.append(Limit(name, np.maximum(yield_strength.value, 0), 0.0, 480.0))
+        return limits
+
+    @model_validator(mode="after")
+    def _one_route(self) -> Self:
+        given = [name for name in ("t27j", "t40j", "t0") if getattr(self, name) is not None]
+        if len(given) > 1:
+            raise Fault(given[1], f"cannot go with {given[0]}. Give one of them.")
+        if given and self.temperature is None:
+            raise Fault("temperature", 'is missing. Give the lowest in service, as "-10 degC".')
+        if not given and self.energy is None:
+            raise Fault("t27j", "is missing. Give it with temperature, or give an energy.")
+        unused = sorted(self.model_fields_set & {"temperature", "fractile"})
+        if not given and unused:
+            raise Fault(
+                unused[-1],
+                "is not used with an energy alone, which must be from the service temperature or "
+                "colder. Leave it out, or add t27j to use the master curve.",
+            )
+        return self

@@ -1,0 +1,195 @@
+"""The failure assessment diagram of a steel under given stresses."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel.assessments.fracture.material import Material
+from fracrel.assessments.fracture.point import AssessmentPoint, FrontPoint
+from fracrel.assessments.fracture.stress import Primary, Stress
+from fracrel.assessments.geometries.base import Built
+from fracrel.inputs.fields import About, Value
+from fracrel.mechanics import (
+    Factors,
+    Geometry,
+    Limit,
+    level2a_curve,
+    load_ratio_limit,
+    option1_curve,
+    option1_plateau_curve,
+    option2_curve,
+    plasticity_correction,
+    relaxed_residual_stress,
+    sintap_appendix_curve,
+)
+from fracrel.mechanics.assessment_curves import PLATEAU_YIELD_LIMIT
+
+CurveName: TypeAlias = Literal[
+    "option1", "option1_plateau", "option2", "level2a", "sintap_appendix", "lefm"
+]
+Curve = Annotated[
+    CurveName,
+    About(
+        "Assessment curve",
+        help="option1 suits most weld metal; option1_plateau, steel with a yield plateau. "
+        "lefm checks brittle fracture alone.",
+    ),
+]
+HEAT_TREATED_SHARE = 0.3
+
+_ZERO = floats(0.0)
+_TINY = 1e-30
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Places flaws on the diagram. The sections may hold arrays of any samples at all.
+
+    Attributes
+    ----------
+    cut_off : An Lr at which to end the curve sooner than the steel's strengths would.
+    """
+
+    stress: Stress
+    material: Material
+    curve: CurveName
+    cut_off: Value | None = None
+
+    @cached_property
+    def _strengths(self) -> tuple[FloatArray, FloatArray]:
+        return self.material.positive("yield_strength"), self.material.positive("tensile_strength")
+
+    @cached_property
+    def lr_max(self) -> FloatArray:
+        """Where the curve is cut off for plastic collapse."""
+        if self.curve == "lefm":
+            return floats(np.inf)
+        limit = load_ratio_limit(*self._strengths)
+        if self.curve == "sintap_appendix":
+            limit = np.minimum(limit, 1)
+        if self.curve == "option2":
+            limit = np.minimum(limit, self.material.tensile_curve().last_load_ratio)
+        return limit if self.cut_off is None else np.minimum(limit, self.cut_off.value)
+
+    def allowed_kr(self, lr: ArrayLike) -> FloatArray:
+        """f(Lr), held at its last value beyond the cut-off."""
+        lr = np.minimum(lr, self.lr_max)
+        if self.curve == "lefm":
+            return floats(np.ones_like(lr))
+        modulus = self.material.positive("elastic_modulus")
+        if self.curve == "option2":
+            strain = self.material.tensile_curve().strain_ratio(lr, self._strengths[0], modulus)
+            return option2_curve(lr, strain)
+        if self.curve in ("option1", "option1_plateau"):
+            option1 = option1_curve if self.curve == "option1" else option1_plateau_curve
+            return option1(lr, *self._strengths, modulus)
+        fixed = level2a_curve if self.curve == "level2a" else sintap_appendix_curve
+        return floats(np.maximum(fixed(lr), _TINY))
+
+    def limits(self) -> list[Limit]:
+        """The ranges of the material's own equations."""
+        steel = self.material
+        limits = steel.charpy.limits(steel.yield_strength) if steel.charpy else []
+        if self.curve == "option1_plateau":
+            name = "For the length of the yield plateau, the yield strength in MPa"
+            limits.append(Limit(name, self._strengths[0], 0.0, PLATEAU_YIELD_LIMIT))
+        return limits
+
+    def collapse_ratio(self, flaw: Geometry | Built) -> FloatArray:
+        """The point's `collapse_ratio` alone, which needs no K."""
+        built = _built(flaw)
+        return self._collapse_ratio(built, self._lr(built[0], self.stress.primary(built[0])))
+
+    def point(self, flaw: Geometry | Built, load: ArrayLike = 1.0) -> AssessmentPoint:
+        """The flaw's point, with the primary stresses multiplied by `load`."""
+        geometry, no_flaw, _ = built = _built(flaw)
+        stresses = self.stress.primary(geometry, load)
+        lr = self._lr(geometry, stresses)
+        residual = self._residual(geometry, stresses, lr)
+        toughness = self.material.fracture_toughness(getattr(geometry, "thickness", None))
+        bends, front = bool(stresses.bending.any()), {}
+        for name in geometry.points:
+            y = geometry.factors_at(name, bending=bends)
+            if self.stress.concentration is not None:
+                y = y.times(np.maximum(self.stress.concentration.value, 1))
+            primary = _opening(geometry.intensity(y, stresses.opening, stresses.bending), no_flaw)
+            secondary = chi = rho = _ZERO
+            if self.stress.has_residual:
+                secondary = _opening(self._secondary_k(geometry, name, residual), no_flaw)
+            if self.stress.has_residual and self.curve != "lefm":
+                chi = secondary * self._lr_per_k(geometry, y, stresses, lr, primary)
+                rho = plasticity_correction(chi, lr)
+            kr = (primary + secondary) / np.maximum(toughness, _TINY) + rho
+            kr = np.where(toughness > 0, kr, np.inf)
+            front[name] = FrontPoint(primary, secondary, chi, rho, kr)
+        collapse = self._collapse_ratio(built, lr)
+        return AssessmentPoint(
+            stresses, residual, toughness, front, lr, collapse, self.allowed_kr(lr)
+        )
+
+    def _lr(self, geometry: Geometry, stresses: Primary) -> FloatArray:
+        if self.curve == "lefm":
+            return _ZERO
+        return geometry.reference_stress(stresses.collapse, stresses.bending) / self._strengths[0]
+
+    def _collapse_ratio(self, built: Built, lr: FloatArray) -> FloatArray:
+        steel, lost = self.material, built.no_section
+        for given in (steel.yield_strength, steel.tensile_strength, steel.elastic_modulus):
+            if given is not None:
+                lost = lost | (given.value <= 0)
+        return np.where(lost, np.inf, lr / self.lr_max)
+
+    def _residual(self, geometry: Geometry, stresses: Primary, lr: FloatArray) -> FloatArray:
+        given = self.stress.residual
+        if not isinstance(given, str):
+            return _ZERO if given is None else given.value
+        yield_strength = self.material.positive("yield_strength")
+        if given == "heat_treated":
+            return HEAT_TREATED_SHARE * yield_strength
+        if self.curve == "lefm":
+            return yield_strength
+        reference = lr * yield_strength
+        opening, collapse, bending = stresses
+        if (pressed := (opening < 0) | (bending < 0)).any():
+            # Only the stress that pulls on the flaw relaxes a tensile residual stress.
+            pulling = geometry.reference_stress(
+                np.clip(opening + np.minimum(bending, 0), 0, collapse),
+                np.maximum(bending + np.minimum(opening, 0), 0),
+            )
+            reference = np.where(pressed, pulling, reference)
+        flow_strength = (yield_strength + self._strengths[1]) / 2
+        return relaxed_residual_stress(reference, yield_strength, flow_strength)
+
+    def _secondary_k(self, geometry: Geometry, name: str, residual: FloatArray) -> FloatArray:
+        bending = self.stress.residual_bending
+        y = geometry.secondary_factors_at(name, bending=bending is not None)
+        return geometry.intensity(y, residual, 0.0 if bending is None else bending.value)
+
+    def _lr_per_k(
+        self, geometry: Geometry, y: Factors, stresses: Primary, lr: FloatArray, k: FloatArray
+    ) -> FloatArray:
+        """Lr/Kp, which depends on the pattern of the primary stress but not on its level."""
+        if (pressed := stresses.opening < 0).any():
+            # Compression would drive Lr/Kp to infinity as it shut the crack.
+            bending_alone = Primary(_ZERO, _ZERO, stresses.bending)
+            lr = np.where(pressed, self._lr(geometry, bending_alone), lr)
+            k = np.where(pressed, geometry.intensity(y, 0.0, stresses.bending), k)
+        if (shut := k <= 0).any():
+            # The limit of a vanishing membrane stress keeps Kr continuous at zero load.
+            one = floats(1.0)
+            lr = np.where(shut, self._lr(geometry, Primary(one, one, _ZERO)), lr)
+            k = np.where(shut, geometry.intensity(y, one), k)
+        return floats(lr / np.maximum(k, _TINY))
+
+
+def _built(flaw: Geometry | Built) -> Built:
+    return flaw if isinstance(flaw, Built) else Built(flaw, np.asarray(False), flaw.severed())
+
+
+def _opening(k: FloatArray, no_flaw: BoolArray) -> FloatArray:
+    """A crack that is pressed shut has no driving force, and offsets no other."""
+    return np.where(no_flaw, 0.0, np.maximum(k, 0))
