@@ -37,6 +37,11 @@ COVERAGE = {
     "markov_chain": Coverage(
         "Markov chain", remark="Tested against the binomial distribution and a simulated stock."
     ),
+    "steel_selection": Coverage(
+        "Choice of steel",
+        remark="The report prints no result. At Lr = 0.75 the thicknesses are 0.84 to 1.24 times "
+        "those of EN 1993-1-10, which uses another model.",
+    ),
     "dnv_factors": Coverage(
         "Tabulated factors for composites",
         {"dnv_os_c501": ("Table B1", "Table B2")},
