@@ -1,7 +1,7 @@
 """The declaration of a kind of assessment, and how kinds are found."""
 
 import pkgutil
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -22,6 +22,8 @@ class Kind:
     question: str
     model: type[Case]
     assess: Callable[[Any], Result]
+    assess_many: Callable[[Sequence[Any]], list[Result]] | None = None
+    """A faster route for a register: what `assess` gives for each case, less any long table."""
 
     def starter(self) -> str:
         """A commented case file that runs as it is."""

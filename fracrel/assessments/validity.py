@@ -1,12 +1,12 @@
 """What to tell the user when a case leaves the range of a solution."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from fracrel._base.arrays import FloatArray
+from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import format_number, format_probability
 from fracrel.assessments.exhibits import Entry
 from fracrel.assessments.probability import CaseT, probability, probability_entries
@@ -14,22 +14,27 @@ from fracrel.assessments.verdict import Verdict, describe, judge, meets
 from fracrel.mechanics import Limit
 from fracrel.reliability import Estimate, Notice
 
+# Below this share of pf, the samples outside cannot move it by as much as its sampling error.
+_NEGLIGIBLE_SHARE = 1e-3
+
+
+def range_fact(limit: Limit) -> str:
+    """The quantity, value and range of a limit that a single flaw passes."""
+    value, lower, upper = (format_number(float(x)) for x in (limit.value, limit.lower, limit.upper))
+    span = f"{lower} to {upper}" if np.isfinite(limit.lower) else f"up to {upper}"
+    return f"{limit.name} = {value} is outside the range of the solution, {span}."
+
 
 def range_notices(limits: Iterable[Limit]) -> list[Notice]:
-    """One notice for each limit that a single flaw passes, with the quantity, value and range."""
+    """One notice for each limit that a single flaw passes."""
     notices = []
     for limit in limits:
-        if not (limit.below or limit.above):
-            continue
-        value, lower, upper = (
-            format_number(float(x)) for x in (limit.value, limit.lower, limit.upper)
-        )
-        fact = f"{limit.name} = {value} is outside the range of the solution, {lower} to {upper}."
         if limit.violated:
-            notices.append(Notice("outside_range", f"{fact} The results are only indicative."))
-        else:
+            caution = "The results are only indicative."
+            notices.append(Notice("outside_range", f"{range_fact(limit)} {caution}"))
+        elif limit.below or limit.above:
             rule = limit.safe_below if limit.below else limit.safe_above
-            notices.append(Notice("safe_continuation", f"{fact} To be safe, {rule}."))
+            notices.append(Notice("safe_continuation", f"{range_fact(limit)} To be safe, {rule}."))
     return notices
 
 
@@ -39,13 +44,23 @@ def range_margin(limits: Iterable[Limit]) -> FloatArray:
     for limit in limits:
         span = np.asarray(limit.upper - limit.lower)
         span = np.where(np.isfinite(span) & (span > 0), span, 1.0)
-        for distance, safe, passed in (
-            (limit.value - limit.lower, limit.safe_below, limit.below),
-            (limit.upper - limit.value, limit.safe_above, limit.above),
-        ):
-            if not safe:
-                margin = np.minimum(margin, np.where(passed, -1, 1) * np.abs(distance) / span)
+        if not limit.safe_below:
+            distance = np.abs(limit.value - limit.lower) / span
+            # A size nears zero without passing it, which would lead a search the wrong way.
+            inside = np.where(limit.lower == 0, np.inf, distance)
+            margin = np.minimum(margin, np.where(limit.below, -distance, inside))
+        if not limit.safe_above:
+            distance = np.abs(limit.upper - limit.value) / span
+            margin = np.minimum(margin, np.where(limit.above, -distance, distance))
     return margin
+
+
+def limit_at(limit: Limit, row: int) -> Limit:
+    """The limit of one row, from that of a stack of cases."""
+    value, lower, upper = (
+        floats(x).flat[row if np.ndim(x) else 0] for x in (limit.value, limit.lower, limit.upper)
+    )
+    return replace(limit, value=floats(value), lower=floats(lower), upper=floats(upper))
 
 
 @dataclass(frozen=True)
@@ -72,7 +87,7 @@ class RangeAwareProbability:
             Entry(
                 "pf_outside_counted_failed",
                 "Probability of failure with those samples counted as failed",
-                self.outside_failed.pf,
+                max(self.outside_failed.pf, self.estimate.pf),
                 digits=3,
             ),
         ]
@@ -90,28 +105,42 @@ def range_aware_probability(
     fails whatever the solution says, such as a flaw through the wall, counts as inside.
     """
     estimate = probability(case, margin, target)
-    outside = probability(case, inside)
     verdict = judge(estimate, target)
-    # Below this the samples outside cannot move pf by as much as its own sampling error.
-    if outside.pf < 1e-3 * estimate.pf or outside.is_upper_bound:
+    negligible = max(_NEGLIGIBLE_SHARE * estimate.pf, 1e-12)
+    outside = probability(case, inside, negligible=min(negligible, (target or 1) / 1000))
+    # The tops of the intervals count: that no sample was seen outside does not mean that none is.
+    worst = replace(estimate, interval=(estimate.interval[0], _top_of_either(estimate, outside)))
+    undisturbed = target is None or meets(worst, target) is verdict.acceptable
+    if outside.interval[1] <= negligible and undisturbed:
         return RangeAwareProbability(estimate, outside, estimate, verdict, estimate.warnings)
 
     worst = probability(case, partial(_fails_or_outside, margin, inside), target)
-    worst = max(worst, estimate, key=lambda found: found.pf)
-    notice = Notice(
-        "samples_outside_range",
-        f"The probability of lying outside the range of the solution is "
-        f"{format_probability(outside.pf)}. With those samples counted as failed, the probability "
-        f"of failure is {describe(worst)}.",
-    )
+    if worst.pf < max(estimate.pf, outside.pf):
+        # By chance, or because the search for either missed what the search for one had found.
+        worst = max(worst, estimate, outside, key=lambda found: found.interval[0])
     if target is not None and verdict.acceptable is not None:
         opposite = worst
         if not verdict.acceptable:
-            opposite = probability(case, partial(_fails_inside, margin, inside), target)
+            opposite = estimate
+            if estimate.interval[0] - outside.interval[1] <= target:
+                opposite = probability(case, partial(_fails_inside, margin, inside), target)
         if meets(opposite, target) is not verdict.acceptable:
             doubt = "But that depends on samples outside the range of the solution."
             verdict = Verdict(None, f"{verdict.reason} {doubt}")
-    return RangeAwareProbability(estimate, outside, worst, verdict, (*estimate.warnings, notice))
+    warnings = estimate.warnings
+    if outside.interval[1] > _NEGLIGIBLE_SHARE * max(estimate.pf, target or 0) or not undisturbed:
+        notice = Notice(
+            "samples_outside_range",
+            "The probability of lying outside the range of the solution is "
+            f"{'at most ' * outside.is_upper_bound}{format_probability(outside.pf)}. With those "
+            f"samples counted as failed, the probability of failure is {describe(worst)}.",
+        )
+        warnings = (*warnings, notice)
+    return RangeAwareProbability(estimate, outside, worst, verdict, warnings)
+
+
+def _top_of_either(first: Estimate, second: Estimate) -> float:
+    return min(1.0, first.interval[1] + second.interval[1])
 
 
 def _fails_or_outside(

@@ -96,11 +96,15 @@ class Charpy(Section):
         return self.temperature.value - (at.value - T0_BELOW_CHARPY[energy]) - margin
 
     @property
-    def ceiling(self) -> FloatArray:
+    def known_energy(self) -> FloatArray | None:
         """Without an energy, the steel is known to reach only that of its transition."""
         if self.energy is not None:
-            return charpy_ceiling(self.energy.value)
-        return charpy_ceiling(self.transition[0]) if self.transition else floats(np.inf)
+            return self.energy.value
+        return floats(self.transition[0]) if self.transition else None
+
+    @property
+    def ceiling(self) -> FloatArray:
+        return floats(np.inf) if self.known_energy is None else charpy_ceiling(self.known_energy)
 
     def front(self, thickness: FloatArray | None) -> FloatArray:
         given = thickness if self.front_length is None else self.front_length.value

@@ -60,7 +60,8 @@ class Diagram:
     cut_off: Value | None = None
 
     @cached_property
-    def _strengths(self) -> tuple[FloatArray, FloatArray]:
+    def strengths(self) -> tuple[FloatArray, FloatArray]:
+        """Yield and tensile, for any curve but lefm."""
         return self.material.positive("yield_strength"), self.material.positive("tensile_strength")
 
     @cached_property
@@ -68,7 +69,7 @@ class Diagram:
         """Where the curve is cut off for plastic collapse."""
         if self.curve == "lefm":
             return floats(np.inf)
-        limit = load_ratio_limit(*self._strengths)
+        limit = load_ratio_limit(*self.strengths)
         if self.curve == "sintap_appendix":
             limit = np.minimum(limit, 1)
         if self.curve == "option2":
@@ -82,11 +83,11 @@ class Diagram:
             return floats(np.ones_like(lr))
         modulus = self.material.positive("elastic_modulus")
         if self.curve == "option2":
-            strain = self.material.tensile_curve().strain_ratio(lr, self._strengths[0], modulus)
+            strain = self.material.tensile_curve().strain_ratio(lr, self.strengths[0], modulus)
             return option2_curve(lr, strain)
         if self.curve in ("option1", "option1_plateau"):
             option1 = option1_curve if self.curve == "option1" else option1_plateau_curve
-            return option1(lr, *self._strengths, modulus)
+            return option1(lr, *self.strengths, modulus)
         fixed = level2a_curve if self.curve == "level2a" else sintap_appendix_curve
         return floats(np.maximum(fixed(lr), _TINY))
 
@@ -96,7 +97,7 @@ class Diagram:
         limits = steel.charpy.limits(steel.yield_strength) if steel.charpy else []
         if self.curve == "option1_plateau":
             name = "For the length of the yield plateau, the yield strength in MPa"
-            limits.append(Limit(name, self._strengths[0], 0.0, PLATEAU_YIELD_LIMIT))
+            limits.append(Limit(name, self.strengths[0], 0.0, PLATEAU_YIELD_LIMIT))
         return limits
 
     def collapse_ratio(self, flaw: Geometry | Built) -> FloatArray:
@@ -134,7 +135,7 @@ class Diagram:
     def _lr(self, geometry: Geometry, stresses: Primary) -> FloatArray:
         if self.curve == "lefm":
             return _ZERO
-        return geometry.reference_stress(stresses.collapse, stresses.bending) / self._strengths[0]
+        return geometry.reference_stress(stresses.collapse, stresses.bending) / self.strengths[0]
 
     def _collapse_ratio(self, built: Built, lr: FloatArray) -> FloatArray:
         steel, lost = self.material, built.no_section
@@ -161,7 +162,7 @@ class Diagram:
                 np.maximum(bending + np.minimum(opening, 0), 0),
             )
             reference = np.where(pressed, pulling, reference)
-        flow_strength = (yield_strength + self._strengths[1]) / 2
+        flow_strength = (yield_strength + self.strengths[1]) / 2
         return relaxed_residual_stress(reference, yield_strength, flow_strength)
 
     def _secondary_k(self, geometry: Geometry, name: str, residual: FloatArray) -> FloatArray:

@@ -10,6 +10,7 @@ from fracrel.mechanics.geometry import Factors, Geometry
 from fracrel.mechanics.newman_raju import shape_factor
 
 MPA = r"\ \mathrm{MPa}"
+K_UNIT = r"\ \mathrm{N/mm^{1.5}}"
 SECONDARY_SOURCE = "BS 7910, through secondary sources"
 
 _LONG = (

@@ -1,51 +1,50 @@
 """The method of a flaw assessment, with the case's numbers put in."""
 
-from fracrel._base.numbers import tex_number
 from fracrel.assessments.exhibits import Step
+from fracrel.assessments.fracture.material_steps import curve_step, toughness_step
+from fracrel.assessments.fracture.point_steps import point_steps
 from fracrel.assessments.kinds.flaw.inputs import FlawCase
-from fracrel.assessments.kinds.flaw.point import AssessmentPoint
 
 
-def method_steps(case: FlawCase, point: AssessmentPoint) -> list[Step]:
-    geometry = case.geometry.build().geometry
-    y = next(iter(geometry.factors().values()))
-    ym, yb, pm, pb, a, k, toughness, kr = (
-        tex_number(float(value))
-        for value in (
-            *y,
-            case.stress.membrane,
-            case.stress.bending,
-            geometry.a,
-            point.k,
-            case.material.toughness,
-            point.kr,
-        )
-    )
-    symbols, numbers = "Y_m P_m", rf"{ym} \times {pm}"
-    if case.stress.has_bending:
-        symbols, numbers = f"({symbols} + Y_b P_b)", rf"({numbers} + {yb} \times {pb})"
+def method_steps(case: FlawCase) -> list[Step]:
+    diagram, geometry = case.diagram, case.geometry.build().geometry
+    name, point = geometry.size_name, diagram.point(geometry)
     steps = [
-        *case.geometry.steps(),
         Step(
-            "The stress intensity follows, in N and mm. A negative value is taken as zero.",
-            [
-                rf"K = {symbols} \sqrt{{\pi a}} = {numbers} \times \sqrt{{\pi \times {a}}}"
-                rf" = {k}\ \mathrm{{N/mm^{{1.5}}}}"
-            ],
+            "The working is in N, mm and MPa. Each random input is at its mean."
+            if case.random_inputs()
+            else "The working is in N, mm and MPa."
         ),
+        *toughness_step(case.material, getattr(geometry, "thickness", None)),
+        *point_steps(case.geometry, diagram),
+        curve_step(diagram, point),
         Step(
-            "The flaw fractures when the fracture ratio reaches 1.",
-            [rf"K_r = \frac{{K}}{{K_\mathrm{{mat}}}} = \frac{{{k}}}{{{toughness}}} = {kr}"],
-            source="Puatatsananon et al. (2006), eq. 19",
+            "Each reserve factor changes one thing until the flaw first fails: it multiplies all "
+            f"the primary stresses, divides the toughness, or multiplies the {name}. The load and "
+            f"the {name} are searched upwards from zero, with everything else worked out afresh."
         ),
     ]
-    if case.random_inputs():
+    if case.assessment.partial_factors is not None:
         steps.append(
             Step(
-                "The numbers above use the mean of each random input. The probability of failure "
-                "repeats the calculation on samples of them. A sample with no section or no "
-                "toughness left fails, and one with a negative flaw size has no flaw.",
-                [r"p_f = P(K_r > 1), \qquad \beta = -\Phi^{-1}(p_f)"],
+                "The check is repeated with the design values in the table of partial factors. "
+                f"Only the {name} of the flaw is factored. A residual stress that follows from "
+                "the yield strength keeps the value above, and a compressive stress is factored "
+                "only if that does harm.",
+                source="Burdekin and Hamour (2002), section 5",
+                model="sintap_factors",
+            )
+        )
+    if case.random_inputs():
+        lefm = case.assessment.curve == "lefm"
+        event = "K_r > 1" if lefm else r"K_r > f(L_r) \text{ or } L_r > L_{r,\max}"
+        modes = "" if lefm else " A failure beyond the cut-off is collapse, and any other fracture."
+        steps.append(
+            Step(
+                "The probability of failure repeats the calculation, without factors, on samples "
+                "of the random inputs. A sample with no section, strength or toughness left "
+                f"fails, and one with a negative flaw size has no flaw.{modes}",
+                [rf"p_f = P({event}), \qquad \beta = -\Phi^{{-1}}(p_f)"],
             )
         )
     return steps

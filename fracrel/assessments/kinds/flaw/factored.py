@@ -1,0 +1,127 @@
+"""The check of a flaw with partial factors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray
+from fracrel._base.numbers import format_number
+from fracrel.assessments.exhibits import Column, Entry, Table
+from fracrel.assessments.fracture.stress import PRIMARY
+from fracrel.assessments.kinds.flaw.factor_lookup import Factoring
+from fracrel.assessments.kinds.flaw.inputs import FlawCase
+from fracrel.assessments.verdict import Verdict
+from fracrel.inputs.fields import Value
+
+
+@dataclass(frozen=True)
+class FactoredPoint:
+    """The design point of one flaw."""
+
+    lr: float
+    kr: float
+    allowed_kr: float
+    passes: bool
+    outside: bool
+
+    @property
+    def acceptable(self) -> bool | None:
+        return None if self.passes and self.outside else self.passes
+
+
+def factored_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[FactoredPoint]:
+    """The design point of each row of a stack of cases."""
+    on_stress, on_residual, on_size, on_k, on_strength = np.transpose(
+        [factoring.multipliers for factoring in factorings]
+    )
+    geometry = stack.geometry.build().geometry
+    nominal = stack.diagram.point(geometry)
+
+    stress = _scaled(stack.stress, ("residual", "residual_bending"), on_residual)
+    stress |= _scaled(stack.stress, PRIMARY, on_stress)
+    if isinstance(stack.stress.residual, str):
+        # Neither the factored load nor the reduced yield strength may relax it further.
+        stress["residual"] = Value(nominal.residual)
+    steel = {"toughness": Value(on_k * nominal.toughness), "charpy": None}
+    for name in ("yield_strength", "tensile_strength"):
+        if (given := getattr(stack.material, name)) is not None:
+            steel[name] = Value(given.value * on_strength)
+    design = replace(
+        stack.diagram,
+        stress=stack.stress.model_copy(update=stress),
+        material=stack.material.model_copy(update=steel),
+    )
+    grown = geometry.resized(on_size * geometry.size)
+    point = design.point(grown)
+
+    worse = point.margin.argmin(axis=0), np.arange(len(factorings))
+    outside = grown.outside() | np.zeros_like(point.margin, dtype=bool)
+    for limit in point.limits():
+        outside = outside | limit.violated
+    columns = (point.lr, point.kr, point.allowed_kr, point.margin > 0, outside)
+    rows = (np.broadcast_to(column, outside.shape)[worse].tolist() for column in columns)
+    return [FactoredPoint(*row) for row in zip(*rows, strict=True)]
+
+
+def _scaled(section: object, names: Sequence[str], factor: FloatArray) -> dict[str, Value]:
+    """Two rows: every stress factored, and compression left as it is, since it may be helping."""
+    stresses = {name: getattr(section, name) for name in names}
+    return {
+        name: Value(np.stack([factor * x.value, np.maximum(factor * x.value, x.value)]))
+        for name, x in stresses.items()
+        if isinstance(x, Value)
+    }
+
+
+def factored_verdict(factoring: Factoring, point: FactoredPoint) -> Verdict:
+    target = format_number(factoring.factors.target_pf)
+    outcome = {
+        True: "the flaw passes",
+        False: "the flaw fails",
+        None: "the flaw passes, but is then outside the range of the solution",
+    }[point.acceptable]
+    reason = f"With the factors of {factoring.factors.table} for a target of {target}, {outcome}."
+    return Verdict(point.acceptable, reason)
+
+
+def factored_entries(point: FactoredPoint, *, lefm: bool) -> list[Entry]:
+    entries = [
+        Entry(
+            "factored_acceptable", "Passes with partial factors", point.acceptable, headline=True
+        ),
+        Entry("factored_kr", "Fracture ratio with partial factors", point.kr, symbol="K_r"),
+    ]
+    if not lefm:
+        entries += [
+            Entry("factored_lr", "Load ratio with partial factors", point.lr, symbol="L_r"),
+            Entry("factored_allowed_kr", "The curve at that load ratio", point.allowed_kr),
+        ]
+    return entries
+
+
+def factor_table(factoring: Factoring) -> Table:
+    factors, multipliers = factoring.factors, factoring.multipliers
+    rows = [
+        ("Primary stress", factors.stress, multipliers.stress),
+        *(
+            [("Residual stress", factoring.residual, multipliers.residual)]
+            if factoring.residual
+            else []
+        ),
+        ("Flaw size", factors.size, multipliers.size),
+        ("Toughness", factors.toughness, multipliers.toughness),
+        ("Yield strength", factors.yield_strength, multipliers.strength),
+    ]
+    return Table(
+        "Partial factors",
+        [
+            Column("input", "Input", [name for name, _, _ in rows]),
+            Column("factor", "Factor", [factor.value for _, factor, _ in rows]),
+            Column("design_over_mean", "Design value over mean", [row[2] for row in rows]),
+            Column("source", "Source", [factor.source for _, factor, _ in rows]),
+        ],
+        name="partial_factors",
+        note="A random toughness is first lowered by one standard deviation, and a random yield "
+        "strength by two. The design value of toughness is that of K.",
+    )
