@@ -3,26 +3,22 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
 from fracrel._base.numbers import format_probability
 from fracrel._base.parallel import Executor
-from fracrel._base.progress import report_progress, tracked
-from fracrel.reliability import blocks, crude, mixture, subset
+from fracrel._base.progress import report_progress
+from fracrel.reliability import blocks, crude, subset
 from fracrel.reliability.blocks import Tally
 from fracrel.reliability.chains import SEARCHING, Probe
 from fracrel.reliability.estimate import Estimate
 from fracrel.reliability.importance import METHOD, WeightedBlock
-from fracrel.reliability.mixture import Mixture
 from fracrel.reliability.problem import Problem
 from fracrel.reliability.search import REACH, Effort, find_failures
+from fracrel.reliability.tuning import Tuner
 from fracrel.reliability.undefined import with_undefined
 
-_SEARCH_STREAM, _FINAL_STREAM, _FIRST_ROUND_STREAM = 2, 3, 16
+_SEARCH_STREAM, _FINAL_STREAM = 2, 3
 _SMALLEST_BUDGET = 5000
-_MOST_ROUNDS = 8
 _FLAT_BOUND = 1e-9
 
 
@@ -86,12 +82,12 @@ class _Run:
         if not scouts.size:
             return self._bound(descent, crude.binomial_estimate(problem, pilot).pf)
 
-        block, trial = self._tuned(scouts, effort.widened)
-        if pilot.total and 1 / pilot.mean - 1 < min(_variance(trial), self._affordable()):
+        tuner = Tuner(problem, self.seed, effort.widened, self._left // 3, self.negligible)
+        block, trial = tuner.best(scouts, self._needed(1.0))
+        self.spent += tuner.spent
+        if pilot.total and 1 / pilot.mean - 1 < min(trial.variance, self._affordable()):
             return self._counted(pilot)
         found, tally = self._weighted(block, trial)
-        if tally.undefined_at is None:
-            tally.undefined_at = probe.undefined_at
         found = with_undefined(problem, found, tally)
         # The descent's own estimate is rough, but far more than was found means a missed region.
         missed = descent.failed.size and descent.probability > 10 * found.interval[1]
@@ -133,46 +129,15 @@ class _Run:
             "failure region that nothing leads to.",
         )
 
-    def _tuned(self, scouts: FloatArray, size: int) -> tuple[WeightedBlock, Tally]:
-        """Blocks from the best density that some rounds of sampling and refitting can find."""
-        dimension = self.problem.dimension
-        components = int(np.clip(4 * dimension, 24, 400))
-        start = mixture.spread_centres(scouts, components)
-        regions = mixture.fit_mixture(scouts, np.ones(scouts.shape[1]), start)
-        fitted, size = regions, size if dimension > 12 else size // 2
-        rounds: list[tuple[WeightedBlock, Tally]] = []
-        for index in range(_MOST_ROUNDS):
-            density = _guarded(fitted, regions)
-            block = WeightedBlock(
-                self.problem, density, self.seed, _FIRST_ROUND_STREAM + index, size
-            )
-            repeats = int(np.clip(self._left // (8 * size), 1, 1 + index * (1 + dimension // 50)))
-            tally, points, weights = Tally(), [], []
-            for part, u, weight in map(block.draw, tracked(range(repeats), "Fitting a density")):
-                tally.add(part)
-                points.append(u)
-                weights.append(weight)
-            self.spent += tally.evaluations
-            rounds.append((block, tally))
-            cheap = self._needed(_variance(tally)) < 8 * tally.count or _variance(tally) < 12
-            steady = index > 0 and tally.count > 150 * _variance(tally)
-            stuck = steady and _variance(tally) > 0.7 * _variance(rounds[-2][1])
-            small = block.estimate(tally).interval[1] < self.negligible / 100
-            if (steady and cheap) or stuck or small or self._left < self.budget / 3:
-                break
-            if tally.squares:
-                fitted = _refitted(fitted, np.hstack(points), np.concatenate(weights), components)
-        return rounds[-1]
-
     def _weighted(self, block: WeightedBlock, trial: Tally) -> tuple[Estimate, Tally]:
         """Fresh samples, since those that chose the density would bias the estimate."""
         if block.estimate(trial).interval[1] < self.negligible / 100:
             return block.estimate(trial), trial
         block = replace(block, key=_FINAL_STREAM)
         # Where the weights promise little, most of the budget is left for another method.
-        hopeless = _variance(trial) > min(4 * self._affordable(), trial.count / 20)
+        hopeless = trial.variance > min(4 * self._affordable(), trial.count / 20)
         most = max(self._left // (4 if hopeless else 1) // block.size, 1)
-        planned = min(self._needed(_variance(trial)) / block.size, most)
+        planned = min(self._needed(trial.variance) / block.size, most)
         found, tally = blocks.run_blocks(
             block,
             block.estimate,
@@ -201,25 +166,3 @@ class _Run:
             "estimates_disagree",
             "A rough second estimate was over ten times higher, so pf may be too low.",
         )
-
-
-def _variance(tally: Tally) -> float:
-    """Of one sample's score, relative to pf squared."""
-    return tally.squares * tally.count / tally.total**2 - 1 if tally.squares else math.inf
-
-
-def _guarded(fitted: Mixture, regions: Mixture) -> Mixture:
-    """The fit, with enough of every region ever found that an underrated one will show itself."""
-    evenly = replace(regions, shares=np.sqrt(regions.shares) / np.sqrt(regions.shares).sum())
-    origin = mixture.unit_normals(np.zeros_like(fitted.means[:1]))
-    return mixture.blend(
-        [(0.3, fitted), (0.5, fitted.loosened()), (0.17, evenly.loosened()), (0.03, origin)]
-    )
-
-
-def _refitted(fitted: Mixture, u: FloatArray, weights: FloatArray, components: int) -> Mixture:
-    # A few huge weights would collapse the fit onto themselves, so they are capped.
-    weights = weights / weights.max()
-    weights = np.minimum(weights, np.sort(weights)[-min(math.isqrt(weights.size) // 4 + 1, 20)])
-    fresh = mixture.spread_centres(mixture.heaviest(u, weights, 8 * components), components // 3)
-    return mixture.fit_mixture(u, weights + 1e-12 * weights.max(), np.vstack([fitted.means, fresh]))

@@ -95,6 +95,11 @@ class Tally:
     def mean(self) -> float:
         return self.total / self.count
 
+    @property
+    def variance(self) -> float:
+        """Of one score, relative to the square of their mean."""
+        return self.squares / self.total * self.count / self.total - 1 if self.squares else math.inf
+
     def failures(self, problem: Problem) -> Failures | None:
         if not self.kept:
             return None

@@ -13,8 +13,11 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.reliability.estimate import systematic_choice
 
+MANY_VARIABLES = 12
+
 _ITERATIONS = 6
 _MERGE_DISTANCE = 0.8
+_NARROWEST = 1e-11
 
 
 @dataclass(frozen=True)
@@ -76,7 +79,11 @@ def blend(parts: Sequence[tuple[float, Mixture]]) -> Mixture:
 def spread_centres(u: FloatArray, most: int) -> FloatArray:
     """Some of the points, each the farthest from those before, so that every cluster has one."""
     # Small coordinates are mostly noise, and in high dimension it would drown the distances.
-    marked = np.where(np.abs(u) > np.sqrt(2 * np.log(len(u))) - 1, u, 0) if len(u) > 12 else u
+    marked = (
+        np.where(np.abs(u) > np.sqrt(2 * np.log(len(u))) - 1, u, 0)
+        if len(u) > MANY_VARIABLES
+        else u
+    )
     lengths = (marked * marked).sum(axis=0)
     chosen, distance = [0], np.full(u.shape[1], np.inf)
     while len(chosen) < most:
@@ -90,19 +97,30 @@ def spread_centres(u: FloatArray, most: int) -> FloatArray:
 
 def fit_mixture(u: FloatArray, weights: FloatArray, start: FloatArray) -> Mixture:
     """Expectation-maximisation on weighted points, from unit normals at the rows of `start`."""
-    weights = weights / weights.sum()
-    mixture, squares = unit_normals(start), u * u
+    mixture = unit_normals(start)
+    if len(u) > MANY_VARIABLES and u.shape[1] > 8:
+        # In high dimension a component would keep whichever points it was fitted to. Fitting it
+        # to one half and judging it on the other lets those that stand for nothing die out.
+        halves = [(u[:, i::2].copy(), weights[i::2]) for i in (0, 1)]
+        for half in halves * _ITERATIONS:
+            mixture = _improved(mixture, *half)
+        return _improved(mixture, u, weights)
     for _ in range(_ITERATIONS):
-        ratios = mixture.loosened().log_ratios(u)
-        belonging = _relative(ratios, ratios.max(axis=0))
-        belonging /= belonging.sum(axis=0)
-        belonging = _merged(belonging, mixture, belonging @ weights)
-        mass, moment = belonging @ weights, belonging @ weights**2
-        belonging *= weights
-        means = belonging @ u.T / mass[:, None]
-        variances = belonging @ squares.T / mass[:, None] - means**2
-        mixture = _denoised(mass / mass.sum(), means, variances, (mass**2 / moment)[:, None])
+        mixture = _improved(mixture, u, weights)
     return mixture
+
+
+def _improved(mixture: Mixture, u: FloatArray, weights: FloatArray) -> Mixture:
+    weights = weights / weights.sum()
+    ratios = mixture.loosened().log_ratios(u)
+    belonging = _relative(ratios, ratios.max(axis=0))
+    belonging /= belonging.sum(axis=0)
+    belonging = _merged(belonging, mixture, belonging @ weights)
+    mass, moment = belonging @ weights, belonging @ weights**2
+    belonging *= weights
+    means = belonging @ u.T / mass[:, None]
+    variances = belonging @ (u * u).T / mass[:, None] - means**2
+    return _denoised(mass / mass.sum(), means, variances, (mass**2 / moment)[:, None])
 
 
 def _merged(belonging: FloatArray, mixture: Mixture, mass: FloatArray) -> FloatArray:
@@ -122,13 +140,14 @@ def _denoised(
 ) -> Mixture:
     """`count` is the effective number of points behind each component."""
     dimension = means.shape[1]
-    prior = 3.0  # points' worth of unit variance, so that one point does not make a spike
-    variances = (np.maximum(variances, 0) * count + prior) / (count - 1 + prior).clip(prior)
+    trust = -np.expm1(-count / 6)  # so that a few points do not make a spike
+    variances = np.maximum(trust * variances * (1 + 1 / count) + 1 - trust, _NARROWEST)
     shrunk = _shrunk(means, np.sqrt(np.maximum(variances, 1) / count))
     # Shrinking should turn a mean, but not draw it back from the failure region.
     reach = (shrunk * means).sum(axis=1) / np.maximum((shrunk**2).sum(axis=1), 1e-12)
     shrunk *= np.clip(reach, 1, 1.5)[:, None]
-    logs, error = np.log(variances), np.sqrt(2 / (count + prior))
+    shrunk = np.where(variances < 0.1, means, shrunk)  # a narrow component must stay on its mark
+    logs, error = np.log(variances), np.sqrt(2 / (count + 3))
     common = np.zeros_like(count)
     if dimension >= 8:
         common = np.median(logs, axis=1, keepdims=True) + error**2 / 3

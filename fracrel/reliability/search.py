@@ -83,7 +83,9 @@ def _widened(probe: Probe, generator: np.random.Generator, effort: Effort) -> li
     for widening in _WIDENINGS:
         u = widening * generator.standard_normal((probe.problem.dimension, effort.widened))
         u = np.clip(u, -REACH, REACH, out=u)
-        finds.append(u[:, probe(u) < 0])
+        u = u[:, probe(u) < 0]
+        # A small region near the origin can outweigh a vast one beyond, so the nearest go first.
+        finds += [u[:, np.argsort((u * u).sum(axis=0))[: effort.scouts]], u[:, : effort.scouts]]
     return finds
 
 

@@ -9,6 +9,7 @@ from fracrel.reliability.estimate import Estimate
 from fracrel.reliability.problem import Problem, describe_sample, undefined_error
 
 _HARMLESS = 1e-3
+_UNNOTICED = 1e-6
 
 
 def undefined_share(probe: Probe, failed: FloatArray) -> float:
@@ -19,8 +20,8 @@ def undefined_share(probe: Probe, failed: FloatArray) -> float:
 
 
 def with_undefined(problem: Problem, found: Estimate, tally: Tally) -> Estimate:
-    """An error if NaN accounts for a noticeable part of pf, and a warning if for any."""
-    if tally.undefined_at is None:
+    """An error if NaN accounts for a noticeable part of pf, and a warning if for a trace."""
+    if tally.undefined_at is None or tally.undefined <= _UNNOTICED * tally.total:
         return found
     sample, first = problem.from_normal(tally.undefined_at), np.array([True])
     if tally.undefined > _HARMLESS * tally.total:

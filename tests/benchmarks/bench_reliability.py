@@ -1,0 +1,82 @@
+"""The solvers beside OpenTURNS in one process, and the default estimator on twenty seeds."""
+
+import multiprocessing
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor
+
+import numpy as np
+import openturns as ot
+
+from fracrel.reliability import failure_probability, form, monte_carlo
+from fracrel.validation.reliability_benchmarks.problems import BENCHMARKS
+from tests.benchmarks.measure import Figure, seconds
+from tests.reliability.cracked_plate import peer_analysis, peer_event, peer_marginals, plate
+
+SEEDS = range(20)
+# ru_maxrss would start from the size of this process, which the child is forked from.
+MEMORY = """
+from fracrel.reliability import monte_carlo
+from tests.reliability.cracked_plate import plate
+monte_carlo(plate(), samples=10**8)
+print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+"""
+
+
+def run():
+    ot.TBB.Disable()
+    yield from form_rates()
+    yield from sampling_rates()
+    yield from resources()
+    yield from accuracy()
+
+
+def form_rates():
+    stresses = np.linspace(150, 300, 1000)
+
+    def theirs():
+        for stress in stresses[::20]:
+            peer_analysis(ot.FORM, peer_event(ot.JointDistribution(peer_marginals(stress))))
+
+    peer = 50 / seconds(theirs)
+    single = 50 / seconds(lambda: [form(plate(stress)) for stress in stresses[::20]])
+    batch = 1000 / seconds(lambda: form(plate(stresses)), repeats=10)
+    yield Figure("FORM, OpenTURNS with Cobyla", peer, "cases/s")
+    yield Figure("FORM, one case at a time, over OpenTURNS", single / peer, "times", at_least=1)
+    yield Figure("FORM, a batch of 1,000, over OpenTURNS", batch / peer, "times", at_least=100)
+
+
+def sampling_rates():
+    def theirs():
+        event = peer_event(ot.JointDistribution(peer_marginals()))
+        algorithm = ot.ProbabilitySimulationAlgorithm(event, ot.MonteCarloExperiment())
+        algorithm.setBlockSize(10_000)
+        algorithm.setMaximumOuterSampling(200)
+        algorithm.setMaximumCoefficientOfVariation(0)
+        algorithm.run()
+
+    peer, ours = seconds(theirs), seconds(lambda: monte_carlo(plate(), samples=2 * 10**6))
+    yield Figure("Monte Carlo, OpenTURNS", 2 / peer, "million samples/s")
+    yield Figure("Monte Carlo, one thread, over OpenTURNS", peer / ours, "times", at_least=1.3)
+
+
+def resources():
+    if sys.platform == "linux":
+        peak = subprocess.check_output([sys.executable, "-c", MEMORY], text=True)
+        yield Figure("Peak memory for 1e8 samples", int(peak) / 1024, "MB", at_most=300)
+
+    def simulate(executor=None):
+        monte_carlo(plate(), samples=10**8, executor=executor)
+
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        two = seconds(lambda: simulate(pool), repeats=2)
+    one = seconds(simulate, repeats=2)
+    yield Figure("Monte Carlo, two processes over one", one / two, "times", at_least=1.6)
+
+
+def accuracy():
+    runs = [(b.exact, failure_probability(b.problem, seed=s)) for b in BENCHMARKS for s in SEEDS]
+    worst = max(abs(found.pf / exact - 1) for exact, found in runs)
+    covered = np.mean([found.interval[0] <= exact <= found.interval[1] for exact, found in runs])
+    yield Figure("Worst error, 15 problems and 20 seeds", 100 * worst, "%", at_most=10)
+    yield Figure("Intervals that cover the truth", 100 * covered, "%", at_least=90)
