@@ -34,6 +34,15 @@ COVERAGE = {
     "markov_two_point": Coverage(
         "Two-point calibration", remark="Tested against both lives by the binomial distribution."
     ),
+    "maximum_likelihood": Coverage(
+        "Maximum likelihood", remark="Tested against SciPy, and on samples of known distributions."
+    ),
+    "fractile_bound": Coverage(
+        "Bound on a fractile", remark="Tested against the noncentral t, and for its coverage."
+    ),
+    "hit_miss_fit": Coverage(
+        "Detection curve from a trial", remark="Tested on simulated trials, and for its coverage."
+    ),
     "markov_chain": Coverage(
         "Markov chain", remark="Tested against the binomial distribution and a simulated stock."
     ),
