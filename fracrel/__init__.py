@@ -8,12 +8,18 @@ from fracrel._base.version import __version__
 
 if TYPE_CHECKING:
     from fracrel.assessments import assess, load
+    from fracrel.batch import assess_register
     from fracrel.reporting import report
 
-__all__ = ["InputError", "__version__", "assess", "load", "report"]
+__all__ = ["InputError", "__version__", "assess", "assess_register", "load", "report"]
 
 # Imported on first use, so that the command line starts quickly.
-_HOMES = {"assess": "assessments", "load": "assessments", "report": "reporting"}
+_HOMES = {
+    "assess": "assessments",
+    "assess_register": "batch",
+    "load": "assessments",
+    "report": "reporting",
+}
 
 
 def __getattr__(name: str) -> Any:

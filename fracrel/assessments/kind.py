@@ -1,11 +1,11 @@
 """The declaration of a kind of assessment, and how kinds are found."""
 
 import pkgutil
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, Literal
 
 from fracrel._base.errors import InputError, suggest
 from fracrel._base.resources import resource_folder
@@ -16,14 +16,21 @@ from fracrel.assessments.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class Kind:
-    """One kind of assessment. Each module or package in `kinds` declares one, as `KIND`."""
+    """One kind of assessment. Each module or package in `kinds` declares one, as `KIND`.
+
+    Attributes
+    ----------
+    assess_many : A faster route for a register: what `assess` gives for each case, less any long
+        table.
+    ranked_by : The keys of the results that rank a register's rows, each with its worst end.
+    """
 
     name: str
     question: str
     model: type[Case]
     assess: Callable[[Any], Result]
-    assess_many: Callable[[Sequence[Any]], list[Result]] | None = None
-    """A faster route for a register: what `assess` gives for each case, less any long table."""
+    assess_many: Callable[[Sequence[Any]], Sequence[Result]] | None = None
+    ranked_by: Mapping[str, Literal["highest", "lowest"]] = field(default_factory=dict)
 
     def starter(self) -> str:
         """A commented case file that runs as it is."""

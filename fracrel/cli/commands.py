@@ -4,16 +4,25 @@ import io
 import json
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import write_atomically
 from fracrel._base.version import __version__
-
-if TYPE_CHECKING:
-    from fracrel.assessments import Case
+from fracrel.cli.batch import batch
+from fracrel.cli.options import (
+    CaseFile,
+    Logo,
+    Notebook,
+    Scheduler,
+    Settings,
+    Template,
+    Units,
+    Workers,
+    load_case,
+)
 
 commands = typer.Typer(
     add_completion=False,
@@ -21,13 +30,6 @@ commands = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A case file (TOML).")]
-Settings = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="PATH=VALUE", help='Change an input: "geometry.depth=5 mm".'),
-]
-Units = Annotated[str | None, typer.Option(metavar="si|us", help="The units to show results in.")]
 
 
 def main() -> None:
@@ -57,14 +59,6 @@ def _options(
     """Fracture and fatigue reliability of welded steel."""
 
 
-def _load(case: Path, settings: list[str] | None, units: str | None = None) -> "Case":
-    from fracrel.assessments import load
-    from fracrel.inputs.case_file import parse_setting
-
-    changes = dict(map(parse_setting, settings or []))
-    return load(case, changes | ({"report.units": units} if units else {}))
-
-
 @commands.command()
 def new(
     kind: Annotated[str, typer.Argument(help="The kind of assessment, such as flaw.")],
@@ -86,11 +80,16 @@ def run(
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     settings: Settings = None,
     units: Units = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Assess a case and print its result."""
     from fracrel.assessments import assess
+    from fracrel.batch import parallel
 
-    result = assess(_load(case, settings, units))
+    loaded = load_case(case, settings, units)
+    with parallel(workers, scheduler=scheduler):
+        result = assess(loaded)
     print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
 
 
@@ -100,18 +99,19 @@ def report(
     output: Annotated[Path, typer.Option("--output", "-o", help="An .html, .pdf or .ipynb file.")],
     settings: Settings = None,
     units: Units = None,
-    logo: Annotated[Path | None, typer.Option(help="A PNG, JPEG or SVG for the heading.")] = None,
-    template: Annotated[
-        Path | None, typer.Option(help="Your own .css, .j2 or .typ file, or a folder of them.")
-    ] = None,
-    notebook: Annotated[Path | None, typer.Option(help="Your own report notebook.")] = None,
+    logo: Logo = None,
+    template: Template = None,
+    notebook: Notebook = None,
 ) -> None:
     """Write the report of a case."""
     from fracrel import reporting
 
-    loaded = _load(case, settings, units)
+    loaded = load_case(case, settings, units)
     reporting.report(loaded, output, logo=logo, template=template, notebook=notebook)
     print(f"Wrote {output}")
+
+
+commands.command()(batch)
 
 
 @commands.command()

@@ -7,6 +7,7 @@ from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from fracrel._base.errors import plain_name
+from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.data_file import DataFile
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import Number
@@ -22,12 +23,14 @@ class Shape:
     types : Plain types and sections.
     words : Words that may stand there, by their plain name.
     item : The shape of each item, if a list may stand there.
+    is_tag : The word there chooses among the sections that may hold it.
     """
 
     types: tuple[Any, ...]
     words: Mapping[str, str]
     number: Number | None
     item: "Shape | None"
+    is_tag: bool = False
 
     @cached_property
     def sections(self) -> list[type[Section]]:
@@ -39,21 +42,24 @@ class Shape:
 
     def fields(self, typed: object) -> Mapping[str, "Shape"]:
         """The keys that may stand here, in those sections whose tags agree with `typed`."""
-        given = typed if isinstance(typed, Mapping) else {}
         options = [fields_of(section) for section in self.sections]
         if len(options) == 1:
             return options[0]
-        said = {plain_name(str(k)): plain_name(v) for k, v in given.items() if isinstance(v, str)}
-        fitting = [
-            fields
-            for fields in options
-            if not any(
-                len(shape.words) == 1 and not shape.number and said[key] not in shape.words
-                for key, shape in fields.items()
-                if key in said
-            )
-        ]
-        return {key: shape for fields in fitting or options for key, shape in fields.items()}
+        for key, value in typed.items() if isinstance(typed, Mapping) else ():
+            if (tag := plain_name(str(key))) in self._tags:
+                options = [o for o in options if plain_name(str(value)) in o[tag].words] or options
+        return {key: shape for fields in options for key, shape in fields.items()} | self._tags
+
+    @cached_property
+    def _tags(self) -> dict[str, "Shape"]:
+        """Each key whose word says which of several sections is meant."""
+        options, tags = [fields_of(section) for section in self.sections], {}
+        for key in options[0] if len(options) > 1 else ():
+            own = [fields[key].words if key in fields else {} for fields in options]
+            words = {name: word for group in own for name, word in group.items()}
+            if all(own) and len(words) == sum(map(len, own)):
+                tags[key] = Shape((), words, None, None, is_tag=True)
+        return tags
 
 
 @cache
@@ -66,6 +72,14 @@ def fields_of(section: type[Section]) -> dict[str, Shape]:
 
 def shape_of(section: type[Section]) -> Shape:
     return Shape((section,), {}, None, None)
+
+
+def shape_at(shape: Shape, typed: Any, path: str) -> Shape:
+    """The shape at a dotted path that exists in the model."""
+    for key in path.split("."):
+        shape = shape.item if shape.item and key.isdigit() else shape.fields(typed)[key]
+        typed = typed_at(typed, key)
+    return shape
 
 
 def _shape(annotation: Any, metadata: list[Any]) -> Shape:

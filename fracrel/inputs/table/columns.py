@@ -17,6 +17,7 @@ FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "hit"), True),
     **dict.fromkeys(("false", "no", "n", "0", "miss"), False),
 }
+COUNTS = ("", "cycles", "count")  # what may stand for the unit of a plain number
 _NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+\n{mark}-]") for mark in ".,"}
 _CELLS_FOR_EVIDENCE = 2000
 
@@ -105,7 +106,7 @@ class DataTable:
     def column_unit(self, index: int, dimension: Dimension, given: str | None = None) -> str:
         """The unit of a column's bare numbers, once it is known to suit `dimension`."""
         heading = self.grid.headings[index]
-        if dimension is NUMBER and heading.unit.lower() in ("cycles", "count"):
+        if dimension is NUMBER and heading.unit.lower() in COUNTS and not given:
             return ""
         try:
             units = {

@@ -9,4 +9,5 @@ KIND = Kind(
     question="Which DNV-OS-C501 factors apply, and does the design pass?",
     model=CompositeCase,
     assess=assess_composite,
+    ranked_by={"utilisation": "highest"},
 )

@@ -10,4 +10,5 @@ KIND = Kind(
     model=FlawCase,
     assess=assess_flaw,
     assess_many=assess_flaws,
+    ranked_by={"pf": "highest", "load_reserve_factor": "lowest"},
 )

@@ -9,4 +9,5 @@ KIND = Kind(
     question="How will a stock of details move through condition states?",
     model=MarkovCase,
     assess=assess_markov,
+    ranked_by={"pf": "highest"},
 )

@@ -9,4 +9,5 @@ KIND = Kind(
     question="Which sub-grade avoids brittle fracture at this thickness and temperature?",
     model=SteelCase,
     assess=assess_steel,
+    ranked_by={"utilisation": "highest"},
 )

@@ -1,0 +1,77 @@
+"""Sharing out the rows of a register that are not finished yet, and gathering their outcomes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from fracrel._base.errors import InputError
+from fracrel._base.progress import report_progress
+from fracrel.batch.journal import Journal, software_digest
+from fracrel.batch.outcome import Outcome, assess_rows
+from fracrel.batch.register import Register, Variant
+from fracrel.batch.workers import Pool
+
+_LABEL = "Assessing rows"
+_TASK_S = 0.5  # long enough to fill arrays, and short enough that a kill loses little
+_MOST_ROWS = 1000
+_GROWTH = 8
+
+
+class Dispatch:
+    """One pass over a register.
+
+    Attributes
+    ----------
+    reused : How many rows an earlier run had finished.
+    """
+
+    def __init__(self, register: Register, pool: Pool, journal: Journal) -> None:
+        self.register, self.pool, self.journal = register, pool, journal
+        self.reused = 0
+        self._outcomes: dict[int, Outcome] = {}
+        self._rows_per_task = 1
+
+    def run(self) -> list[Outcome]:
+        count = len(self.register)
+        report_progress(_LABEL, 0)
+        for keys, (outcomes, seconds) in self.pool.completed(assess_rows, self._tasks()):
+            done = dict(zip(keys, outcomes, strict=True))
+            self.journal.record({keys[row]: o for row, o in done.items() if "results" in o})
+            self._outcomes.update(done)
+            fitting = min(len(keys) * _TASK_S / max(seconds, 1e-6), _GROWTH * len(keys))
+            self._rows_per_task = int(min(max(fitting, 1), _MOST_ROWS))
+            if len(self._outcomes) < count:
+                report_progress(_LABEL, len(self._outcomes) / count)
+        report_progress(_LABEL, 1)
+        return [self._worded(row, self._outcomes[row]) for row in range(count)]
+
+    def _tasks(self) -> Iterator[tuple[dict[int, str], tuple[Any, ...]]]:
+        case, count = self.register.case, len(self.register)
+        base = f"{software_digest()} {case.digest}"
+        keys: dict[int, str] = {}
+        variants: list[Variant] = []
+        for row in range(count):
+            try:
+                variant = self.register.variant(row)
+            except InputError as error:
+                self._outcomes[row] = {"error": str(error)}
+                continue
+            if (key := variant.key(base)) in self.journal.finished:
+                self._outcomes[row] = self.journal.finished[key]
+                self.reused += 1
+                continue
+            keys[row] = key
+            variants.append(variant)
+            if len(keys) >= self._rows_per_task:
+                yield keys, (case, variants)
+                keys, variants = {}, []
+        if keys:
+            yield keys, (case, variants)
+
+    def _worded(self, row: int, outcome: Outcome) -> Outcome:
+        """The outcome with what only the register knows: its own warnings, rows and columns."""
+        if "faults" in outcome:
+            faults = outcome["faults"].items()
+            return {"error": " ".join(self.register.blame(row, *fault) for fault in faults)}
+        if "results" in outcome and (own := self.register.warnings(row)):
+            return outcome | {"warnings": own + outcome["warnings"]}
+        return outcome

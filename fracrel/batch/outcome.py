@@ -1,0 +1,81 @@
+"""Assessing some rows of a register. This is the part that runs on a worker."""
+
+import time
+from collections.abc import Sequence
+from typing import Any, TypedDict
+
+from fracrel._base.errors import InputError
+from fracrel._base.parallel import spread
+from fracrel._base.progress import watch
+from fracrel.assessments import Case, Result, load
+from fracrel.assessments.kind import Kind, find_kind
+from fracrel.batch.register import Variant
+
+
+class Outcome(TypedDict, total=False):
+    """What became of a row, as JSON data. One that was not assessed has only `faults` or `error`.
+
+    Attributes
+    ----------
+    verdict, headline : The summary of the verdict, and the text of each headline entry by label.
+    warnings : A code and a message for each.
+    faults : The message for each input at fault, by its path.
+    error : The faults in words, with the row and the column.
+    """
+
+    results: dict[str, Any]
+    verdict: str
+    headline: dict[str, str]
+    warnings: list[list[str]]
+    faults: dict[str, str]
+    error: str
+
+
+def case_of(base: Case, variant: Variant) -> Case:
+    """The case of a row. It never reads the disk, which a worker may not share."""
+    return load(base, variant.changes, files=base.files | variant.files)
+
+
+def assess_rows(base: Case, variants: Sequence[Variant]) -> tuple[list[Outcome], float]:
+    """The outcome of each row, and the seconds that they took. A bad row stops no other."""
+    start, kind = time.perf_counter(), find_kind(base.kind)
+    outcomes: dict[int, Outcome] = {}
+    cases: dict[int, Case] = {}
+    for position, variant in enumerate(variants):
+        try:
+            cases[position] = case_of(base, variant)
+        except Exception as error:
+            outcomes[position] = _failure(error, base)
+    with spread(None), watch(None):
+        outcomes.update(zip(cases, _assess(kind, list(cases.values())), strict=True))
+    return [outcomes[position] for position in range(len(variants))], time.perf_counter() - start
+
+
+def _assess(kind: Kind, cases: list[Case]) -> list[Outcome]:
+    if kind.assess_many is None and len(cases) != 1:
+        return [_assess(kind, [case])[0] for case in cases]
+    try:
+        results = kind.assess_many(cases) if kind.assess_many else [kind.assess(cases[0])]
+        return [_outcome(result) for result in results]
+    except Exception as error:
+        if len(cases) <= 1:
+            return [_failure(error, case) for case in cases]
+    # Halving finds the row at fault, and leaves the others in arrays.
+    return _assess(kind, cases[: len(cases) // 2]) + _assess(kind, cases[len(cases) // 2 :])
+
+
+def _outcome(result: Result) -> Outcome:
+    units = result.case.units
+    return {
+        "results": result.results,
+        "verdict": result.verdict.summary,
+        "headline": {entry.label: entry.text(units) for entry in result.headline},
+        "warnings": [[warning.code, warning.message] for warning in result.warnings],
+    }
+
+
+def _failure(error: Exception, case: Case) -> Outcome:
+    if isinstance(error, InputError):
+        return {"faults": error.faults or {"": str(error).removeprefix(f"{case.place}: ")}}
+    fault = f"the calculation failed ({type(error).__name__}: {error}). Run this case singly."
+    return {"faults": {"": fault}}

@@ -1,0 +1,204 @@
+"""A register: a table in which each row is the base case with some inputs changed."""
+
+import hashlib
+import os
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from fracrel._base.errors import InputError, plain_name
+from fracrel.assessments import Case
+from fracrel.assessments.changes import mean_change, written_at
+from fracrel.batch.columns import ID, InputColumn, match_columns
+from fracrel.inputs import limits
+from fracrel.inputs.case_file import parse_setting, typed_at
+from fracrel.inputs.data_file import FileSource
+from fracrel.inputs.shape import shape_at, shape_of
+from fracrel.inputs.table import DataTable, TableOptions, read_table
+from fracrel.inputs.table.columns import COUNTS, FLAGS
+from fracrel.inputs.table.frame import read_frame
+from fracrel.inputs.text import read_bytes
+from fracrel.inputs.units import NUMBER
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+RegisterSource: TypeAlias = "pd.DataFrame | str | os.PathLike[str]"
+_OTHER_SPREAD = {"sd": "cov", "cov": "sd"}
+
+
+@dataclass(frozen=True)
+class Variant:
+    """What one row changes in the base case, with any data files that it alone names."""
+
+    changes: dict[str, Any]
+    files: dict[str, bytes] = field(default_factory=dict)
+
+    def key(self, base: str) -> str:
+        """A hash of all that decides the row's result. `base` covers the case and the code."""
+        digest = hashlib.sha256(f"{base}{self.changes!r}".encode(errors="backslashreplace"))
+        for content in self.files.values():
+            digest.update(hashlib.sha256(content).digest())
+        return digest.hexdigest()[:32]
+
+
+class Register:
+    """The rows of a table, read against a base case. Rows are counted from 0."""
+
+    def __init__(
+        self, case: Case, source: RegisterSource, options: TableOptions, keep: Collection[str] = ()
+    ) -> None:
+        self.case, self.path, self.sha256 = case, None, ""
+        if isinstance(source, str | os.PathLike):
+            self.path = Path(source)
+            content = read_bytes(self.path)
+            self.sha256 = hashlib.sha256(content).hexdigest()
+            self.table: DataTable = read_table(content, self.path.name, [ID], options)
+        else:
+            self.table = read_frame(source, options)
+        place = self.table.place
+        if len(self.table) > limits.REGISTER_ROWS:
+            raise InputError(
+                f"{place}: this has more than the limit of {limits.REGISTER_ROWS:,} rows. Split it."
+            )
+        if not self.table.has(ID):
+            raise InputError(
+                f'{place}: there is no column "{ID}". Head the column that names each row "{ID}". '
+                f"The headings found are: {', '.join(self.table.names[:20])}."
+            )
+        self.ids = list(map(str, self.table.grid.columns[self.table.index(ID)]))
+        self.columns = match_columns(case, self.table, keep)
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def variant(self, row: int) -> Variant:
+        """The changes that a row makes. An InputError names the cell that cannot be read."""
+        if row in self.table.grid.misfits:
+            raise InputError(f"{self.table.where(row)} {self.table.grid.misfits[row]}")
+        if not self.ids[row]:
+            raise self.table.refusal(row, ID, "is empty. Give the row a name.")
+        variant = Variant({})
+        for column in self.columns:
+            if cell := self._cell(row, column):
+                try:
+                    self._set(variant, column, self._typed(row, column))
+                    if _names_a_file(column):
+                        variant.files[cell] = self._files().read(cell)
+                except InputError as error:
+                    reason = next(iter(error.faults.values()), str(error))
+                    raise InputError(f"{self.table.where(row, column.index)}: {reason}") from None
+                except ValueError as error:
+                    raise self.table.refusal(row, column.index, str(error)) from None
+        return variant
+
+    def warnings(self, row: int) -> list[list[str]]:
+        """Codes and messages about the row itself."""
+        found = []
+        empty = [self.heading(column) for column in self._inherited if not self._cell(row, column)]
+        if empty:
+            message = f"{', '.join(empty)} is empty, so the value in the base case was used."
+            found.append(["empty_cell", message])
+        if self._uses[self.ids[row]] > 1:
+            found.append(["duplicate_id", "Another row has the same id."])
+        if self.table.encoding_assumed and not self.ids[row].isascii():
+            option = self.table.options.written("encoding", "cp1250")
+            message = f"The id was read as Western European text. If it looks wrong, give {option}"
+            found.append(["encoding_assumed", message + " or the like."])
+        return found
+
+    def blame(self, row: int, path: str, fault: str) -> str:
+        """A fault of the row's case, placed at the column that caused it as nearly as is known."""
+        given = [column for column in self.columns if self._cell(row, column)]
+        related = [c for c in self.columns if f"{path}.".startswith(f"{c.path}.")]
+        related = related or [c for c in given if path and c.path.startswith(f"{path}.")]
+        suspects = related or given
+        if len(suspects) == 1:
+            return f"{self.table.where(row, suspects[0].index)}: {fault}"
+        names = ", ".join(f'"{self.heading(column)}"' for column in suspects)
+        return f"{self.table.where(row)}{f', columns {names}' if names else ''}: {fault}"
+
+    def heading(self, column: InputColumn) -> str:
+        return self.table.grid.headings[column.index].text
+
+    def input_paths(self) -> list[Path]:
+        """Every file that the batch reads its cases from."""
+        names = {*self.case.files}
+        for column in filter(_names_a_file, self.columns):
+            names.update(filter(None, self.table.grid.columns[column.index]))
+        folder = self.case._folder
+        paths = [folder / name for name in names] if folder else []
+        if folder:
+            paths.append(folder / Path(self.case.place).name)
+        return [*paths, self.path] if self.path else paths
+
+    @cached_property
+    def _uses(self) -> Counter[str]:
+        return Counter(self.ids)
+
+    @cached_property
+    def _inherited(self) -> list[InputColumn]:
+        return [c for c in self.columns if written_at(self.case, c.path) not in (None, "")]
+
+    def _files(self) -> FileSource:
+        return FileSource(self.case.files, self.case._folder)
+
+    def _cell(self, row: int, column: InputColumn) -> str:
+        return self.table.grid.columns[column.index][row]
+
+    def _typed(self, row: int, column: InputColumn) -> object:
+        """A cell as a case file would write it."""
+        cell, shape = self._cell(row, column), column.shape
+        if plain_name(cell) in shape.words:
+            return shape.words[plain_name(cell)]
+        if cell[0] in "[{" and str not in shape.types:
+            return parse_setting(f"cell={cell}")[1]
+        if bool in shape.types:
+            return FLAGS.get(cell.lower(), str(cell))
+        if (shape.number or int in shape.types) and (
+            quantity := self.table.quantity(row, column.index)
+        ):
+            number, unit = quantity
+            if shape.number is None:
+                return str(cell) if unit else _whole(number)
+            if shape.number.dimension is NUMBER and not unit and column.unit.lower() in COUNTS:
+                return float(number)
+            return f"{number} {unit or column.unit}".strip()
+        return str(cell)
+
+    def _set(self, variant: Variant, column: InputColumn, typed: Any) -> None:
+        changes, path = variant.changes, column.path
+        parent, _, name = path.rpartition(".")
+        if column.shape.is_tag and parent:
+            # The keys of the base case that the row's type does not have would be refused.
+            section = typed_at(self.case._typed, parent)
+            known = shape_at(shape_of(type(self.case)), self.case._typed, parent).fields(
+                {name: typed}
+            )
+            if isinstance(section, Mapping):
+                changes.update({f"{parent}.{key}": None for key in section if key not in known})
+        elif name in _OTHER_SPREAD and typed_at(self.case._typed, f"{parent}.distribution"):
+            changes.setdefault(f"{parent}.{_OTHER_SPREAD[name]}", None)
+        if column.shape.is_file and isinstance(typed_at(self.case._typed, path), Mapping):
+            changes[f"{path}.file"] = typed  # the column, unit and other options still hold
+        elif (
+            column.shape.number
+            and not isinstance(typed, Mapping)
+            and typed not in column.shape.words.values()
+        ):
+            changes.update(mean_change(self.case, path, typed))
+        else:
+            changes[path] = typed
+
+
+def _names_a_file(column: InputColumn) -> bool:
+    return column.shape.is_file or column.path.endswith(".file")
+
+
+def _whole(number: str) -> int | float:
+    if number.lstrip("+-").isdigit():
+        return int(number)
+    return int(float(number)) if float(number).is_integer() else float(number)

@@ -1,0 +1,86 @@
+"""The table that a batch gives: the register's columns, the results, warnings and errors."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fracrel._base.errors import InputError
+from fracrel._base.files import write_atomically
+from fracrel.batch.columns import ID
+from fracrel.batch.outcome import Outcome
+from fracrel.batch.register import Register
+from fracrel.batch.spreadsheets import to_csv, to_xlsx
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def check_table_name(path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f"{path}: not a format for results. End the name in .csv or .xlsx.")
+
+
+@dataclass(frozen=True)
+class ResultsTable:
+    """One row for each of the register's, in its order.
+
+    Attributes
+    ----------
+    reports : The file name of each row's report, if reports were asked for.
+    """
+
+    register: Register
+    outcomes: Sequence[Outcome]
+    reports: Mapping[int, str] | None = None
+
+    def rows(self) -> Iterator[list[object]]:
+        """The header, and then the rows."""
+        table = self.register.table
+        layouts = dict.fromkeys(tuple(outcome.get("results", ())) for outcome in self.outcomes)
+        keys = list(dict.fromkeys(["acceptable", "reason", *(k for ks in layouts for k in ks)]))
+        added = [*keys, *([] if self.reports is None else ["report"]), "warnings", "error"]
+        headings = {
+            index: ID if index == table.index(ID) else heading.text
+            for index, heading in enumerate(table.grid.headings)
+            if heading.text or any(table.grid.columns[index])
+        }
+        yield [*(f"{h} (input)" if h in added else h for h in headings.values()), *added]
+        repeated = [self.repeated(index) for index in headings]
+        for row, outcome in enumerate(self.outcomes):
+            results = outcome.get("results", {})
+            yield [
+                *(column[row] for column in repeated),
+                *map(results.get, keys),
+                *([] if self.reports is None else [self.reports.get(row, "")]),
+                " | ".join(": ".join(warning) for warning in outcome.get("warnings", ())),
+                outcome.get("error", ""),
+            ]
+
+    def repeated(self, index: int) -> list[object]:
+        """A column of the register, with the bare numbers of an input as numbers."""
+        table = self.register.table
+        cells: list[object] = [str(cell) or None for cell in table.grid.columns[index]]
+        shape = next((c.shape for c in self.register.columns if c.index == index), None)
+        for row in range(len(cells)) if shape and (shape.number or int in shape.types) else ():
+            with suppress(ValueError):
+                number, unit = table.quantity(row, index) or ("", "")
+                if not unit and math.isfinite(value := float(number)):
+                    cells[row] = (
+                        int(number)
+                        if number.lstrip("+-").isdigit() and abs(value) < 2**63
+                        else value
+                    )
+        return cells
+
+    def write(self, path: Path) -> None:
+        is_csv = path.suffix.lower() == ".csv"
+        write_atomically(path, to_csv(self.rows()) if is_csv else to_xlsx({"Results": self.rows()}))
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        header, *rows = self.rows()
+        return pd.DataFrame(rows, columns=list(map(str, header)))

@@ -1,0 +1,151 @@
+"""Where work runs: in this process, in others on this machine, or on a Dask cluster."""
+
+import os
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import closing, contextmanager
+from itertools import islice
+from typing import Any, TypeVar
+
+from fracrel._base.errors import BuildError, InputError
+from fracrel._base.parallel import spread
+from fracrel.inputs.limits import WORKERS
+
+T = TypeVar("T")
+
+_RESTARTS = 2
+_POLL_S = 0.5
+# The processes share out the cores, so threads inside NumPy would only contend.
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class Pool:
+    """Runs each task at once, in this process. `size` is how many can run side by side."""
+
+    size = 1
+
+    def submit(self, function: Callable[..., Any], /, *args: Any) -> "Future[Any]":
+        future: Future[Any] = Future()
+        future.set_result(function(*args))
+        return future
+
+    def check(self) -> None:
+        """Raise if waiting has become hopeless."""
+
+    def close(self) -> None:
+        """Stop whatever was started."""
+
+    def completed(
+        self, function: Callable[..., Any], tasks: Iterable[tuple[T, tuple[Any, ...]]]
+    ) -> Iterator[tuple[T, Any]]:
+        """Each task's label with its result, as they finish. Tasks are drawn only when needed."""
+        for label, arguments in tasks:
+            yield label, function(*arguments)
+
+
+class RemotePool(Pool):
+    """A pool whose tasks run elsewhere, and may be lost."""
+
+    def completed(
+        self, function: Callable[..., Any], tasks: Iterable[tuple[T, tuple[Any, ...]]]
+    ) -> Iterator[tuple[T, Any]]:
+        waiting, restarts = iter(tasks), 0
+        running: dict[Future[Any], tuple[T, tuple[Any, ...]]] = {}
+        while True:
+            for task in islice(waiting, max(0, 2 * self.size - len(running))):
+                running[self.submit(function, *task[1])] = task
+            if not running:
+                return
+            done, _ = wait(running, _POLL_S, FIRST_COMPLETED)
+            self.check()
+            for future in done:
+                if not isinstance(future.exception(), BrokenExecutor):
+                    yield running.pop(future)[0], future.result()
+            if any(future in running for future in done):
+                if (restarts := restarts + 1) > _RESTARTS:
+                    raise lost_workers()
+                self.close()
+                running = {self.submit(function, *task[1]): task for task in running.values()}
+
+
+class LocalPool(RemotePool):
+    """Processes on this machine, started when the first task comes."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._executor: Any = None
+
+    def submit(self, function: Callable[..., Any], /, *args: Any) -> "Future[Any]":
+        # Unlike the standard pool, loky needs no main guard in the user's script.
+        from loky import ProcessPoolExecutor
+
+        if self._executor is None:
+            self._executor = ProcessPoolExecutor(
+                self.size, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD
+            )
+        future: Future[Any] = Future()
+        try:
+            future = self._executor.submit(function, *args)
+        except BrokenExecutor as error:
+            future.set_exception(error)
+        return future
+
+    def close(self) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(kill_workers=True)
+            self._executor = None
+
+
+def _end_with(parent: int) -> None:
+    """A worker whose parent is killed would otherwise wait for ever."""
+
+    def watch_parent() -> None:
+        while os.getppid() == parent:
+            time.sleep(_POLL_S)
+        os._exit(1)
+
+    if os.name == "posix":
+        threading.Thread(target=watch_parent, daemon=True).start()
+
+
+def lost_workers() -> BuildError:
+    return BuildError(
+        "Workers were lost, perhaps for want of memory. Run the same command again, with fewer "
+        "workers if need be; a batch continues from what was finished."
+    )
+
+
+def open_pool(workers: int | None, scheduler: str | None) -> Pool:
+    """The pool that these options ask for: by default, a process for each core."""
+    if scheduler is not None:
+        if workers is not None:
+            raise InputError("Give the number of workers or a scheduler, and not both.")
+        from fracrel.batch.cluster import ClusterPool
+
+        return ClusterPool(scheduler)
+    if workers is None:
+        from loky import cpu_count
+
+        workers = min(cpu_count(), WORKERS)
+    if not isinstance(workers, int) or not 1 <= workers <= WORKERS:
+        raise InputError(f"workers = {workers} is impossible. Give a number from 1 to {WORKERS}.")
+    return LocalPool(workers) if workers > 1 else Pool()
+
+
+@contextmanager
+def parallel(workers: int | None = None, *, scheduler: str | None = None) -> Iterator[None]:
+    """Share out the long simulations in a `with` block. Their results do not change.
+
+    Parameters
+    ----------
+    workers : The number of processes on this machine. By default, one for each core.
+    scheduler : The address of a Dask scheduler to use instead, such as "tcp://127.0.0.1:8786".
+    """
+    with closing(open_pool(workers, scheduler)) as pool:
+        try:
+            with spread(pool if isinstance(pool, RemotePool) else None, workers=pool.size):
+                yield
+        except BrokenExecutor:
+            raise lost_workers() from None

@@ -1,0 +1,111 @@
+"""The `batch` command."""
+
+import sys
+import time
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fracrel._base.errors import InputError
+from fracrel._base.progress import watch
+from fracrel.cli.options import (
+    CaseFile,
+    Logo,
+    Notebook,
+    Scheduler,
+    Settings,
+    Template,
+    Units,
+    Workers,
+    load_case,
+)
+
+_LOG_EVERY_S = 5
+_MOST_ERRORS_SHOWN = 10
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
+def batch(
+    case: CaseFile,
+    register: Annotated[
+        Path, typer.Argument(help="CSV or xlsx: an id column, and one for each input to change.")
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", help="A .csv or .xlsx file.")],
+    summary: Annotated[
+        Path | None, _option("FILE", "The summary report. [OUTPUT with the ending .summary.html]")
+    ] = None,
+    no_summary: Annotated[bool, typer.Option("--no-summary", help="Write no summary.")] = False,
+    reports: Annotated[Path | None, _option("DIR", "Write a report for each row here.")] = None,
+    only_failing: Annotated[
+        bool, typer.Option("--only-failing", help="No reports for the acceptable rows.")
+    ] = False,
+    report_format: Annotated[str | None, _option("html|pdf|ipynb", "Of the rows' reports.")] = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    keep: Annotated[list[str] | None, _option("COLUMN", "Copy a column that is no input.")] = None,
+    sheet: Annotated[str | None, _option("NAME", "The sheet that holds the register.")] = None,
+    decimal: Annotated[str | None, _option("MARK", 'The decimal mark: "." or ",".')] = None,
+    separator: Annotated[str | None, _option("SIGN", '",", ";", "|", tab or space.')] = None,
+    encoding: Annotated[str | None, _option("NAME", "A code page, such as cp1251.")] = None,
+    settings: Settings = None,
+    units: Units = None,
+    logo: Logo = None,
+    template: Template = None,
+    notebook: Notebook = None,
+) -> None:
+    """Assess each row of a register. If it is interrupted, run it again to continue."""
+    from fracrel.batch import RowReports
+    from fracrel.batch.running import run_batch
+    from fracrel.batch.summary import count_verdicts
+    from fracrel.inputs.table import TableOptions
+
+    if reports is None and (only_failing or report_format or notebook):
+        raise InputError("--only-failing, --report-format and --notebook need --reports DIR.")
+    ending: Any = (report_format or "html").lower()
+    wanted = reports and RowReports(
+        reports, format=ending, only_failing=only_failing, notebook=notebook
+    )
+    options = TableOptions(
+        sheet=sheet, decimal=decimal, separator=separator, encoding=encoding, template='--{} "{}"'
+    )
+    with nullcontext() if sys.stderr.isatty() else watch(_Log()):
+        done = run_batch(
+            load_case(case, settings, units),
+            register,
+            output,
+            summary=False if no_summary else summary or True,
+            reports=wanted,
+            style={"logo": logo, "template": template},
+            workers=workers,
+            scheduler=scheduler,
+            keep=keep or (),
+            options=options,
+        )
+    outcomes = done.results.outcomes
+    errors = [outcome["error"] for outcome in outcomes if "error" in outcome]
+    for error in errors[:_MOST_ERRORS_SHOWN]:
+        print(error, file=sys.stderr)
+    if done.reused:
+        print(f"Continued from an earlier run, which had finished {done.reused:,} of the rows.")
+    counts = count_verdicts(outcomes).items()
+    print(", ".join(f"{count:,} {name}" for name, count in counts if count) + ".")
+    print(f"Wrote {output}" + (f" and {done.summary}" if done.summary else ""))
+    if done.results.reports is not None:
+        print(f"Reports in {reports}: {len(done.results.reports):,}")
+
+
+class _Log:
+    """Progress as a line now and then, for output that goes to a file."""
+
+    def __init__(self) -> None:
+        self._due = time.monotonic() + _LOG_EVERY_S
+
+    def __call__(self, label: str, fraction: float) -> None:
+        if time.monotonic() >= self._due:
+            self._due = time.monotonic() + _LOG_EVERY_S
+            print(f"{label}: {fraction:.0%}", file=sys.stderr, flush=True)
