@@ -4,17 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel._base.numbers import format_number
 from fracrel.plots.style import BLUE, INK, STEEL, VERMILION, legend, literal, new_figure
+from fracrel.plots.ticks import plain_log_ticks
 
-_TICKS = np.array([1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95, 0.999, 0.99999])
+_TICKS = np.array([1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.2, 0.5, 0.9, 0.999, 0.99999])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +60,7 @@ def probability_papers(
         axes.axhline(float(paper.height(fractile)), color=INK, lw=0.8, ls=":", label="Fractile")
         if paper.logarithmic:
             axes.set_xscale("log")
-            plain_log_ticks(axes)
+            plain_log_ticks(axes.xaxis)
         axes.set_yticks(paper.height(_TICKS), [f"{100 * p:.6g}" for p in _TICKS])
         axes.set(ylim=y[[0, -1]], xlabel=literal(x_label), ylabel="Probability below [%]")
         if len(papers) > 1:
@@ -72,12 +70,3 @@ def probability_papers(
     if len(papers) == 1:
         legend(panels[0], loc="upper left")
     return figure
-
-
-def plain_log_ticks(axes: Axes) -> None:
-    """Ordinary numbers along a logarithmic x axis, however little it spans."""
-    low, high = axes.get_xlim()
-    steps = (1.0, 2.0, 5.0) if high < 100 * low else (1.0,)
-    axes.xaxis.set_major_locator(MaxNLocator(5) if high < 8 * low else LogLocator(subs=steps))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: format_number(value, 8)))
-    axes.xaxis.set_minor_formatter(NullFormatter())

@@ -72,10 +72,16 @@ def counted(sample: Sample, margin: FloatArray) -> Tally:
     return Tally(margin.size, margin.size, failed.size, failed.size, kept=kept)
 
 
-def binomial_estimate(problem: Problem, tally: Tally, method: str = METHOD) -> Estimate:
-    failures, survivors = tally.total, tally.count - tally.total
+def binomial_interval(failures: float, count: float) -> tuple[float, float]:
+    """The exact 95% interval of a probability, from `failures` in `count` samples."""
+    survivors = count - failures
     lower = float(betaincinv(failures, survivors + 1, 0.025)) if failures else 0.0
     upper = float(betaincinv(failures + 1, survivors, 0.975)) if survivors else 1.0
+    return lower, upper
+
+
+def binomial_estimate(problem: Problem, tally: Tally, method: str = METHOD) -> Estimate:
+    failures, (lower, upper) = tally.total, binomial_interval(tally.total, tally.count)
     found = Estimate(
         pf=tally.mean if failures else upper,
         interval=(lower, upper),

@@ -43,6 +43,9 @@ COVERAGE = {
     "hit_miss_fit": Coverage(
         "Detection curve from a trial", remark="Tested on simulated trials, and for its coverage."
     ),
+    "markov_crack_depth": Coverage(
+        "Chain of crack depths", remark="Each result compares it with the simulation it came from."
+    ),
     "markov_chain": Coverage(
         "Markov chain", remark="Tested against the binomial distribution and a simulated stock."
     ),

@@ -1,5 +1,6 @@
 """Where fracrel departs from the thesis, side by side with it. Nothing here is published."""
 
+from fracrel.assessments import Result, assess
 from fracrel.assessments.exhibits import Column, Table
 from fracrel.markov import CSA_S16, calibrate_to_lives, thesis
 from fracrel.markov.calibration import uniform_chain
@@ -46,5 +47,38 @@ def two_point_table() -> Table:
             Column("design", "Design life", [chain.life(DESIGN_PF) for chain in chains], digits=6),
             Column("median", "Median", [chain.life(0.5) for chain in chains], digits=6),
             Column("target", "Median sought", medians),
+        ],
+    )
+
+
+def crack_depth_example() -> Result:
+    """An invented surface crack in a 25 mm plate, which fails at half the wall."""
+
+    def lognormal(mean: str | float, cov: float) -> dict[str, object]:
+        return {"distribution": "lognormal", "mean": mean, "cov": cov}
+
+    plate = {"length": "10 mm", "thickness": "25 mm", "width": "400 mm"}
+    paris = {"law": "paris", "m": 3, "rate_unit": "mm", "k_unit": "N/mm^1.5"}
+    chain = {
+        "type": "crack_depth",
+        "sizes": ["1 mm", "1.5 mm", "2.5 mm", "4 mm", "7 mm"],
+        "geometry": {"type": "surface_crack", "depth": lognormal("0.7 mm", 0.4), **plate},
+        "loading": {"stress_range": lognormal("60 MPa", 0.1), "cycles_per_year": 1e5},
+        "growth": {"c": lognormal(2.5e-13, 0.5), **paris},
+        "failure": {"size": "12.5 mm"},
+    }
+    return assess({"format": 1, "kind": "markov", "chain": chain, "assessment": {"years": 50}})
+
+
+def crack_depth_table(result: Result) -> Table:
+    return Table(
+        "The chain against its simulation",
+        [
+            Column("pf", "Failed by year 50, chain", [result["pf"]], digits=3),
+            Column("simulated", "Simulated", [result["simulated_pf"]], digits=3),
+            Column(
+                "interval", "Its 95% interval", [tuple(result["simulated_pf_interval"])], digits=3
+            ),
+            Column("error", "Largest error in any share", [result["chain_error"]], digits=2),
         ],
     )

@@ -123,7 +123,7 @@ def _steps(fit: HitMissFit, bound: float, confidence: float) -> list[Step]:
 
 def _figure(case: FitCase, trial: Trial, fit: HitMissFit) -> "Figure":
     from fracrel.plots.charts import curves
-    from fracrel.plots.probability_paper import plain_log_ticks
+    from fracrel.plots.ticks import plain_log_ticks
 
     confidence, sizes = float(case.assessment.confidence), np.append(trial.hits, trial.misses)
     ends = sizes.min() / 1.3, sizes.max() * 1.5
@@ -148,5 +148,5 @@ def _figure(case: FitCase, trial: Trial, fit: HitMissFit) -> "Figure":
         log="x",
     )
     figure.axes[0].set_xlim(*shown(np.array(ends)))
-    plain_log_ticks(figure.axes[0])
+    plain_log_ticks(figure.axes[0].xaxis)
     return figure

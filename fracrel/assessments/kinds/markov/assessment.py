@@ -18,7 +18,7 @@ from fracrel.reliability import Notice
 
 def assess_markov(case: MarkovCase) -> Result:
     years = float(case.assessment.years)
-    model = case.chain.build(case, years, case.maintenance)
+    model = case.chain.build(case)
     plan, chain = case.maintenance(model.chain), model.chain
     if case.stock.start:
         chain = chain.starting_from(numbers(case.stock.start))
@@ -40,12 +40,13 @@ def assess_markov(case: MarkovCase) -> Result:
 
 def _forecast_entries(case: MarkovCase, found: Forecast, alone: Forecast) -> list[Entry]:
     details, pf = case.stock.details, found.pf[-1]
+    many = details > 1
     entries = [
         Entry("pf", "Probability of failure", pf, symbol="p_f", digits=3, headline=True),
-        Entry("pf_method", "Method", "Markov chain, with no sampling"),
+        Entry("pf_method", "Method", "Markov chain"),
         Entry("max_annual_pf", "Highest annual probability", found.annual_pf.max(), digits=3),
         Entry("shares", "Share in each state, by year", found.shares, shown=False),
-        Entry("failures", "Expected failures", details * pf, digits=3, headline=details > 1),
+        Entry("failures", "Expected failures", details * pf, digits=3, headline=many, shown=many),
     ]
     if case.inspection:
         repairs = details * found.repairs[-1]

@@ -19,7 +19,7 @@ def forecast_figures(
     case: MarkovCase, model: Model, found: Forecast, alone: Forecast
 ) -> list[Chart]:
     return [
-        Chart("The share of the stock in each state.", lambda: _shares(model, found)),
+        Chart("The stock at each year's end, after any repair.", lambda: _shares(model, found)),
         Chart("The probability that a detail has failed.", lambda: _pf(case, found, alone)),
     ]
 

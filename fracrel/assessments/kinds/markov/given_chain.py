@@ -1,22 +1,23 @@
 """A chain whose transition probabilities the user gives."""
 
-from collections.abc import Callable
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import tex_number
-from fracrel.assessments.case import Case
 from fracrel.assessments.exhibits import Step
 from fracrel.assessments.kinds.markov.model import ChainInputs, Model, Share, numbers
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER
-from fracrel.markov import Chain, Maintenance
+from fracrel.markov import Chain
 from fracrel.markov.chain import shares_fault
+
+if TYPE_CHECKING:
+    from fracrel.assessments.kinds.markov.inputs import MarkovCase
 
 
 class State(Section):
@@ -85,7 +86,7 @@ class GivenChain(ChainInputs):
         stress = np.maximum(self.stress_factor.value, 1e-30) ** np.clip(self.m.value, 0, None)
         return floats(np.maximum(self.steps_per_year.value, 0) * stress)
 
-    def build(self, case: Case, years: float, plan: Callable[[Chain], Maintenance | None]) -> Model:
+    def build(self, case: "MarkovCase") -> Model:
         rate = float(self.rate())
         base, factor, m = map(
             tex_number, numbers([self.steps_per_year, self.stress_factor, self.m])
@@ -98,6 +99,6 @@ class GivenChain(ChainInputs):
         return Model(
             chain=Chain([numbers(row.transitions) for row in self.rows], steps_per_year=rate),
             names=[row.name or f"State {i}" for i, row in enumerate(self.rows, 1)],
-            groups=self.loading_groups(GivenChain.rate),
+            groups=self.loading_groups(case, GivenChain.rate),
             steps=[step],
         )

@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 
 from fracrel._base.arrays import FloatArray
 from fracrel.assessments.case import Case, Sampling, TargetPf
+from fracrel.assessments.detection import AnyDetection
+from fracrel.assessments.kinds.markov.depth_chain import DepthChain
 from fracrel.assessments.kinds.markov.given_chain import GivenChain
 from fracrel.assessments.kinds.markov.model import Share, numbers
 from fracrel.assessments.kinds.markov.sn_chain import SNChain
@@ -59,6 +61,10 @@ class Inspection(Section):
             "failure.",
         ),
     ] = ()
+    detection: Annotated[
+        AnyDetection | None,
+        About("Detection curve", help="In place of pod, for states of crack depth."),
+    ] = None
     repaired_state: Annotated[
         int | None,
         Field(ge=1, strict=True),
@@ -91,7 +97,7 @@ class Settings(Sampling):
 
 class MarkovCase(Case):
     kind: Literal["markov"]
-    chain: Annotated[SNChain | GivenChain, Field(discriminator="type"), About("Chain")]
+    chain: Annotated[SNChain | GivenChain | DepthChain, Field(discriminator="type"), About("Chain")]
     stock: Annotated[Stock, About("Stock")] = default({})
     inspection: Annotated[Inspection | None, About("Inspection and repair")] = None
     assessment: Annotated[Settings, About("Assessment")]
@@ -117,7 +123,9 @@ class MarkovCase(Case):
         if (inspection.repaired_state or 0) > first:
             reason = f"is worse than a state that is repaired. Write 1 to {first}."
             raise Fault("inspection.repaired_state", reason)
-        if len(inspection.pod) not in (1, states - first):
+        if inspection.detection is not None:
+            self._check_detection(inspection.detection.reads, has_pod=bool(inspection.pod))
+        elif len(inspection.pod) not in (1, states - first):
             raise Fault(
                 "inspection.pod",
                 f"needs one value, as in [0.8], or one for each of states {first} to {states - 1}.",
@@ -126,13 +134,27 @@ class MarkovCase(Case):
             reason = f"gives over {_MOST_INSPECTIONS} inspections. Lengthen it."
             raise Fault("inspection.interval_years", reason)
 
+    def _check_detection(self, reads: str, *, has_pod: bool) -> None:
+        if has_pod or not isinstance(self.chain, DepthChain):
+            reason = "needs a crack_depth chain and no pod. Give one of detection and pod."
+            raise Fault("inspection.detection", reason)
+        size = self.chain.size_name
+        if reads not in ("size", "depth" if size == "height" else size):
+            reason = f"reads the {reads}, but the states are of {size}. Give a curve of that."
+            raise Fault("inspection.detection", reason)
+
     def maintenance(self, chain: Chain) -> Maintenance | None:
         """The inspections, for a chain that starts as new details do."""
         inspection = self.inspection
         if inspection is None:
             return None
-        repair = np.zeros(chain.states - 1)
-        repair[inspection.repair_from_state - 1 :] = numbers(inspection.pod)
+        repair, first = np.zeros(chain.states - 1), inspection.repair_from_state - 1
+        if inspection.detection and isinstance(self.chain, DepthChain):
+            # The smallest crack of a band is the hardest to find, so it stands for the band.
+            smallest = np.append(0.0, numbers(self.chain.sizes))
+            repair[first:] = inspection.detection.build().pod(smallest[first:])
+        else:
+            repair[first:] = numbers(inspection.pod)
         state = inspection.repaired_state
         return Maintenance(
             years=inspection.dates(float(self.assessment.years)),

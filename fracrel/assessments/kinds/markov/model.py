@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Annotated, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,11 +11,15 @@ from numpy.typing import ArrayLike
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.case import Case
 from fracrel.assessments.exhibits import Chart, Entry, Step
+from fracrel.assessments.probability import variables_of
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER
 from fracrel.markov import Chain, Forecast, Maintenance, forecast
 from fracrel.reliability import Notice
+
+if TYPE_CHECKING:
+    from fracrel.assessments.kinds.markov.inputs import MarkovCase
 
 Share = Annotated[Value, Number(NUMBER, "Probability", at_least=0, at_most=1, random=False)]
 
@@ -76,16 +80,17 @@ class ChainInputs(Section):
         """None where the calibration chooses it."""
 
     @abstractmethod
-    def build(self, case: Case, years: float, plan: Callable[[Chain], Maintenance | None]) -> Model:
-        """The chain. `plan` gives the case's inspections for it."""
+    def build(self, case: "MarkovCase") -> Model:
+        """The chain for `case`, whose section this is."""
 
-    def loading_groups(self, damage: Callable[[Self], ArrayLike]) -> Groups:
+    def loading_groups(self, case: Case, damage: Callable[[Self], ArrayLike]) -> Groups:
         """Groups of equal `damage`, by quadrature over the random inputs of this section."""
         random = self.random_inputs()
         if not random:
             return Groups()
         axes = np.meshgrid(*[np.linspace(-7, 7, _NODES[len(random)])] * len(random))
-        values = {p: d.from_normal(u) for (p, d), u in zip(random.items(), axes, strict=True)}
+        nodes = variables_of(case).from_normal([axis.ravel() for axis in axes])
+        values = {path.removeprefix("chain."): x for path, x in nodes.items()}
         ratios = (floats(damage(self.with_values(values))) / floats(damage(self))).ravel()
         weights = np.exp(-np.sum(np.square(axes), axis=0) / 2).ravel()
         bands = np.round(np.log(np.clip(ratios, *np.exp(_LOG_RATIO_RANGE))) / _GROUP_WIDTH)

@@ -1,8 +1,7 @@
 """A chain calibrated to an S-N curve of CSA S16."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -18,9 +17,12 @@ from fracrel.assessments.kinds.markov.sn_exhibits import sn_chart, sn_notices, s
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.units import NUMBER, STRESS
-from fracrel.markov import CSA_S16, Chain, Forecast, Maintenance, SNCurve, thesis
+from fracrel.markov import CSA_S16, Chain, Forecast, SNCurve, thesis
 from fracrel.markov.calibration import MOST_STATES, calibrate_to_lives, uniform_chain
 from fracrel.markov.sn_curves import DESIGN_PF
+
+if TYPE_CHECKING:
+    from fracrel.assessments.kinds.markov.inputs import MarkovCase
 
 
 class SNChain(ChainInputs):
@@ -110,8 +112,8 @@ class SNChain(ChainInputs):
         cycles = np.maximum(self.cycles_per_year.value, 0)
         return floats(cycles / self.curve.design_cycles(self.stress_range.value))
 
-    def build(self, case: Case, years: float, plan: Callable[[Chain], Maintenance | None]) -> Model:
-        base, groups = self._calibrated(case), self.loading_groups(SNChain.damage)
+    def build(self, case: "MarkovCase") -> Model:
+        base, groups = self._calibrated(case), self.loading_groups(case, SNChain.damage)
         chain, design_life = self._rescaled(case, base), 1 / float(self.damage())
         at = " at the mean loading" if self.random_inputs() else ""
         median_life = design_life * self.curve.median_ratio
@@ -119,7 +121,7 @@ class SNChain(ChainInputs):
             chain=chain,
             names=[*(f"State {i}" for i in range(1, chain.states)), "Failed"],
             groups=groups,
-            reference=self._lognormal(chain, groups, years),
+            reference=self._lognormal(chain, groups, float(case.assessment.years)),
             entries=[
                 Entry(
                     "sn_design_life_years", f"Design life by the S-N curve{at} [years]", design_life
@@ -130,7 +132,7 @@ class SNChain(ChainInputs):
             ],
             steps=sn_steps(self, base, chain),
             figures=[sn_chart(self, base, case.units)],
-            warnings=sn_notices(self, chain, inspected=plan(chain) is not None),
+            warnings=sn_notices(self, chain, inspected=case.inspection is not None),
         )
 
     def _calibrated(self, case: Case) -> Chain:

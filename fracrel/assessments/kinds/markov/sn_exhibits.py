@@ -129,6 +129,7 @@ def sn_notices(inputs: "SNChain", chain: Chain, *, inspected: bool) -> list[Noti
 def sn_chart(inputs: "SNChain", base: Chain, units: DisplayUnits) -> Chart:
     def draw() -> "Figure":
         from fracrel.plots.charts import curves
+        from fracrel.plots.ticks import plain_log_ticks
 
         curve, here = inputs.curve, float(inputs.stress_range)
         ends = min(curve.fatigue_limit, here) / 1.5, max(curve.fatigue_limit, here) * 2
@@ -141,7 +142,7 @@ def sn_chart(inputs: "SNChain", base: Chain, units: DisplayUnits) -> Chart:
             else cycles_by_probability(base, curve, dots, pf, rate)
             for name, pf in (("Chain, 97.7% survive", DESIGN_PF), ("Chain, 50% survive", 0.5))
         }
-        return curves(
+        figure = curves(
             {
                 f"Category {inputs.category}, design": (curve.design_cycles(line), y),
                 f"Category {inputs.category}, median": (curve.median_cycles(line), y),
@@ -152,5 +153,7 @@ def sn_chart(inputs: "SNChain", base: Chain, units: DisplayUnits) -> Chart:
             levels={"This loading": float(units.convert(here, STRESS))},
             log="xy",
         )
+        plain_log_ticks(figure.axes[0].yaxis)
+        return figure
 
     return Chart("The S-N curves, and the same redrawn from the chain.", draw)
