@@ -20,7 +20,7 @@ HOSTILE = '<script>alert(1)</script> $x$ #read("x") =1+1 ../x // *a* @b -- `c`'
 
 
 def squeezed(text):
-    return re.sub(r"[\s\xad]", "", text)
+    return re.sub(r"[\s\xad]", "", text).replace("\N{MINUS SIGN}", "-")
 
 
 def pdf_pages(path):

@@ -8,11 +8,13 @@ import numpy as np
 from fracrel._base.arrays import FloatArray
 from fracrel._base.numbers import format_number
 from fracrel.assessments.exhibits import Column, Entry, Table
+from fracrel.assessments.fracture.point import AssessmentPoint
 from fracrel.assessments.fracture.stress import PRIMARY
 from fracrel.assessments.kinds.flaw.factor_lookup import Factoring
 from fracrel.assessments.kinds.flaw.inputs import FlawCase
 from fracrel.assessments.verdict import Verdict
 from fracrel.inputs.fields import Value
+from fracrel.mechanics import Geometry
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,12 @@ class FactoredPoint:
         return None if self.passes and self.outside else self.passes
 
 
-def factored_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[FactoredPoint]:
-    """The design point of each row of a stack of cases."""
-    on_stress, on_residual, on_size, on_k, on_strength = np.transpose(
-        [factoring.multipliers for factoring in factorings]
-    )
+def design_values(stack: FlawCase, multipliers: FloatArray) -> tuple[Geometry, AssessmentPoint]:
+    """The factored flaw and its point, for rows ordered as `Multipliers`.
+
+    The point has a first axis of two, for compression factored and left as it is.
+    """
+    on_stress, on_residual, on_size, on_k, on_strength = multipliers
     geometry = stack.geometry.build().geometry
     nominal = stack.diagram.point(geometry)
 
@@ -53,8 +56,12 @@ def factored_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[Fa
         material=stack.material.model_copy(update=steel),
     )
     grown = geometry.resized(on_size * geometry.size)
-    point = design.point(grown)
+    return grown, design.point(grown)
 
+
+def factored_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[FactoredPoint]:
+    """The design point of each row of a stack of cases."""
+    grown, point = design_values(stack, np.transpose([each.multipliers for each in factorings]))
     worse = point.margin.argmin(axis=0), np.arange(len(factorings))
     outside = grown.outside() | np.zeros_like(point.margin, dtype=bool)
     for limit in point.limits():
