@@ -10,14 +10,16 @@ if TYPE_CHECKING:
     from fracrel.assessments import assess, load
     from fracrel.batch import assess_register
     from fracrel.reporting import report
+    from fracrel.widgets import panel
 
-__all__ = ["InputError", "__version__", "assess", "assess_register", "load", "report"]
+__all__ = ["InputError", "__version__", "assess", "assess_register", "load", "panel", "report"]
 
 # Imported on first use, so that the command line starts quickly.
 _HOMES = {
     "assess": "assessments",
     "assess_register": "batch",
     "load": "assessments",
+    "panel": "widgets",
     "report": "reporting",
 }
 

@@ -12,6 +12,7 @@ from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import write_atomically
 from fracrel._base.version import __version__
 from fracrel.cli.batch import batch
+from fracrel.cli.interactive import app, notebooks
 from fracrel.cli.options import (
     CaseFile,
     Logo,
@@ -122,3 +123,7 @@ def book(
     from fracrel.reporting.book import build_book
 
     print(f"Open {build_book(output).resolve().as_uri()}")
+
+
+commands.command()(app)
+commands.command()(notebooks)

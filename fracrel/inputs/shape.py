@@ -83,7 +83,7 @@ def shape_at(shape: Shape, typed: Any, path: str) -> Shape:
 
 
 def _shape(annotation: Any, metadata: list[Any]) -> Shape:
-    parts = [*metadata, *_alternatives(annotation)]
+    parts = [*metadata, *alternatives(annotation)]
     number = next((part for part in parts if isinstance(part, Number)), None)
     words = [word for p in parts if get_origin(p) is Literal for word in get_args(p)]
     words += number.words if number else ()
@@ -96,11 +96,11 @@ def _shape(annotation: Any, metadata: list[Any]) -> Shape:
     )
 
 
-def _alternatives(annotation: Any) -> Iterator[Any]:
+def alternatives(annotation: Any) -> Iterator[Any]:
     """The members of a union, with whatever annotates them."""
     if get_origin(annotation) in (Annotated, Union, UnionType):
         for argument in get_args(annotation):
-            yield from _alternatives(argument)
+            yield from alternatives(argument)
     else:
         yield annotation
 

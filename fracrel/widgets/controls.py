@@ -1,0 +1,119 @@
+"""The plain widgets that panels are made of. Their look is set by class, in panel.css."""
+
+import html
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import Any, TypeAlias
+
+import ipywidgets
+
+from fracrel._base.errors import BuildError, InputError
+from fracrel._base.resources import resource_folder
+
+Widget: TypeAlias = Any
+Action: TypeAlias = Callable[[], None]
+
+_shared: dict[type, Widget] = {}
+
+
+def make(kind: Any, classes: str = "", **state: Any) -> Widget:
+    """A widget with CSS classes.
+
+    Each layout and style is itself a widget that the browser must be told of. Sharing them cuts
+    the messages for a form to a third.
+    """
+    for name in {"layout", "style"} & set(kind.class_trait_names()):
+        part = getattr(kind, name).klass
+        if part not in _shared or _shared[part].comm is None:
+            _shared[part] = part()
+        state[name] = _shared[part]
+    return kind(_dom_classes=classes.split(), **state)
+
+
+def box(classes: str, children: Iterable[Widget] = ()) -> Widget:
+    return make(ipywidgets.Box, classes, children=tuple(children))
+
+
+def markup(classes: str, content: str = "", *, maths: bool = False) -> Widget:
+    """A piece of HTML, which must be escaped already."""
+    return make(ipywidgets.HTMLMath if maths else ipywidgets.HTML, classes, value=content)
+
+
+def button(classes: str, caption: str, action: Action, tooltip: str | None = None) -> Widget:
+    widget = make(ipywidgets.Button, classes, description=caption, tooltip=tooltip)
+    widget.on_click(lambda _: action())
+    return widget
+
+
+def entry(classes: str, text: str, action: Action, *, lines: int = 1, **state: Any) -> Widget:
+    """A box for text, which acts on Enter or on being left."""
+    kind, size = (ipywidgets.Text, {}) if lines == 1 else (ipywidgets.Textarea, {"rows": lines})
+    return watch(make(kind, classes, value=text, continuous_update=False, **size, **state), action)
+
+
+def menu(classes: str, options: Sequence[tuple[str, Any]], value: Any, action: Action) -> Widget:
+    """A drop-down of (caption, value) pairs."""
+    index = [option[1] for option in options].index(value)
+    return watch(make(ipywidgets.Dropdown, classes, options=options, index=index), action)
+
+
+def watch(widget: Widget, action: Action) -> Widget:
+    widget.observe(lambda _: action(), "value")
+    return widget
+
+
+def set_class(widget: Widget, name: str, present: bool) -> None:
+    (widget.add_class if present else widget.remove_class)(name)
+
+
+def show(widget: Widget, visible: bool) -> None:
+    set_class(widget, "fr-hidden", not visible)
+
+
+def discard(widget: Widget) -> None:
+    """Free a widget and all that it holds, here and in the browser."""
+    for child in getattr(widget, "children", ()):
+        discard(child)
+    widget.close()
+
+
+def replace_children(holder: Widget, children: Iterable[Widget]) -> None:
+    before, holder.children = holder.children, tuple(children)
+    for child in before:
+        if child not in holder.children:
+            discard(child)
+
+
+def fold(heading: str, body: Widget, opened: bool, on_open: Action = lambda: None) -> Widget:
+    """A button that shows and hides `body`."""
+
+    def follow() -> None:
+        if toggle.value:
+            on_open()
+        show(body, toggle.value)
+
+    toggle = make(ipywidgets.ToggleButton, "fr-fold", description=heading, value=opened)
+    follow()
+    return watch(toggle, follow)
+
+
+def words_for(error: Exception) -> str:
+    """An error as a user should read it, which is never a traceback."""
+    if isinstance(error, InputError | BuildError):
+        return str(error)
+    return f"fracrel itself failed ({type(error).__name__}: {error}). Save the case and report it."
+
+
+def lines(text: str) -> str:
+    """Plain text as HTML."""
+    return html.escape(text).replace("\n", "<br>")
+
+
+@cache
+def _css() -> str:
+    names = ("exhibits.css", "app/panel.css", "app/form.css")
+    return "".join((resource_folder("templates") / name).read_text("utf-8") for name in names)
+
+
+def styles() -> Widget:
+    return markup("fr-hidden", f"<style>{_css()}</style>")

@@ -1,0 +1,120 @@
+"""The side of a panel that shows the result, or why there is none."""
+
+import html
+from collections.abc import Sequence
+
+import ipywidgets
+
+from fracrel._base.markup import Markup, escape
+from fracrel.assessments import Result
+from fracrel.assessments.exhibits import Entry
+from fracrel.widgets.controls import (
+    Action,
+    Widget,
+    box,
+    button,
+    make,
+    markup,
+    set_class,
+    show,
+    watch,
+)
+
+_PAGES = ("Figures", "Results", "Method", "Sweep")
+
+
+def notice_html(heading: str, messages: Sequence[str], tone: str = "undecided") -> str:
+    """A box like a verdict's, for plain text."""
+    body = "".join(f"\n>\n> {escape(message)}" for message in messages)
+    return Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}")._repr_html_()
+
+
+def _card(entry: Entry, result: Result) -> str:
+    symbol = rf' <span class="fr-symbol">\({html.escape(entry.symbol)}\)</span>'
+    text = entry.text(result.case.units)
+    return (
+        f'<div class="fr-card is-{entry.name}{" fr-wordy" * (len(text) > 16)}">'
+        f'<b class="mathjax_ignore">{html.escape(text)}</b>'
+        f'<span class="mathjax_ignore">{html.escape(entry.label)}</span>'
+        f"{symbol * bool(entry.symbol)}</div>"
+    )
+
+
+class ResultView:
+    """Whatever no longer belongs to the inputs is greyed at once, and then replaced or removed."""
+
+    def __init__(self, sweep: Widget, run_again: Action) -> None:
+        self._result: Result | None = None
+        self.absence = "Calculating"
+        self.verdict = markup("fr-verdict")
+        self.again = button("fr-again fr-hidden", "Calculate", run_again)
+        self.numbers = markup("fr-numbers-shown", maths=True)
+        self._warnings = markup("fr-warnings")
+        self.figures = box("fr-figures")
+        self._pages = {
+            "Figures": self.figures,
+            "Results": markup("fr-page", maths=True),
+            "Method": markup("fr-page", maths=True),
+            "Sweep": sweep,
+        }
+        self.tabs = watch(make(ipywidgets.ToggleButtons, "fr-tabs", options=_PAGES), self._turn)
+        parts = [self.numbers, self._warnings, self.tabs, *self._pages.values()]
+        self._details = box("fr-details fr-hidden", parts)
+        self.widget = box("fr-outcome", [self.verdict, self.again, self._details])
+        self._turn()
+
+    def outdate(self) -> None:
+        self._result, self.absence = None, "Calculating"
+        show(self.again, False)
+        for widget in (self.widget, *self.figures.children):
+            set_class(widget, "fr-stale", True)
+
+    def show(self, result: Result, figures: int) -> None:
+        self._result = result
+        self.verdict.value = result.verdict.markup()._repr_html_()
+        cards = "".join(_card(entry, result) for entry in result.headline)
+        self.numbers.value = f'<div class="fr-cards">{cards}</div>'
+        self._warnings.value = result.warnings_markup()._repr_html_() * bool(result.warnings)
+        self._keep_figures(figures)
+        self._turn()
+        show(self._details, True)
+        set_class(self.widget, "fr-stale", False)
+
+    def show_figure(self, index: int, content: str) -> None:
+        self.figures.children[index].value = content
+        set_class(self.figures.children[index], "fr-stale", False)
+
+    def drop_stale_figures(self) -> None:
+        for figure in self.figures.children:
+            if "fr-stale" in figure._dom_classes:
+                figure.value = ""
+        show(self.again, True)
+
+    def refuse(self, heading: str, messages: Sequence[str], *, offer_run: bool = False) -> None:
+        """Take the old result away, and say why there is no new one."""
+        self._result, self.absence = None, " ".join([f"{heading}.", *messages])
+        self.verdict.value = notice_html(heading, messages)
+        self.numbers.value = ""
+        show(self._details, False)
+        show(self.again, offer_run)
+        set_class(self.widget, "fr-stale", False)
+
+    def _keep_figures(self, count: int) -> None:
+        kept, spare = list(self.figures.children[:count]), self.figures.children[count:]
+        kept += [markup("fr-figure fr-stale") for _ in range(count - len(kept))]
+        self.figures.children = kept
+        for figure in spare:
+            figure.close()
+
+    def _turn(self) -> None:
+        """Fill only the page in view: typesetting the others would slow every update."""
+        page, result = self.tabs.value, self._result
+        if result and page in ("Results", "Method"):
+            if page == "Method":
+                parts = [Markup(step.markdown()) for step in result.method]
+            else:
+                tables = (table.markup(result.case.units) for table in result.tables)
+                parts = [result.entries_markup(result.entries), *tables]
+            self._pages[page].value = "".join(part._repr_html_() for part in parts)
+        for name, widget in self._pages.items():
+            show(widget, name == page)

@@ -1,0 +1,58 @@
+"""What a user does to the panel in view."""
+
+from playwright.sync_api import expect
+
+from tests.browser.servers import PATIENCE_MS
+
+expect.set_options(timeout=PATIENCE_MS)
+
+# Names each label, button or column whose content is wider than its room.
+CLIPPED = """() => [...document.querySelectorAll(
+  'html, .fr-inputs, .fr-results, .fr-label > div, .fr-card, .fr-toolbar, .fr-head > .fr-fold'
+)].filter(e => e.offsetParent !== null || e.tagName === 'HTML')
+  .filter(e => !e.matches('.fr-row .fr-fold') && e.scrollWidth > e.clientWidth + 1)
+  .map(e => e.className + ': ' + e.innerText.slice(0, 40))"""
+
+
+class PanelPage:
+    def __init__(self, page):
+        page.set_default_timeout(PATIENCE_MS)
+        self.page, self.panel = page, page.locator(".fr-panel:visible")
+
+    def find(self, selector):
+        return self.panel.locator(selector)
+
+    def field(self, path):
+        return self.find(f".at-{path.replace('.', '-')}")
+
+    def box(self, path):
+        """The box for a fixed value, or with ".mean" for a mean."""
+        inner = ".is-mean input" if path.endswith(".mean") else "> .fr-number input"
+        return self.field(path.removesuffix(".mean")).locator(inner)
+
+    def enter(self, path, text):
+        self.box(path).fill(text)
+        self.box(path).press("Enter")
+
+    def upload(self, *paths, chooser=None):
+        with self.page.expect_file_chooser() as dialog:
+            (chooser or self.find(".fr-open")).click()
+        dialog.value.set_files(paths)
+
+    def download(self, caption, folder):
+        with self.page.expect_download() as started:
+            self.panel.get_by_role("button", name=caption).click()
+        started.value.save_as(path := folder / started.value.suggested_filename)
+        return path
+
+    def expect_result(self, result):
+        """Waits until the verdict and the key numbers are those of `result`, and are current."""
+        numbers = [entry.text(result.case.units) for entry in result.headline]
+        expect(self.find(".fr-card b")).to_have_text(numbers)
+        expect(self.find(".fr-verdict p")).to_have_text(
+            [result.verdict.summary, result.verdict.reason]
+        )
+        expect(self.find(".fr-outcome.fr-stale")).to_have_count(0)
+
+    def settle(self):
+        expect(self.find(".fr-busy, .fr-stale")).to_have_count(0)

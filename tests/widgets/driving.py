@@ -1,0 +1,60 @@
+"""Does to widgets what a browser would."""
+
+import base64
+import datetime
+import re
+
+from fracrel import load
+from fracrel.inputs.case_file import typed_at
+
+
+def at_means(source):
+    """The case with each random input fixed at its typed mean, and so with no target."""
+    case = load(source)
+    means = {path: typed_at(case.to_dict(), f"{path}.mean") for path in case.random_inputs()}
+    return load(case, means | {"assessment.target_pf": None})
+
+
+def unfolded(form):
+    """Every editor of the form, with all that was folded built."""
+    form.fields.reveal(None)
+    editors = []
+    for editor in form.editors():
+        editor.reveal()
+        editors.append(editor)
+    return editors
+
+
+def upload(chooser, files):
+    when = datetime.datetime(2000, 1, 1, tzinfo=datetime.UTC)
+    chooser.value = [
+        {"name": k, "type": "", "size": len(v), "content": memoryview(v), "last_modified": when}
+        for k, v in files.items()
+    ]
+
+
+def downloaded(messages):
+    """The name and content of the file that a line of messages offers."""
+    found = re.search(r'download="(.*?)" href="data:.*?;base64,(.*?)"', messages.widget.value)
+    assert found, messages.widget.value
+    return found[1], base64.b64decode(found[2])
+
+
+def descendants(widget):
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from descendants(child)
+
+
+def press(widget, caption, index=0):
+    buttons = [w for w in descendants(widget) if getattr(w, "description", "") == caption]
+    buttons[index].click()
+
+
+def text_of(widget):
+    """All the HTML that is not hidden."""
+    if "fr-hidden" in widget._dom_classes:
+        return ""
+    own = getattr(widget, "value", "")
+    inner = "".join(map(text_of, getattr(widget, "children", ())))
+    return (own if isinstance(own, str) else "") + inner
