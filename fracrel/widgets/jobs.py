@@ -1,5 +1,6 @@
 """Calculations in the background, so that a form stays alive while they run."""
 
+import atexit
 import threading
 import time
 from collections.abc import Callable
@@ -11,6 +12,17 @@ from fracrel._base.progress import Cancelled, watch
 from fracrel.widgets.controls import Action, box, button, lines, make, markup, set_class
 
 _SECONDS_BETWEEN_REPORTS = 0.2
+_SECONDS_TO_STOP = 30
+
+_threads: dict["Worker", threading.Thread] = {}
+
+
+@atexit.register
+def _stop_all() -> None:
+    """Python aborts if it ends while a thread is inside a compiled library."""
+    for worker, thread in list(_threads.items()):
+        worker.cancel()
+        thread.join(_SECONDS_TO_STOP)
 
 
 class Job:
@@ -48,7 +60,6 @@ class Worker:
         self.lock = threading.RLock()
         self._failed, self._cancelled = failed, cancelled
         self._latest: Job | None = None
-        self._running = False
         self._idle = threading.Event()
         self._idle.set()
         self._text = markup("fr-status")
@@ -64,9 +75,9 @@ class Worker:
             self._idle.clear()
             self.status(text, None)
             set_class(self.widget, "fr-busy", True)
-            if not self._running:
-                self._running = True
-                threading.Thread(target=self._work, daemon=True).start()
+            if self not in _threads:
+                _threads[self] = thread = threading.Thread(target=self._work, daemon=True)
+                thread.start()
 
     def cancel(self) -> None:
         """The task itself stops at its next report of progress."""
@@ -100,7 +111,7 @@ class Worker:
             with self.lock:
                 job = self._latest
                 if job is None:
-                    self._running = False
+                    del _threads[self]
                     return
             with suppress(Cancelled):
                 try:
