@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fracrel._base.errors import InputError
 from fracrel.assessments import Case, Result, assess, load
+from fracrel.assessments.changes import mean_change, written_at
 from fracrel.assessments.exhibits import Chart, Column, Entry, Table
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number, Value
@@ -23,7 +24,7 @@ _VERDICTS = {True: "Acceptable", False: "Not acceptable", None: "Undecided"}
 
 @dataclass(frozen=True)
 class Variable:
-    """An input that can be swept. `path` leads to its value, or to its mean as typed."""
+    """An input that can be swept. `typed` is its value or its mean, as the case gives it."""
 
     path: str
     label: str
@@ -33,23 +34,20 @@ class Variable:
 
 def variables(case: Case) -> list[Variable]:
     """As in a register, a distribution keeps its sd or cov, and one with no mean is left out."""
-    typed, found = case.to_dict(), []
+    found = []
     for item in case.inputs():
         if isinstance(item.value, Value) and isinstance(about := item.about, Number):
-            path, label = item.path, about.label
+            label, typed = about.label, written_at(case, item.path)
             if item.value.distribution is not None:
-                path, label = f"{path}.mean", f"{label}, mean"
-            given = typed_at(typed, path)
-            if given is None and item.value.distribution is None:
-                given = case.units.format(item.value.value, about.dimension)
-            if given is not None:
-                found.append(Variable(path, label, about.dimension, given))
+                label, typed = f"{label}, mean", typed_at(typed, "mean")
+            if isinstance(typed, str | int | float):
+                found.append(Variable(item.path, label, about.dimension, typed))
     uses = Counter(variable.label for variable in found)
     return [replace(v, label=f"{v.label} ({_place(v)})") if uses[v.label] > 1 else v for v in found]
 
 
 def _place(variable: Variable) -> str:
-    *keys, last = variable.path.removesuffix(".mean").split(".")
+    *keys, last = variable.path.split(".")
     keys += [last] * last.isdigit()
     return " ".join(str(int(key) + 1) if key.isdigit() else key.replace("_", " ") for key in keys)
 
@@ -81,7 +79,7 @@ class Point:
 def point(case: Case, variable: Variable, typed: object) -> Point:
     value = parse_quantity(typed, variable.dimension)
     try:
-        return Point(value, assess(load(case, {variable.path: typed})))
+        return Point(value, assess(load(case, mean_change(case, variable.path, typed))))
     except InputError as error:
         return Point(value, None, " ".join(error.faults.values()) or str(error))
 

@@ -14,7 +14,7 @@ def _editing(case):
     panel = fracrel.panel(case)
     panel._worker.wait()
     editor = panel._form.find("stress.membrane")
-    box = editor.parameters.get("mean", editor.fixed).entry
+    box = (editor.parameters.numbers["mean"] if editor.parameters else editor.fixed).entry
     values = itertools.count(float(box.value) + 1)
     return panel, lambda: setattr(box, "value", f"{next(values):g}")
 

@@ -26,9 +26,8 @@ class PanelPage:
         return self.find(f".at-{path.replace('.', '-')}")
 
     def box(self, path):
-        """The box for a fixed value, or with ".mean" for a mean."""
-        inner = ".is-mean input" if path.endswith(".mean") else "> .fr-number input"
-        return self.field(path.removesuffix(".mean")).locator(inner)
+        """The box for a fixed value, or for a mean."""
+        return self.field(path).locator("> .fr-number:visible input, .is-mean input")
 
     def enter(self, path, text):
         self.box(path).fill(text)

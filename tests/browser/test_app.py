@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import fracrel
+from fracrel.assessments.changes import mean_change
 from fracrel.assessments.kind import find_kind, kind_names
 from fracrel.widgets.explorers import EXPLORERS
 from fracrel.widgets.form import Form
@@ -65,11 +66,11 @@ def an_edit_that_matters(case, before):
     form = Form(find_kind(case.kind).model, case.to_dict(), {}, lambda: None)
     in_view = {editor.slot.path for editor in form.editors() if isinstance(editor, NumberEditor)}
     for variable in variables(case):
-        if variable.path.removesuffix(".mean") in in_view:
+        if variable.path in in_view:
             number, unit = split(variable.typed, variable.dimension)
             typed = join(f"{0.8 * float(number):.4g}", unit)
             try:
-                after = fracrel.assess(fracrel.load(case, {variable.path: typed}))
+                after = fracrel.assess(fracrel.load(case, mean_change(case, variable.path, typed)))
             except fracrel.InputError:
                 continue
             numbers = [[e.text(case.units) for e in r.headline] for r in (before, after)]

@@ -7,7 +7,7 @@ import pytest
 import fracrel
 from fracrel.assessments.kind import find_kind, kind_names
 from fracrel.inputs.data_file import FileSource
-from fracrel.inputs.random import FAMILIES, parameter_forms
+from fracrel.inputs.random import FAMILIES, parameter_forms, parameter_words
 from fracrel.widgets.form import Form
 from fracrel.widgets.form.lists import NumbersEditor
 from fracrel.widgets.form.number import NumberEditor
@@ -38,7 +38,8 @@ def assert_round_trip(typed, model):
     for editor in unfolded(form):
         # An unchanged value keeps its spelling, so look also at what the controls themselves hold.
         if isinstance(editor, NumberEditor):
-            for quantity in (editor.fixed, *editor.parameters.values()):
+            parameters = editor.parameters.numbers.values() if editor.parameters else ()
+            for quantity in (editor.fixed, *parameters):
                 assert same_quantity(quantity.entered(), quantity.read(), quantity._dimension)
         elif isinstance(editor, NumbersEditor):
             for pair in zip(editor.entered() or (), editor.read() or (), strict=True):
@@ -107,17 +108,26 @@ def test_the_mean_and_spread_survive_a_change_of_distribution():
     size = form.find("size")
     size.mode.value = "lognormal"
     assert form.read()["size"] == {"distribution": "lognormal", "mean": "2 mm"}
-    size.parameters["cov"].entry.value = "0.2"
+    size.parameters.numbers["cov"].entry.value = "0.2"
     size.mode.value = "weibull"
     assert form.read()["size"] == {"distribution": "weibull", "mean": "2 mm", "cov": 0.2}
-    size.form.label = "mean, s.d."
-    size.parameters["sd"].entry.value = "1"
+    size.parameters.form.label = "mean, s.d."
+    size.parameters.numbers["sd"].entry.value = "1"
     press(size.widget, "limits…")
-    size.parameters["upper"].entry.value = "9"
+    size.parameters.numbers["upper"].entry.value = "9"
     expected = {"distribution": "weibull", "mean": "2 mm", "sd": "1 mm", "upper": "9 mm"}
     assert form.read()["size"] == expected
     size.mode.value = "fixed"
     assert form.read() == LEAST
+
+
+def test_the_words_of_a_flaw_population_are_kept_and_chosen():
+    size = {"distribution": "townend", "dimension": "depth"}
+    assert_round_trip({"size": size}, Everything)
+    form = form_of({"size": size})
+    form.find("size").parameters.words["flaws"].index = 1
+    assert form.read()["size"] == size | {"flaws": parameter_words("townend")["flaws"][1]}
+    assert "townend" not in dict(form.find("scatter").mode.options)
 
 
 def test_fixing_a_distribution_with_no_typed_mean_gives_its_mean():

@@ -33,7 +33,7 @@ def test_the_fracture_ratio_is_proportional_to_the_stress(panel):
     )
     assert "<figure>" in text_of(view.widget)
     view._save.click()
-    header, *rows = load_workbook(io.BytesIO(downloaded(view.messages)[1]))["Sweep"].values
+    header, *rows = load_workbook(io.BytesIO(downloaded(view.messages)[1]))["1 Sweep"].values
     assert header[0] == "Membrane stress [MPa]"
     assert rows[2][header.index("Fracture ratio")] == pytest.approx(300 * per_mpa)
 
