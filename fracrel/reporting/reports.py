@@ -1,5 +1,6 @@
 """A case, or any report notebook, becomes a report."""
 
+import base64
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -42,9 +43,13 @@ def report(
         settings=loaded.report,
         logo=Path(logo) if logo else None,
         template=Path(template) if template else None,
-        embedded={f"{Path(name).stem}.toml": text.encode()},
+        embedded={f"{Path(name).stem}.toml": text.encode(), **loaded.files},
     )
-    return publish(source, {"case_text": text, "case_name": name}, path, heading)
+    parameters: dict[str, object] = {"case_text": text, "case_name": name}
+    if loaded.files:
+        encoded = {key: base64.b64encode(content).decode() for key, content in loaded.files.items()}
+        parameters["case_data"] = encoded
+    return publish(source, parameters, path, heading)
 
 
 def publish(

@@ -1,5 +1,7 @@
 """What a report notebook calls: each method shows one part of the report."""
 
+import base64
+from collections.abc import Mapping
 from pathlib import Path
 
 from IPython.display import display
@@ -25,14 +27,25 @@ class Sheet:
         self.case = result.case
 
     @classmethod
-    def open(cls, kind: str, case_file: str = "", case_text: str = "", name: str = "") -> "Sheet":
-        """Assess the case in a file, or in a text called `name`, or else the starter of `kind`."""
+    def open(
+        cls,
+        kind: str,
+        case_file: str = "",
+        case_text: str = "",
+        name: str = "",
+        files: Mapping[str, str] | None = None,
+    ) -> "Sheet":
+        """Assess the case in a file, or in a text called `name`, or else the starter of `kind`.
+
+        `files` holds the data files of that text, by name, in base64.
+        """
         if case_file:
             case = load(case_file)
         else:
             place = name or ("case" if case_text else "starter case")
             text = case_text or find_kind(kind).starter()
-            case = validate(parse_case(text.encode(), place), place)
+            contents = {key: base64.b64decode(value) for key, value in (files or {}).items()}
+            case = validate(parse_case(text.encode(), place), place, files=contents or None)
         if case.kind != kind:
             raise case.refusal("kind", f"needs the notebook {case.kind}.ipynb, not {kind}.ipynb.")
         return cls(assess(case))
