@@ -1,6 +1,6 @@
 """The base of every input model, and the ways to walk one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -13,6 +13,9 @@ from fracrel._base.errors import suggest
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.reliability import Distribution
+
+# Tested for first, since asking whether something is a Section is slow.
+_PLAIN = (Value, str, int)
 
 
 @dataclass(frozen=True)
@@ -63,10 +66,16 @@ class Section(BaseModel):
     def random_inputs(self) -> dict[str, Distribution]:
         """The distribution of each random input, by its path."""
         return {
-            item.path: item.value.distribution
-            for item in self.inputs()
-            if isinstance(item.value, Value) and item.value.distribution is not None
+            path: value.distribution
+            for path, value in self.leaves().items()
+            if isinstance(value, Value) and value.distribution is not None
         }
+
+    def leaves(self) -> dict[str, object]:
+        """The values of `inputs` by path, quick enough to read for every row of a register."""
+        found: dict[str, object] = {}
+        _gather("", ((name, getattr(self, name)) for name in self.__pydantic_fields__), found)
+        return found
 
     def with_values(self, values: Mapping[str, ArrayLike]) -> Self:
         """A copy with the inputs at these paths fixed at numbers or arrays, in library units.
@@ -88,6 +97,21 @@ def _walk(path: str, field: FieldInfo, value: object) -> Iterator[Input]:
             yield from _walk(f"{path}.{index}", field, item)
     elif value is not None:
         yield Input(path, field, value)
+
+
+def _gather(prefix: str, parts: Iterable[tuple[object, Any]], found: dict[str, object]) -> None:
+    for key, part in parts:
+        if part is None:
+            continue
+        if isinstance(part, _PLAIN):
+            found[f"{prefix}{key}"] = part
+        elif isinstance(part, Section):
+            fields = [(name, getattr(part, name)) for name in part.__pydantic_fields__]
+            _gather(f"{prefix}{key}.", fields, found)
+        elif isinstance(part, tuple) and all(isinstance(item, Section | Value) for item in part):
+            _gather(f"{prefix}{key}.", enumerate(part), found)
+        else:
+            found[f"{prefix}{key}"] = part
 
 
 def _replaced(holder: Any, keys: list[str], value: Value) -> Any:

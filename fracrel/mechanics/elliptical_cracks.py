@@ -1,5 +1,6 @@
 """Semi-elliptical surface cracks and elliptical embedded cracks in a flat plate."""
 
+from abc import abstractmethod
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -69,6 +70,14 @@ class SemiEllipse(Geometry):
         """a/c."""
         return 2 * self.depth / self.length
 
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        plate = self.secondary_factors_at(point, bending=bending)
+        return self.magnified(point, plate, bending=bending)
+
+    @abstractmethod
+    def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
+        """The factors of a wide, plain plate, times those for this body."""
+
     def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
         aspect = np.minimum(self.aspect_ratio, _TALLEST)
         return surface_crack_y(self.depth_ratio, aspect, point, bending=bending)
@@ -84,11 +93,10 @@ class SurfaceCrack(SemiEllipse):
     width: FloatArray | None = None
     restraint: Restraint = "restrained"
 
-    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
-        y = self.secondary_factors_at(point, bending=bending)
+    def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
         if self.width is None:
-            return y
-        return y.times(finite_width_factor(self.depth_ratio, self.length, self.width))
+            return secondary
+        return secondary.times(finite_width_factor(self.depth_ratio, self.length, self.width))
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         lost = lost_fraction(self.depth, self.length, self.thickness, self.width)

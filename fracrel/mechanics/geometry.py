@@ -113,6 +113,10 @@ class Geometry(ABC):
         """Y for residual stress, which takes no factor for width, bulging or a weld toe."""
         return self.factors_at(point, bending=bending)
 
+    def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
+        """`factors_at`, which some solutions find sooner from the secondary factors."""
+        return self.factors_at(point, bending=bending)
+
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         """The stress in MPa whose ratio to yield is Lr. Compression counts as tension does."""
         raise NotImplementedError(f"{type(self).__name__} has no reference stress.")

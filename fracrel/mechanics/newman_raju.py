@@ -49,7 +49,9 @@ def surface_crack_y(
 def _long(x: FloatArray, r: FloatArray, deepest: bool, bending: bool) -> Factors:
     x2 = x * x
     m2 = 0.89 / (0.2 + r) - 0.54
-    m3 = 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24
+    # Squaring is several times faster than a general power.
+    eighth = np.square(np.square(np.square(1 - r)))
+    m3 = 0.5 - 1 / (0.65 + r) + 14 * eighth * eighth * eighth
     mm = (1.13 - 0.09 * r + x2 * (m2 + m3 * x2)) / np.sqrt(1 + 1.464 * r**1.65)
     if not deepest:
         mm = mm * (1.1 + 0.35 * x2) * np.sqrt(r)
@@ -57,7 +59,7 @@ def _long(x: FloatArray, r: FloatArray, deepest: bool, bending: bool) -> Factors
         return Factors(mm, NO_FACTOR)
     if not deepest:
         return Factors(mm, mm * (1 - (0.34 + 0.11 * r) * x))
-    power = r**0.75
+    power = np.sqrt(r * np.sqrt(r))
     g2 = 0.55 - 1.05 * power + 0.47 * power**2
     return Factors(mm, mm * (1 - (1.22 + 0.12 * r) * x + g2 * x2))
 

@@ -135,9 +135,8 @@ class PipeAxialSurfaceCrack(_PipeSurfaceCrack):
         x = self.depth_ratio
         return (1 - x / folias_factor(self.length / 2, radius, self.thickness)) / (1 - x)
 
-    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
-        plate = self.secondary_factors_at(point, bending=bending)
-        return plate.times(self.bulging_factor(self.mean_radius))
+    def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
+        return secondary.times(self.bulging_factor(self.mean_radius))
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         alpha = lost_fraction(self.depth, self.length, self.thickness, None)
@@ -163,9 +162,8 @@ class PipeCircumferentialSurfaceCrack(_PipeSurfaceCrack):
     def circumference(self) -> FloatArray:
         return 2 * np.pi * self.radius
 
-    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
-        y = self.secondary_factors_at(point, bending=bending)
-        y = y.times(finite_width_factor(self.depth_ratio, self.length, self.circumference))
+    def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
+        y = secondary.times(finite_width_factor(self.depth_ratio, self.length, self.circumference))
         if self.attachment_length is None:
             return y
         toe = (self.depth, self.thickness, self.attachment_length)

@@ -73,8 +73,8 @@ class WeldToeCrack(SurfaceCrack):
     weld_angle: FloatArray | None = None
     mk_floor: bool = True
 
-    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
-        plate = super().factors_at(point, bending=bending)
+    def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
+        plate = super().magnified(point, secondary)
         return plate.times(*self.mk_at(point, bending=bending))
 
     def mk_at(self, point: str, *, bending: bool = True) -> Factors:

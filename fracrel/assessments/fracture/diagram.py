@@ -112,15 +112,17 @@ class Diagram:
         lr = self._lr(geometry, stresses)
         residual = self._residual(geometry, stresses, lr)
         toughness = self.material.fracture_toughness(getattr(geometry, "thickness", None))
-        bends, front = bool(stresses.bending.any()), {}
+        residual_bending = getattr(self.stress.residual_bending, "value", _ZERO)
+        bends, front = bool(stresses.bending.any() or residual_bending.any()), {}
         for name in geometry.points:
-            y = geometry.factors_at(name, bending=bends)
+            plain = geometry.secondary_factors_at(name, bending=bends)
+            y = geometry.magnified(name, plain, bending=bends)
             if self.stress.concentration is not None:
                 y = y.times(np.maximum(self.stress.concentration.value, 1))
             primary = _opening(geometry.intensity(y, stresses.opening, stresses.bending), no_flaw)
             secondary = chi = rho = _ZERO
             if self.stress.has_residual:
-                secondary = _opening(self._secondary_k(geometry, name, residual), no_flaw)
+                secondary = _opening(geometry.intensity(plain, residual, residual_bending), no_flaw)
             if self.stress.has_residual and self.curve != "lefm":
                 chi = secondary * self._lr_per_k(geometry, y, stresses, lr, primary)
                 rho = plasticity_correction(chi, lr)
@@ -164,11 +166,6 @@ class Diagram:
             reference = np.where(pressed, pulling, reference)
         flow_strength = (yield_strength + self.strengths[1]) / 2
         return relaxed_residual_stress(reference, yield_strength, flow_strength)
-
-    def _secondary_k(self, geometry: Geometry, name: str, residual: FloatArray) -> FloatArray:
-        bending = self.stress.residual_bending
-        y = geometry.secondary_factors_at(name, bending=bending is not None)
-        return geometry.intensity(y, residual, 0.0 if bending is None else bending.value)
 
     def _lr_per_k(
         self, geometry: Geometry, y: Factors, stresses: Primary, lr: FloatArray, k: FloatArray

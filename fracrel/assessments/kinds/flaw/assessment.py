@@ -20,7 +20,7 @@ from fracrel.assessments.kinds.flaw.probabilities import (
 from fracrel.assessments.kinds.flaw.tolerable import has_two_dimensions, tolerable_sizes
 from fracrel.assessments.probability import importance_table
 from fracrel.assessments.result import Result
-from fracrel.assessments.stacking import is_random, stacks
+from fracrel.assessments.stacking import stacks
 from fracrel.assessments.verdict import Verdict, describe, meets
 from fracrel.reliability import Estimate, Notice
 
@@ -70,7 +70,7 @@ def _result(case: FlawCase, found: Findings, check: _FactoredCheck | None) -> Re
         wording.warnings_at_means(case, found),
     )
     if_pinned = _pinned_outcome(found, check)
-    if is_random(case):
+    if case.random_inputs():
         probabilities = find_probabilities(case)
         estimate, judged = probabilities.whole.estimate, probabilities.whole.verdict
         entries += probabilities.entries()
