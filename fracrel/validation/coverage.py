@@ -64,6 +64,52 @@ COVERAGE = {
         {"dnv_os_c501": ("Table B1", "Table B2")},
         "They test a Gumbel load and a known maximum, for inferred targets.",
     ),
+    "newman_raju": Coverage(
+        "Surface crack in a plate",
+        remark="Tested against a separate implementation and the edge crack.",
+    ),
+    "embedded_crack": Coverage(
+        "Embedded crack", remark="Tested against the exact solutions for a penny and an ellipse."
+    ),
+    "through_crack": Coverage(
+        "Through crack", remark="Tested against the wide plate and Isida's series."
+    ),
+    "edge_crack": Coverage(
+        "Edge or long surface crack", remark="Tested against the half plane and the thin ligament."
+    ),
+    "weld_toe_mk": Coverage(
+        "Two-dimensional weld toe factor", remark="Tested against a separate implementation."
+    ),
+    "bowness_lee_mk": Coverage(
+        "Bowness-Lee weld toe factor", remark="Tested against a separate implementation."
+    ),
+    "pipe_cracks": Coverage(
+        "Cracks in pipes", remark="Tested against the flat plate, and by hand."
+    ),
+    "reference_stress": Coverage(
+        "Reference stress", remark="Tested against plastic equilibrium, and by hand."
+    ),
+    "residual_stress": Coverage(
+        "Residual stress and rho", remark="Tested against a separate implementation."
+    ),
+    "toughness_conversion": Coverage(
+        "Toughness from J, CTOD or tests", remark="Tested against a separate implementation."
+    ),
+    "master_curve": Coverage(
+        "Toughness from Charpy data", remark="Tested against the median at T0, and by hand."
+    ),
+    "option1": Coverage("Option 1 curve", remark="Tested against a separate implementation."),
+    "option1_plateau": Coverage(
+        "Option 1 curve with a plateau", remark="Tested against a separate implementation."
+    ),
+    "option2": Coverage("Option 2 curve", remark="Tested against a Ramberg-Osgood steel."),
+    "level2a": Coverage("Level 2A curve", remark="Tested against a separate implementation."),
+    "sintap_appendix": Coverage(
+        "Curve of the SINTAP Appendix", remark="Tested against its closed form."
+    ),
+    "sintap_factors": Coverage(
+        "SINTAP partial factors", remark="Tested against designs by a separate implementation."
+    ),
     "cruciform_root": Coverage(
         "Cruciform root crack",
         {"puatatsananon2006": ("Table 4", "Table 5", "Table 6")},
