@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from functools import lru_cache
 
 
 class InputError(ValueError):
@@ -21,6 +22,7 @@ class BuildError(RuntimeError):
     """A report or the book could not be made, though its input was good."""
 
 
+@lru_cache(maxsize=4096)
 def plain_name(name: str) -> str:
     """A name without its letter case, and with _ for the spaces and hyphens between its words."""
     return "_".join(name.lower().replace("-", " ").replace("_", " ").split())

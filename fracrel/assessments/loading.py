@@ -43,7 +43,7 @@ def load(
     """
     if isinstance(case, Case):
         if files is not None:
-            return validate(case._typed, case.place, changes, files=files)
+            return _validate(case._typed, case.place, changes, FileSource(files, None))
         source = FileSource(case.files, case._folder)
         return _validate(case._typed, case.place, changes, source) if changes else case
     if isinstance(case, Mapping):

@@ -55,7 +55,9 @@ def summarise(results: ResultsTable) -> dict[str, Any]:
         "title": f"Register: {case.title}" if case.title.strip() else "Register summary",
         "counts": count_verdicts(outcomes),
         "errors": [[register.ids[row], outcomes[row]["error"]] for row in errors[:MOST_ERRORS]],
-        "ranked_by": [f"{end} {key}" for key, end in ranked_by.items() if key in present],
+        "ranked_by": [
+            f"{end} {key.replace('_', ' ')}" for key, end in ranked_by.items() if key in present
+        ],
         "worst": {
             "id": [register.ids[row] for row in worst],
             **{

@@ -22,11 +22,8 @@ class SummarySheet:
         listed = ", ".join(f"{count:,} {name}" for name, count in counts.items() if count)
         reason = f"Of {_rows(total)}: {listed}."
         acceptable = False if counts["not acceptable"] else counts["acceptable"] == total or None
-        heading = "Incomplete" if counts["not assessed"] else ""
-        if heading and acceptable is False:
-            heading = "Not acceptable, and incomplete"
         display(Markup(f"# {escape(self.content['title'])}"))
-        display(Verdict(acceptable, reason, heading).markup())
+        display(Verdict(acceptable, reason).markup())
 
     def not_assessed(self) -> None:
         errors, count = self.content["errors"], self.counts["not assessed"]

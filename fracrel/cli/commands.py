@@ -38,6 +38,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console may lack √ or β
+    # jsonschema takes seconds to import this optional checker, which notebooks never use.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     try:
         commands(prog_name="fracrel")
     except (InputError, BuildError, OSError) as error:

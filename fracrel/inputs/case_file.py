@@ -78,6 +78,8 @@ def plain_copy(data: Any, place: str, depth: int = 0) -> Any:
         given = ((key, value) for key, value in data.items() if value is not None)
         return {str(key): plain_copy(value, place, depth + 1) for key, value in given}
     if isinstance(data, list | tuple):
+        if any(item is None for item in data):
+            raise InputError(f"{place}: a list holds None. Remove it, or give a value.")
         return [plain_copy(item, place, depth + 1) for item in data]
     if isinstance(data, os.PathLike):
         return os.fspath(data)
@@ -106,7 +108,7 @@ def typed_at(data: Any, path: str) -> object:
 
 
 def with_changes(data: Mapping[str, Any], changes: Mapping[str, object], place: str) -> Any:
-    """A copy of `data` with new values at dotted paths. None removes a key."""
+    """A copy of `data` with new values at dotted paths. None removes a key or an item."""
     changed = plain_copy(data, place)
     for path, value in changes.items():
         holder: Any = changed
@@ -125,9 +127,12 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, object], place: 
                 else:
                     holder[key] = plain_copy(value, place, depth)
             elif isinstance(holder, list) and key in map(str, range(len(holder))):
-                if last:
+                if not last:
+                    holder = holder[int(key)]
+                elif value is None:
+                    del holder[int(key)]
+                else:
                     holder[int(key)] = plain_copy(value, place, depth)
-                holder = holder[int(key)]
             else:
                 parent = ".".join(keys[:depth])
                 raise InputError(f"{place}: {parent} has no part {key} to set. Set {parent} whole.")

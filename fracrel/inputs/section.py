@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Self
 
 from numpy.typing import ArrayLike
@@ -47,13 +48,13 @@ class Section(BaseModel):
     def _check_keys(cls, data: Any) -> Any:
         if not isinstance(data, Mapping):
             return data
+        known = cls.model_fields
         for key in map(str, data):
-            if key not in cls.model_fields:
-                raise Fault(key, f"is not a known key. {suggest(key, cls.model_fields)}")
+            if key not in known:
+                raise Fault(key, f"is not a known key. {suggest(key, known)}")
         data = {key: value for key, value in data.items() if value is not None}
-        for name, field in cls.model_fields.items():
-            declared = about(field, name)
-            if name not in data and field.is_required() and isinstance(declared, Number):
+        for name, declared in _required_numbers(cls).items():
+            if name not in data:
                 fix = declared.dimension.how_to_write("…") if declared.dimension.units else ""
                 raise Fault(name, f"is missing. {declared.label} is needed. {fix}".rstrip())
         return data
@@ -87,6 +88,15 @@ class Section(BaseModel):
         for path, value in values.items():
             section = _replaced(section, path.split("."), Value(floats(value)))
         return section
+
+
+@cache
+def _required_numbers(section: type[Section]) -> dict[str, Number]:
+    return {
+        name: declared
+        for name, field in section.model_fields.items()
+        if field.is_required() and isinstance(declared := about(field, name), Number)
+    }
 
 
 def _walk(path: str, field: FieldInfo, value: object) -> Iterator[Input]:

@@ -42,18 +42,23 @@ class Shape:
 
     def fields(self, typed: object) -> Mapping[str, "Shape"]:
         """The keys that may stand here, in those sections whose tags agree with `typed`."""
-        options = [fields_of(section) for section in self.sections]
-        if len(options) == 1:
-            return options[0]
+        if len(self.sections) == 1:
+            return fields_of(self.sections[0])
+        options = self._options
         for key, value in typed.items() if isinstance(typed, Mapping) else ():
             if (tag := plain_name(str(key))) in self._tags:
-                options = [o for o in options if plain_name(str(value)) in o[tag].words] or options
+                word = plain_name(str(value))
+                options = [fields for fields in options if word in fields[tag].words] or options
         return {key: shape for fields in options for key, shape in fields.items()} | self._tags
+
+    @cached_property
+    def _options(self) -> list[dict[str, "Shape"]]:
+        return [fields_of(section) for section in self.sections]
 
     @cached_property
     def _tags(self) -> dict[str, "Shape"]:
         """Each key whose word says which of several sections is meant."""
-        options, tags = [fields_of(section) for section in self.sections], {}
+        options, tags = self._options, {}
         for key in options[0] if len(options) > 1 else ():
             own = [fields[key].words if key in fields else {} for fields in options]
             words = {name: word for group in own for name, word in group.items()}
@@ -70,6 +75,7 @@ def fields_of(section: type[Section]) -> dict[str, Shape]:
     }
 
 
+@cache
 def shape_of(section: type[Section]) -> Shape:
     return Shape((section,), {}, None, None)
 
@@ -110,7 +116,11 @@ def respelled(typed: Any, shape: Shape, path: str = "") -> Any:
     if isinstance(typed, str):
         if shape.is_file:
             return {"file": typed}
-        return typed if typed in shape.words.values() else shape.words.get(plain_name(typed), typed)
+        return (
+            typed
+            if not shape.words or typed in shape.words.values()
+            else shape.words.get(plain_name(typed), typed)
+        )
     if isinstance(typed, list) and shape.item:
         return [respelled(item, shape.item, f"{path}{n}.") for n, item in enumerate(typed)]
     if not isinstance(typed, dict) or not (shape.sections or shape.number):

@@ -28,7 +28,9 @@ def at_means(data):
 def register(count):
     rng = np.random.default_rng(1)
     depths = rng.uniform(1, 12, count)
-    rows = zip(depths, depths * rng.uniform(2.5, 10, count), rng.uniform(80, 260, count), strict=True)
+    rows = zip(
+        depths, depths * rng.uniform(2.5, 10, count), rng.uniform(80, 260, count), strict=True
+    )
     lines = (f"W{n},{a:.2f},{length:.1f},{s:.0f}\n" for n, (a, length, s) in enumerate(rows))
     return "id,depth [mm],length [mm],membrane [MPa]\n" + "".join(lines)
 
