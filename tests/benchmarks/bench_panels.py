@@ -1,7 +1,6 @@
 """From an edit in a form to the new result, up to the point where it is sent to the browser."""
 
 import itertools
-import time
 
 import fracrel
 from fracrel.widgets.panels import starting_case
@@ -25,7 +24,7 @@ def _until(panel, edit, reached):
     def action():
         edit()
         while not reached():
-            time.sleep(0.005)
+            panel._worker.wait(0.02)
 
     times = []
     for _ in range(5):

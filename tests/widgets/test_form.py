@@ -136,6 +136,13 @@ def test_fixing_a_distribution_with_no_typed_mean_gives_its_mean():
     assert form.read() == {"size": "2.5 mm"}
 
 
+def test_an_optional_random_input_is_left_out_in_one_step():
+    form = form_of(LEAST | {"maybe": MOST["maybe"]})
+    form.find("maybe").mode.value = "not given"
+    assert form.read() == LEAST
+    assert "not given" not in dict(form.find("size").mode.options)
+
+
 def test_a_default_word_is_never_used_behind_an_empty_box():
     form = form_of(LEAST)
     form.find("residual").mode.value = "fixed"

@@ -13,7 +13,7 @@ from fracrel.widgets.form.quantity import Quantity, join
 from fracrel.widgets.form.simple import prompt
 from fracrel.widgets.form.slots import Slot, in_words
 
-_FIXED = "fixed"
+_FIXED, _ABSENT = "fixed", "not given"
 
 
 class NumberEditor(Editor):
@@ -29,7 +29,9 @@ class NumberEditor(Editor):
         mode, hint = self._mode_of(typed), prompt(slot) * self._plain_default
         fixed = typed if mode == _FIXED else None
         self.fixed = Quantity(number.dimension, fixed, context.changed, context.units, hint)
-        options = [(in_words(name), name) for name in (_FIXED, *number.words, *self._families)]
+        modes = [_FIXED, *number.words, *self._families]
+        modes += [_ABSENT] if slot.optional and modes[1:] else []
+        options = [(in_words(name), name) for name in modes]
         self.mode = menu("fr-mode", options, mode, self._switched) if options[1:] else None
         self._form_place, self._below = box("fr-form-place"), box("fr-below")
         controls = [*self.fixed.widgets, self._form_place, *([self.mode] if self.mode else [])]
@@ -72,6 +74,8 @@ class NumberEditor(Editor):
         return given.get("mean")
 
     def read(self) -> Any:
+        if self._mode == _ABSENT:
+            return None
         if self._mode == _FIXED:
             value = self.fixed.read()
             # Left out, a default word or distribution would be used while the form said "fixed".

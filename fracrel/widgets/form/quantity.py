@@ -12,6 +12,7 @@ _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 def split(typed: object, dimension: Dimension) -> tuple[str, str]:
     """The number and the unit of a typed value; or the whole of it, if it is no such pair."""
     text = "" if typed is None else str(typed).strip()
+    text = text.removesuffix(".0") if isinstance(typed, float) else text
     number = _NUMBER.match(text)
     unit = text[number.end() :].strip() if number else ""
     return (number[0], unit) if number and dimension.find(unit) else (text, "")
