@@ -21,9 +21,15 @@ _BLOCK = 64
 
 @dataclass(frozen=True)
 class Shape:
-    """The distribution of z, by the logarithms of its density and of its two tails."""
+    """The distribution of z, by the logarithms of its density and of its two tails.
 
-    density: Callable[[FloatArray], FloatArray]
+    Attributes
+    ----------
+    density : Summed over z = x - shift, for the x along the last axis. The sum separates, so that
+        a grid of shifts costs no more than one.
+    """
+
+    density: Callable[[FloatArray, FloatArray], FloatArray]
     above: Callable[[FloatArray], FloatArray]
     below: Callable[[FloatArray], FloatArray]
     quantile: Callable[[ArrayLike], FloatArray]
@@ -33,14 +39,24 @@ def _exp(z: FloatArray) -> FloatArray:
     return floats(np.exp(np.clip(z, -300, 300)))
 
 
+def _gaussian_density(x: FloatArray, shift: FloatArray) -> FloatArray:
+    squares = x.var(axis=-1) + (x.mean(axis=-1) - shift) ** 2
+    return floats(-x.shape[-1] * (squares + np.log(2 * np.pi)) / 2)
+
+
+def _extreme_density(x: FloatArray, shift: FloatArray) -> FloatArray:
+    exponentials = _exp(np.logaddexp.reduce(x, axis=-1) - shift)
+    return floats(x.sum(axis=-1) - x.shape[-1] * shift - exponentials)
+
+
 GAUSSIAN = Shape(
-    density=lambda z: -(z**2 + np.log(2 * np.pi)) / 2,
+    density=_gaussian_density,
     above=lambda z: log_ndtr(-z),
     below=lambda z: log_ndtr(z),
     quantile=lambda p: ndtri(p),
 )
 SMALLEST_EXTREME = Shape(
-    density=lambda z: z - _exp(z),
+    density=_extreme_density,
     above=lambda z: -_exp(z),
     below=lambda z: np.where(z < -30, z, np.log(-np.expm1(-_exp(z)))),
     quantile=lambda p: np.log(-np.log1p(-floats(p))),
@@ -55,10 +71,10 @@ class LocationScale:
 
         self.shape, self._measured = shape, len(data.values)
         self._centre, self._spread = float(data.values.mean()), float(data.every.std())
-        parts = (data.values, data.greater_than, data.less_than)
-        self._terms = [
+        self._values = (data.values - self._centre) / self._spread
+        self._tails = [
             (term, *np.unique((part - self._centre) / self._spread, return_counts=True))
-            for term, part in zip((shape.density, shape.above, shape.below), parts, strict=True)
+            for term, part in ((shape.above, data.greater_than), (shape.below, data.less_than))
         ]
         # A scale that spans the data keeps the first step out of the flat tails.
         start = [0.0, np.log(np.ptp(data.every) / self._spread / 2)]
@@ -78,8 +94,9 @@ class LocationScale:
     def _log_likelihood(self, shift: ArrayLike, log_scale: ArrayLike) -> FloatArray:
         """For the standardised data, with the location as `shift` scales from their centre."""
         shift, log_scale = floats(shift), floats(log_scale)
-        total, inverse = -self._measured * log_scale, _exp(-log_scale)[..., None]
-        for term, values, counts in self._terms:
+        inverse = _exp(-log_scale)[..., None]
+        total = self.shape.density(self._values * inverse, shift) - self._measured * log_scale
+        for term, values, counts in self._tails:
             for i in range(0, len(values), _BLOCK):
                 z = values[i : i + _BLOCK] * inverse - shift[..., None]
                 total = total + term(z) @ counts[i : i + _BLOCK]

@@ -27,11 +27,12 @@ def assess_markov(case: MarkovCase) -> Result:
     verdict, warnings = judge_forecast(case, found, model.reference)
     if plan is not None and not len(plan.years):
         warnings.append(Notice("inspection_unused", "No inspection falls within the forecast."))
+    every = next(step for step in (1, 2, 5, 10, 20) if years / step <= 25)
     return Result(
         case=case,
         verdict=verdict,
         entries=[*_forecast_entries(case, found, alone), *_chain_entries(model), *model.entries],
-        tables=[_states_table(case, model, chain, found), _years_table(case, found)],
+        tables=[_states_table(case, model, chain, found), _years_table(case, found, every)],
         figures=[*forecast_figures(case, model, found, alone), *model.figures],
         method=[*model.steps, *forecast_steps(case, model, chain, alone, plan)],
         warnings=[*warnings, *model.warnings],
@@ -45,6 +46,7 @@ def _forecast_entries(case: MarkovCase, found: Forecast, alone: Forecast) -> lis
         Entry("pf", "Probability of failure", pf, symbol="p_f", digits=3, headline=True),
         Entry("pf_method", "Method", "Markov chain"),
         Entry("max_annual_pf", "Highest annual probability", found.annual_pf.max(), digits=3),
+        Entry("by_year", "Every year", _years_table(case, found, 1).stored(), shown=False),
         Entry("shares", "Share in each state, by year", found.shares, shown=False),
         Entry("failures", "Expected failures", details * pf, digits=3, headline=many, shown=many),
     ]
@@ -89,16 +91,18 @@ def _states_table(case: MarkovCase, model: Model, chain: Chain, found: Forecast)
     )
 
 
-def _years_table(case: MarkovCase, found: Forecast) -> Table:
-    details = case.stock.details
+def _years_table(case: MarkovCase, found: Forecast, every: int) -> Table:
+    details, last = case.stock.details, len(found.years) - 1
+    rows = np.union1d(np.arange(0, last, every), last)
+    zeros = "An early zero is the chain's own floor: it needs several steps to reach failure."
     return Table(
-        "The forecast, year by year",
+        "The forecast",
         [
-            Column("year", "Year", found.years),
-            Column("pf", "Probability of failure", found.pf, digits=3),
-            Column("annual_pf", "Annual probability", found.annual_pf, digits=3),
-            Column("failures", "Failures so far", details * found.pf, digits=3),
-            Column("repairs", "Repairs so far", details * found.repairs, digits=3),
+            Column("year", "Year", found.years[rows]),
+            Column("pf", "Probability of failure", found.pf[rows], digits=3),
+            Column("annual_pf", "In that year", found.annual_pf[rows], digits=3),
+            Column("failures", "Failures so far", details * found.pf[rows], digits=3),
+            Column("repairs", "Repairs so far", details * found.repairs[rows], digits=3),
         ],
-        name="by_year",
+        note=zeros if found.pf[rows[1]] == 0 < found.pf[-1] else "",
     )
