@@ -84,10 +84,10 @@ COVERAGE = {
         "Bowness-Lee weld toe factor", remark="Tested against a separate implementation."
     ),
     "pipe_cracks": Coverage(
-        "Cracks in pipes", remark="Tested against the flat plate, and by hand."
+        "Cracks in pipes", remark="Tested against the flat plate, and worked values."
     ),
     "reference_stress": Coverage(
-        "Reference stress", remark="Tested against plastic equilibrium, and by hand."
+        "Reference stress", remark="Tested against plastic equilibrium, and worked values."
     ),
     "residual_stress": Coverage(
         "Residual stress and rho", remark="Tested against a separate implementation."
@@ -96,7 +96,7 @@ COVERAGE = {
         "Toughness from J, CTOD or tests", remark="Tested against a separate implementation."
     ),
     "master_curve": Coverage(
-        "Toughness from Charpy data", remark="Tested against the median at T0, and by hand."
+        "Toughness from Charpy data", remark="Tested against the median at T0, and worked values."
     ),
     "option1": Coverage("Option 1 curve", remark="Tested against a separate implementation."),
     "option1_plateau": Coverage(

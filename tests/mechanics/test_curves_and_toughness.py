@@ -7,6 +7,7 @@ import pytest
 
 from fracrel import mechanics
 from fracrel.mechanics import toughness
+from fracrel.mechanics.secondary_stress import CHI_LIMIT
 from fracrel.mechanics.stress_strain import StressStrainCurve
 
 STEEL = (355, 490)
@@ -58,6 +59,7 @@ def test_a_table_recovers_the_ramberg_osgood_curve_that_it_was_made_from():
 
 
 def test_rho():
+    assert CHI_LIMIT == 4
     rho = mechanics.plasticity_correction
     assert rho([-1, 0.3, 0.775, 1], 0.8) == pytest.approx(
         [0, 0.041702, 0.079165, 0.09303], abs=1e-6

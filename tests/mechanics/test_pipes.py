@@ -127,3 +127,8 @@ def test_pressure_gives_the_boiler_formulae_and_acts_on_wetted_faces():
 )
 def test_the_range(crack, outside):
     assert crack.outside() == outside
+
+
+def test_the_fit_for_a_circumferential_through_crack_starts_at_a_slenderness_of_five():
+    _, slenderness, _ = PipeCircumferentialThroughCrack(length=9, **PIPE).limits()
+    assert (slenderness.lower, slenderness.upper) == (5, 20)

@@ -189,7 +189,7 @@ def test_embedded_bending_near_its_joins_and_limits():
     # A central strip in pure bending: half of the stress at its tip.
     assert mb(20, 1e9, 40) == pytest.approx(0.1, abs=0.01)
     assert mb(20, 40, 40, point="end") == pytest.approx(0)
-    tall = embedded(10, 8, 20).factors_at("near_tip")
+    tall = embedded(10, 9.9, 20).factors_at("near_tip")
     assert tall.bending == pytest.approx(0.6 * tall.membrane)
 
 
@@ -199,7 +199,11 @@ def test_an_embedded_crack_uses_its_shorter_ligament_and_grows_about_its_centre(
     assert near.reference_stress(100, 40) == far.reference_stress(100, 40)
     assert near.resized(14).ligament == 3
     assert near.resized([19.9, 20]).severed().tolist() == [False, True]
-    assert near.room == 95
+    assert (near.room, near.section) == (95, 20)
+
+
+def test_the_depth_is_limited_to_the_thickness():
+    assert SurfaceCrack(depth=20.1, length=60, thickness=20).outside()
 
 
 def test_an_embedded_strip_collapses_as_a_rectangle_with_a_slot_in_it():

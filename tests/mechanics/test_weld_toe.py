@@ -127,3 +127,27 @@ def test_the_range(crack, outside):
 def test_a_long_attachment_is_held_at_the_end_of_the_fit():
     mk = toe(0.2, 0.8, attachment_length=200).mk_at("deepest")
     assert mk == pytest.approx((2.0075, 2.0861), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("w", "bending", "switch", "shallow", "deep"),
+    [
+        (0.4, False, 0.05 * 0.4**0.55, 0.51 * 0.4**0.27, (0.83, -0.15 * 0.4**0.46)),
+        (2.05, False, 0.073, 0.615, (0.83, -0.2)),
+        (1.99, False, 0.05 * 1.99**0.55, 0.51 * 1.99**0.27, (0.83, -0.15 * 1.99**0.46)),
+        (0.4, True, 0.03 * 0.4**0.55, 0.45 * 0.4**0.21, (0.68, -0.19 * 0.4**0.21)),
+    ],
+)
+def test_the_2d_fit_switches_where_its_table_says(w, bending, switch, shallow, deep):
+    before, after = 0.999 * switch, 1.001 * switch
+    expected = [shallow * before**-0.31, deep[0] * after ** deep[1]]
+    assert weld_toe_mk([before, after], w, bending=bending) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("angle", [None, 30])
+def test_the_lower_corner_of_the_range_takes_the_bare_fit(angle):
+    crack = toe(0.1, 2, attachment_length=10, weld_angle=angle)
+    assert crack.mk_at("deepest") == pytest.approx(
+        both(bowness_lee_deepest_mk, 0.005, 0.1, 0.5, angle)
+    )
+    assert not any(limit.below or limit.above for limit in crack.limits())

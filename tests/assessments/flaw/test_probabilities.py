@@ -189,6 +189,17 @@ def test_a_safer_row_is_declared(assess):
     assert "so the safer one for 0.3 is taken" in result.warnings[0].message
 
 
+def test_a_fixed_case_warns_where_the_factors_are_known_to_fall_short(assess, codes):
+    deep = {"geometry": {"type": "long_surface_crack", "depth": "10 mm", "thickness": "20 mm"}}
+    deep |= {"stress.membrane": "3 MPa", "assessment.partial_factors.size_cov": 0.5}
+    result = assess(FACTORED | deep | {"material.toughness": "1e5 N/mm^1.5"})
+    assert result["factored_acceptable"]
+    assert f"probability of {norm.sf(2):.3g}" in result.warnings[-1].message
+    tough = {"material.toughness": "1e5 N/mm^1.5", "stress.membrane": "230 MPa"}
+    assert "factors_near_collapse" in codes(assess(FACTORED | tough))
+    assert not assess(FACTORED | tough | {"stress.membrane": "200 MPa"}).warnings
+
+
 def test_a_probability_cannot_overrule_factors_that_cover_more_scatter(assess):
     result = assess(FACTORED | {"stress.membrane": random("100 MPa", 0.2)})
     assert result["pf_interval"][1] < 7e-5

@@ -65,6 +65,7 @@ class Factoring:
     factors: PartialFactors
     residual: Factor | None
     multipliers: Multipliers
+    size_cov: float
     notes: tuple[str, ...]
     unsampled: tuple[str, ...]
 
@@ -127,7 +128,8 @@ def look_up(
     )
     fixed = [name for name, found in sampled.items() if found is None]
     unsampled = tuple(name for name in fixed if name != "toughness" or not random_charpy)
-    return Factoring(factors, residual, multipliers, (*factors.notes, *notes), unsampled)
+    all_notes = (*factors.notes, *notes)
+    return Factoring(factors, residual, multipliers, covs["size"], all_notes, unsampled)
 
 
 def _largest_cov(*inputs: object) -> float | None:

@@ -6,13 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fracrel._base.arrays import FloatArray
-from fracrel._base.numbers import format_number
-from fracrel.assessments.exhibits import Column, Entry, Table
 from fracrel.assessments.fracture.point import AssessmentPoint
 from fracrel.assessments.fracture.stress import PRIMARY
 from fracrel.assessments.kinds.flaw.factor_lookup import Factoring
 from fracrel.assessments.kinds.flaw.inputs import FlawCase
-from fracrel.assessments.verdict import Verdict
 from fracrel.inputs.fields import Value
 from fracrel.mechanics import Geometry
 
@@ -59,8 +56,25 @@ def design_values(stack: FlawCase, multipliers: FloatArray) -> tuple[Geometry, A
     return grown, design.point(grown)
 
 
-def factored_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[FactoredPoint]:
-    """The design point of each row of a stack of cases."""
+@dataclass(frozen=True)
+class FactoredCheck:
+    factoring: Factoring
+    point: FactoredPoint
+    passes_pinned: bool
+
+
+def factored_checks(stack: FlawCase, members: Sequence[FlawCase]) -> Sequence[FactoredCheck | None]:
+    """The check of each member of a stack, if they ask for one."""
+    factorings = [factoring for case in members if (factoring := case.factoring())]
+    if not factorings:
+        return [None] * len(members)
+    points, pinned = _design_points(stack, factorings), stack.pinned()
+    others = _design_points(pinned, factorings) if pinned else points
+    rows = zip(factorings, points, others, strict=True)
+    return [FactoredCheck(factoring, point, other.passes) for factoring, point, other in rows]
+
+
+def _design_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[FactoredPoint]:
     grown, point = design_values(stack, np.transpose([each.multipliers for each in factorings]))
     worse = point.margin.argmin(axis=0), np.arange(len(factorings))
     outside = grown.outside() | np.zeros_like(point.margin, dtype=bool)
@@ -79,56 +93,3 @@ def _scaled(section: object, names: Sequence[str], factor: FloatArray) -> dict[s
         for name, x in stresses.items()
         if isinstance(x, Value)
     }
-
-
-def factored_verdict(factoring: Factoring, point: FactoredPoint) -> Verdict:
-    target = format_number(factoring.factors.target_pf)
-    outcome = {
-        True: "the flaw passes",
-        False: "the flaw fails",
-        None: "the flaw passes, but is then outside the range of the solution",
-    }[point.acceptable]
-    reason = f"With the factors of {factoring.factors.table} for a target of {target}, {outcome}."
-    return Verdict(point.acceptable, reason)
-
-
-def factored_entries(point: FactoredPoint, *, lefm: bool) -> list[Entry]:
-    entries = [
-        Entry(
-            "factored_acceptable", "Passes with partial factors", point.acceptable, headline=True
-        ),
-        Entry("factored_kr", "Fracture ratio with partial factors", point.kr, symbol="K_r"),
-    ]
-    if not lefm:
-        entries += [
-            Entry("factored_lr", "Load ratio with partial factors", point.lr, symbol="L_r"),
-            Entry("factored_allowed_kr", "The curve at that load ratio", point.allowed_kr),
-        ]
-    return entries
-
-
-def factor_table(factoring: Factoring) -> Table:
-    factors, multipliers = factoring.factors, factoring.multipliers
-    rows = [
-        ("Primary stress", factors.stress, multipliers.stress),
-        *(
-            [("Residual stress", factoring.residual, multipliers.residual)]
-            if factoring.residual
-            else []
-        ),
-        ("Flaw size", factors.size, multipliers.size),
-        ("Toughness", factors.toughness, multipliers.toughness),
-        ("Yield strength", factors.yield_strength, multipliers.strength),
-    ]
-    return Table(
-        "Partial factors",
-        [
-            Column("input", "Input", [name for name, _, _ in rows]),
-            Column("factor", "Factor", [factor.value for _, factor, _ in rows]),
-            Column("design_over_mean", "Design value over mean", [row[2] for row in rows]),
-            Column("source", "Source", [factor.source for _, factor, _ in rows]),
-        ],
-        name="partial_factors",
-        note="A random toughness is first lowered by one standard deviation, and a random yield "
-        "strength by two. The design value of toughness is that of K.",
-    )

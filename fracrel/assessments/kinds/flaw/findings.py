@@ -43,6 +43,7 @@ class Findings:
     load_reserve: float
     toughness_reserve: float
     size: float
+    section: float
     critical_size: float
     breaks_through: bool
     fails_sooner: bool
@@ -89,6 +90,7 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "load_reserve": load.safe,
         "toughness_reserve": toughness_reserve(point),
         "size": geometry.size,
+        "section": geometry.section,
         "critical_size": size.safe,
         "breaks_through": found & (size.failed >= geometry.room * (1 - 1e-7)),
         "fails_sooner": passes & ((load.failed < 1) | (size.failed < geometry.size)),
