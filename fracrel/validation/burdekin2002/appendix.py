@@ -1,0 +1,109 @@
+"""The Appendix prints no result, so its procedure is set beside that of EN 1993-1-10."""
+
+import math
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.codes.steel_selection import CharpyCorrelation, Detail, limiting_thickness
+from fracrel.plots.charts import curves
+from fracrel.validation.burdekin2002 import REPORT
+from fracrel.validation.burdekin2002.differences import compare
+from fracrel.validation.checks import Check
+
+SHIFTS = (-40, -30, -20, -10, 0, 10, 20)  # Tmin - T27J
+# EN 1993-1-10, Table 2.1, at 0.75 of yield, from two secondary sources that agree.
+EUROCODE = {275: (30, 35, 45, 55, 65, 75, 95), 355: (20, 25, 35, 40, 50, 60, 75)}
+_CELLS = [
+    (grade, shift, limit)
+    for grade, row in EUROCODE.items()
+    for shift, limit in zip(SHIFTS, row, strict=True)
+]
+
+
+def thickness(
+    grade: float, shift: float, charpy: CharpyCorrelation | None = None, **detail: Any
+) -> float:
+    toughness = partial((charpy or CharpyCorrelation()).toughness, shift)
+    return limiting_thickness(Detail(yield_strength=grade, load_ratio=0.75, **detail), toughness)
+
+
+def eurocode_checks() -> list[Check]:
+    basis = "Half of the Eurocode's 5 mm step. It uses another model, so this tests plausibility."
+    checks = []
+    for grade, shift, limit in _CELLS:
+        label, ours = f"EN 1993-1-10, S{grade} at {shift:+} °C", thickness(grade, shift)
+        if math.isinf(ours):
+            label = f"{label}: a limit of {limit} mm, where we find none"
+            check = REPORT.claim(
+                "Text", label, holds=False, basis=basis, inferred=True, known_false=True
+            )
+        else:
+            check = compare("Text", label, limit, ours, tolerance=2.5, basis=basis, inferred=True)
+        checks.append(check)
+    return checks
+
+
+def procedure_checks() -> list[Check]:
+    depth = Detail(yield_strength=355).demand([15, 40]).depth
+    basis = "The two branches should meet."
+    return [
+        compare(
+            "Text",
+            "Eq. 7: 0.15 t at 15 mm",
+            3,
+            depth[1] * 15 / 40,
+            basis=f"{basis} We use {depth[0]:g}.",
+        ),
+        compare("Text", "Eq. 7: 0.15 t at 80 mm", 12, depth[1] * 80 / 40, basis=basis),
+        REPORT.not_reproducible(
+            "Text", "The tables of limiting thickness", "They are not printed."
+        ),
+        REPORT.not_reproducible("Text", "The constants p and q of eq. 6", "They are not printed."),
+        REPORT.not_reproducible(
+            "Text",
+            "Pf = 0.4 with unit factors matches British bridge rules",
+            "Neither those rules nor the Y and Mk used are printed.",
+        ),
+        REPORT.quoted("Text", "Residual stress after heat treatment, over yield", "Chosen.", 0.3),
+        REPORT.quoted("Text", "Return period of the lowest temperature, years", "Chosen.", 100),
+    ]
+
+
+def sensitivity_table() -> Table:
+    variants: dict[str, dict[str, Any]] = {
+        "The defaults": {},
+        "a/c = 0.2": {"aspect_ratio": 0.2},
+        "a/c = 0.4": {"aspect_ratio": 0.4},
+        "Tk as a quantile": {"charpy": CharpyCorrelation(margin_rule="quantile")},
+        "Pf = 0.05": {"charpy": CharpyCorrelation(fractile=0.05)},
+    }
+    medians = [
+        float(
+            np.median([thickness(g, s, **changes) / limit for g, s, limit in _CELLS if limit <= 65])
+        )
+        for changes in variants.values()
+    ]
+    return Table(
+        "How the open choices move the limiting thickness",
+        [
+            Column("variant", "Choice", list(variants)),
+            Column("median", "Median of ours / Eurocode, 20 to 65 mm", medians, digits=2),
+        ],
+    )
+
+
+def thickness_chart() -> Chart:
+    shifts = np.linspace(SHIFTS[0], SHIFTS[-1], 61)
+    lines = {
+        f"S{grade}, the Appendix": (shifts, [thickness(grade, shift) for shift in shifts])
+        for grade in EUROCODE
+    }
+    points = {f"S{grade}, EN 1993-1-10": (SHIFTS, row) for grade, row in EUROCODE.items()}
+    return Chart(
+        "Limiting thickness at 0.75 of yield. Above 80 mm the crack stops growing, and the limit "
+        "soon vanishes.",
+        lambda: curves(lines, "Tmin − T27J [°C]", "Limiting thickness [mm]", points=points),
+    )
