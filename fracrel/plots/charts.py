@@ -1,6 +1,6 @@
 """General charts: curves, and computed against published values."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -35,6 +35,19 @@ def curves(
     axes.set(**{f"{axis}scale": "log" for axis in log})
     if len(axes.lines) > 1:
         legend(axes)
+    return figure
+
+
+def dots(rows: Sequence[tuple[str, float]], x_label: str, levels: Mapping[str, float]) -> Figure:
+    """A value for each named row, from the top down, against upright `levels`."""
+    figure, (axes,) = new_figure(height=1.4 + 0.32 * len(rows))
+    axes.plot([value for _, value in rows], range(len(rows)), MARKERS[0], color=COLOURS[0])
+    for name, level in levels.items():
+        axes.axvline(level, color=INK, lw=1, linestyle="--", label=literal(name))
+    axes.set_yticks(range(len(rows)), [literal(name) for name, _ in rows])
+    axes.set(xlabel=literal(x_label), ylim=(len(rows), -1))
+    axes.margins(x=0.15)
+    legend(axes)
     return figure
 
 

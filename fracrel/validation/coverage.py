@@ -108,7 +108,17 @@ COVERAGE = {
         "Curve of the SINTAP Appendix", remark="Tested against its closed form."
     ),
     "sintap_factors": Coverage(
-        "SINTAP partial factors", remark="Tested against designs by a separate implementation."
+        "SINTAP partial factors",
+        {"burdekin2002": ("Table 4", "Table 5")},
+        "They are derived only roughly, and miss their targets for deep flaws and at collapse.",
+    ),
+    "closed_form_factors": Coverage(
+        "Partial factors in closed form",
+        remark="Tested by hand. The book redraws the report's Figures 1 and 2.",
+    ),
+    "calibration": Coverage(
+        "Calibration of partial factors",
+        remark="Tested against normal and lognormal closed forms, and a design of SINTAP Table 4.",
     ),
     "cruciform_root": Coverage(
         "Cruciform root crack",
