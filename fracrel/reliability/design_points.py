@@ -82,8 +82,8 @@ def _nearer(first: FloatArray, second: FloatArray) -> FloatArray:
 
 
 def _nearest_of(points: FloatArray, among: BoolArray) -> FloatArray:
-    points = np.where(among, points, np.inf)
-    return pick(points, length(points).argmin(axis=0))
+    index = np.where(among, dot(points, points), np.inf).argmin(axis=0)
+    return np.where(among.any(axis=0), pick(points, index), np.inf)
 
 
 def _crept(surface: Surface, failed: FloatArray, wanted: BoolArray, rounds: int) -> FloatArray:
@@ -120,11 +120,11 @@ class _Probes:
         spheres = np.clip(directions[:, :, None] * np.where(outer, far, near), -limit, limit)
         tangents = np.eye(dimension)[:, :, None] - normal[:, None] * normal
         centre = (beta * normal)[:, None]
-        self.u = np.concatenate([spheres, centre + tangents, centre - tangents], axis=1)
         # Just past the design point, or else past where the iteration gave up.
         beyond = np.where(known, (beta + 1 / hazard(beta)) * normal, 1.5 * best.u)[:, None]
-        tried = np.concatenate([self.u, np.clip(beyond, -2 * limit, 2 * limit)], axis=1)
-        values = surface(tried)
+        beyond = np.clip(beyond, -2 * limit, 2 * limit)
+        tried = np.concatenate([spheres, centre + tangents, centre - tangents, beyond], axis=1)
+        self.u, values = tried[:, :-1], surface(tried)
         self.failed = _nearest_of(tried, values < 0)
         values, thin = values[:-1], values[-1] >= 0
 
@@ -137,7 +137,7 @@ class _Probes:
         promising |= (values < 0) & (~known | (radius < beta))
         crossing = np.nan_to_num(surface.at_origin / (surface.at_origin - values), nan=1.0)
         self._score = np.where(promising, radius * np.clip(crossing, 0.3, 1), np.inf)
-        self._unit = self.u / radius
+        self._radius = radius
 
     def starts(self) -> FloatArray | None:
         """The most promising probes in different directions; the origin for a case with too few."""
@@ -146,7 +146,7 @@ class _Probes:
         while len(starts) < _MOST_STARTS and (some := np.isfinite(score.min(axis=0))).any():
             index = score.argmin(axis=0)
             starts.append(np.where(some, pick(self.u, index), 0))
-            alike = dot(self._unit, pick(self._unit, index)[:, None]) > 0.6
+            alike = dot(self.u, starts[-1][:, None]) > 0.6 * self._radius * length(starts[-1])
             score = np.where(alike, np.inf, score)
         return np.stack(starts, axis=1) if starts else None
 

@@ -120,7 +120,13 @@ def _improved(mixture: Mixture, u: FloatArray, weights: FloatArray) -> Mixture:
     belonging *= weights
     means = belonging @ u.T / mass[:, None]
     variances = belonging @ (u * u).T / mass[:, None] - means**2
-    return _denoised(mass / mass.sum(), means, variances, (mass**2 / moment)[:, None])
+    shares, count = mass / mass.sum(), (mass**2 / moment)[:, None]
+    # A component with few points leans on the spread of them all, so as not to make a spike.
+    overall = shares @ (variances + (means - shares @ means) ** 2)
+    overall = np.where((overall < 0.25) & (weights @ weights < 0.05), overall, 1)
+    trust = -np.expm1(-count / 6)
+    variances = trust * variances * (1 + 1 / count) + (1 - trust) * overall
+    return _denoised(shares, means, np.maximum(variances, _NARROWEST), count)
 
 
 def _merged(belonging: FloatArray, mixture: Mixture, mass: FloatArray) -> FloatArray:
@@ -140,8 +146,6 @@ def _denoised(
 ) -> Mixture:
     """`count` is the effective number of points behind each component."""
     dimension = means.shape[1]
-    trust = -np.expm1(-count / 6)  # so that a few points do not make a spike
-    variances = np.maximum(trust * variances * (1 + 1 / count) + 1 - trust, _NARROWEST)
     shrunk = _shrunk(means, np.sqrt(np.maximum(variances, 1) / count))
     # Shrinking should turn a mean, but not draw it back from the failure region.
     reach = (shrunk * means).sum(axis=1) / np.maximum((shrunk**2).sum(axis=1), 1e-12)

@@ -73,7 +73,7 @@ class Surface:
 
 def dot(first: FloatArray, second: FloatArray) -> FloatArray:
     """The scalar product along the axis of the variables."""
-    return floats(np.add.reduce(first * second))
+    return floats(np.einsum("i...,i...->...", first, second))
 
 
 def length(u: FloatArray) -> FloatArray:
