@@ -56,7 +56,7 @@ def probability(
 ) -> Estimate:
     """The probability that `margin` is negative, sampled further if it is close to `target`.
 
-    A probability that is surely below `negligible` is left rough, with a wide interval.
+    A probability that is surely below `negligible` is left rough, or given as a bound.
     """
     negligible = negligible if target is None else min(negligible, target / 100)
     run = partial(
@@ -96,7 +96,7 @@ def importance_table(case: Case, estimate: Estimate) -> list[Table]:
     def shown(path: str, value: ArrayLike) -> str:
         about = declared[path]
         dimension = about.dimension if isinstance(about, Number) else NUMBER
-        return case.units.format(float(f"{float(floats(value)):.3g}"), dimension)
+        return case.units.format(value, dimension, digits=3)
 
     columns = [
         Column("label", "Random input", [declared[path].label for path in paths]),

@@ -14,7 +14,7 @@ from fracrel.reliability.estimate import Estimate
 from fracrel.reliability.importance import METHOD, WeightedBlock
 from fracrel.reliability.problem import Problem
 from fracrel.reliability.search import REACH, Effort, find_failures
-from fracrel.reliability.tuning import Tuner
+from fracrel.reliability.tuning import Tuner, is_negligible
 from fracrel.reliability.undefined import with_undefined
 
 _SEARCH_STREAM, _FINAL_STREAM = 2, 3
@@ -42,7 +42,7 @@ def failure_probability(
     accuracy : Sample until the 95% interval is within this fraction of pf. The result warns if
         it is not.
     budget : About the most evaluations of the limit state to spend.
-    negligible : A probability that is surely below this is not refined.
+    negligible : A probability that is surely below this is left rough, or given as a bound.
     executor : A pool of `concurrent.futures` or a Dask client. It does not change the result.
     """
     budget = blocks.whole_number("budget", budget)
@@ -75,24 +75,29 @@ class _Run:
         if pilot.total and self._needed(1 / pilot.mean - 1) < 2 * effort.evaluations:
             return self._counted(pilot)
 
+        counted = crude.binomial_estimate(problem, pilot)
         probe = Probe(problem, self.spent, expected=effort.evaluations)
         scouts, descent = find_failures(probe, generator, u, margin, effort, self.negligible / 10)
         report_progress(SEARCHING, 1.0)
         self.spent = probe.evaluations
         if not scouts.size:
-            return self._bound(descent, crude.binomial_estimate(problem, pilot).pf)
+            reached = _FLAT_BOUND if descent.stalled else 10 * descent.probability
+            return self._bound(min(reached, counted.pf))
 
         tuner = Tuner(problem, self.seed, effort.widened, self._left // 3, self.negligible)
         block, trial = tuner.best(scouts, self._needed(1.0))
         self.spent += tuner.spent
+        if is_negligible(trial, self.negligible) and descent.probability < self.negligible:
+            return self._bound(self.negligible)
         if pilot.total and 1 / pilot.mean - 1 < min(trial.variance, self._affordable()):
             return self._counted(pilot)
         found, tally = self._weighted(block, trial)
         found = with_undefined(problem, found, tally)
         # The descent's own estimate is rough, but far more than was found means a missed region.
         missed = descent.failed.size and descent.probability > 10 * found.interval[1]
-        if missed or not blocks.is_enough(found, self.accuracy, self.negligible):
-            found = self._second_opinion(found, missed=bool(missed))
+        doubtful = missed or not (tally.is_well_spread or found.interval[1] < self.negligible)
+        if doubtful or not blocks.is_enough(found, self.accuracy, self.negligible):
+            found = self._second_opinion(_doubted(found, counted) if doubtful else found)
         return replace(found, evaluations=self.spent)
 
     @property
@@ -113,9 +118,8 @@ class _Run:
             return found
         return crude.count_failures(self.problem, self.seed, self._left, self.accuracy, pilot)
 
-    def _bound(self, descent: subset.Descent, unconditional: float) -> Estimate:
-        reached = _FLAT_BOUND if descent.stalled else 10 * descent.probability
-        bound = min(max(reached, self.negligible), unconditional)
+    def _bound(self, reached: float) -> Estimate:
+        bound = max(reached, self.negligible)
         return Estimate(
             pf=bound,
             interval=(0.0, bound),
@@ -124,15 +128,13 @@ class _Run:
             is_upper_bound=True,
         ).warned(
             "upper_bound",
-            f"No failure was found in a search to {REACH:g} standard deviations, so pf is given as "
-            f"an upper bound, {format_probability(bound)}. It assumes that there is no narrow "
-            "failure region that nothing leads to.",
+            f"A search to {REACH:g} standard deviations found no failure likely enough to measure, "
+            f"so pf is an upper bound, {format_probability(bound)}. It assumes that there is no "
+            "narrow failure region that nothing leads to.",
         )
 
     def _weighted(self, block: WeightedBlock, trial: Tally) -> tuple[Estimate, Tally]:
         """Fresh samples, since those that chose the density would bias the estimate."""
-        if block.estimate(trial).interval[1] < self.negligible / 100:
-            return block.estimate(trial), trial
         block = replace(block, key=_FINAL_STREAM)
         # Where the weights promise little, most of the budget is left for another method.
         hopeless = trial.variance > min(4 * self._affordable(), trial.count / 20)
@@ -150,19 +152,24 @@ class _Run:
         self.spent += tally.evaluations
         return found, tally
 
-    def _second_opinion(self, found: Estimate, *, missed: bool) -> Estimate:
+    def _second_opinion(self, found: Estimate) -> Estimate:
         """Subset simulation's estimate, if it is the better. Either method errs by missing some."""
         if self._left >= 50_000:
             other = subset.replicated(self.problem, self.seed, self._left, self.accuracy)
             self.spent += other.evaluations
-            if found.is_upper_bound:
-                return other
-            lower = other.is_upper_bound or other.interval[1] < found.interval[0]
+            lower = other.interval[1] < found.interval[0]
             higher = other.interval[0] > found.interval[1]
             return other if higher or (not lower and other.accuracy < found.accuracy) else found
-        if not missed:
-            return found
-        return found.warned(
-            "estimates_disagree",
-            "A rough second estimate was over ten times higher, so pf may be too low.",
-        )
+        return found
+
+
+def _doubted(found: Estimate, counted: Estimate) -> Estimate:
+    """`found`, with only crude sampling's word for how high pf could be."""
+    top = counted.interval[1]
+    if found.is_upper_bound:
+        return counted
+    return replace(found, interval=(found.interval[0], max(found.interval[1], top))).warned(
+        "poor_weights",
+        "Importance sampling did not cover the failure region well, so pf may be far too low. "
+        "The top of its interval is that of crude sampling.",
+    )

@@ -18,6 +18,8 @@ from fracrel.reliability.problem import Problem
 
 KEPT_FAILURES = 4096
 
+_FEWEST_EFFECTIVE = 30
+
 
 def stream(seed: int, *key: int) -> np.random.Generator:
     """The random numbers of one block. They depend on nothing but `seed` and `key`."""
@@ -99,6 +101,11 @@ class Tally:
     def variance(self) -> float:
         """Of one score, relative to the square of their mean."""
         return self.squares / self.total * self.count / self.total - 1 if self.squares else math.inf
+
+    @property
+    def is_well_spread(self) -> bool:
+        """Whether enough scores share the total for its standard error to mean something."""
+        return self.count > _FEWEST_EFFECTIVE * (self.variance + 1)
 
     def failures(self, problem: Problem) -> Failures | None:
         if not self.kept:

@@ -8,17 +8,21 @@ from scipy.special import ndtr, ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
-from fracrel.reliability.distribution import as_distribution, probabilities
+from fracrel.reliability.distribution import as_distribution, probabilities, unwrapped
 
 
 def pf_from_beta(beta: ArrayLike) -> FloatArray:
     """Phi(-beta), without loss in the tail."""
-    return floats(ndtr(-floats(beta)))
+    return unwrapped(ndtr(-floats(beta)))
 
 
 def beta_from_pf(pf: ArrayLike) -> FloatArray:
     """The inverse of `pf_from_beta`: infinite at 0 and negative above one half."""
-    return floats(-ndtri(pf))
+    pf = floats(pf)
+    # A sum of probabilities may pass 1 by its rounding.
+    pf = np.where(np.abs(pf - 1) < 1e-12, np.minimum(pf, 1), pf)
+    probabilities("pf", pf[~np.isnan(pf)])
+    return unwrapped(0.0 - ndtri(pf))
 
 
 def convert_period(pf: ArrayLike, *, from_period: ArrayLike, to_period: ArrayLike) -> FloatArray:
@@ -32,7 +36,7 @@ def convert_period(pf: ArrayLike, *, from_period: ArrayLike, to_period: ArrayLik
     if not (np.all(before > 0) and np.all(after > 0)):
         raise InputError(f"from_period = {before} and to_period = {after} must be above zero.")
     with np.errstate(divide="ignore"):
-        return floats(-np.expm1(np.log1p(-probabilities("pf", pf)) * after / before))
+        return unwrapped(-np.expm1(np.log1p(-probabilities("pf", pf)) * after / before))
 
 
 def beta_two_normals(
@@ -54,7 +58,7 @@ def beta_two_normals(
     sd = np.sqrt((first - second) ** 2 + 2 * (1 - rho) * first * second)
     margin = floats(mean_resistance) - floats(mean_load)
     with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where((sd == 0) & (margin == 0), np.inf, margin / sd)
+        return unwrapped(np.where((sd == 0) & (margin == 0), np.inf, margin / sd))
 
 
 def characteristic_value(distribution: Any, fractile: ArrayLike) -> FloatArray:

@@ -17,7 +17,6 @@ from fracrel.reliability.surface import Surface
 from fracrel.reliability.undefined import with_undefined
 
 _STREAM = 4
-_FEWEST_EFFECTIVE = 30
 
 
 def importance_sampling(
@@ -66,9 +65,9 @@ def _about(
     found, tally = blocks.run_blocks(
         block, block.estimate, label=METHOD, most=count, accuracy=accuracy
     )
-    if tally.total**2 < _FEWEST_EFFECTIVE * tally.squares:
+    if tally.squares and not tally.is_well_spread:
         found = found.warned(
-            "few_effective_samples",
+            "poor_weights",
             "A few samples carry most of the weight, so neither pf nor its interval can be "
             "trusted. Use failure_probability.",
         )

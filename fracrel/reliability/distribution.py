@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,19 +34,19 @@ class Distribution(ABC):
     @property
     def cov(self) -> FloatArray:
         """The coefficient of variation."""
-        return floats(self.sd / np.abs(self.mean))
+        return unwrapped(self.sd / np.abs(self.mean))
 
     def cdf(self, x: ArrayLike) -> FloatArray:
         """The probability of `x` or less."""
-        return floats(ndtr(self.to_normal(x)))
+        return unwrapped(ndtr(self.to_normal(x)))
 
     def sf(self, x: ArrayLike) -> FloatArray:
         """The probability of more than `x`, without loss in the upper tail."""
-        return floats(ndtr(-self.to_normal(x)))
+        return unwrapped(ndtr(-self.to_normal(x)))
 
     def quantile(self, probability: ArrayLike) -> FloatArray:
         """The inverse of `cdf`."""
-        return self.from_normal(ndtri(probabilities("probability", probability)))
+        return unwrapped(self.from_normal(ndtri(probabilities("probability", probability))))
 
     def sample(self, generator: np.random.Generator, size: int) -> FloatArray:
         """`size` independent values."""
@@ -64,7 +64,7 @@ class Distribution(ABC):
         if not good.all():
             rule = "above zero" if positive else "finite"
             raise self._error(f"{name} = {array[~good][0]:g} must be {rule}.")
-        return array
+        return unwrapped(array)
 
     def _check_form(self, **parameters: ArrayLike | None) -> None:
         given = {name for name, value in parameters.items() if value is not None}
@@ -115,8 +115,8 @@ class Truncated(Distribution):
         self.sd = floats(np.sqrt(np.tensordot(weights, (x - self.mean) ** 2, 1)))
         # Quadrature would give a finite moment where a heavy upper tail has none.
         unbounded = np.isinf(self.upper)
-        self.mean = np.where(unbounded & np.isinf(self.parent.mean), np.inf, self.mean)
-        self.sd = np.where(unbounded & np.isinf(self.parent.sd), np.inf, self.sd)
+        self.mean = unwrapped(np.where(unbounded & np.isinf(self.parent.mean), np.inf, self.mean))
+        self.sd = unwrapped(np.where(unbounded & np.isinf(self.parent.sd), np.inf, self.sd))
 
     def from_normal(self, u: ArrayLike) -> FloatArray:
         below = ndtr(self._from) + self._kept * ndtr(u)
@@ -169,6 +169,11 @@ def as_distribution(variable: Any, place: str) -> Distribution:
     if np.isnan(variable.median()).any():
         raise InputError(f"{place} has impossible parameters, such as a negative scale.")
     return _FromScipy(variable)
+
+
+def unwrapped(value: ArrayLike) -> FloatArray:
+    """An array of doubles; but one number as a NumPy float, which prints and compares as such."""
+    return cast(FloatArray, floats(value)[()])
 
 
 def describe_forms(forms: Iterable[tuple[str, ...]]) -> str:

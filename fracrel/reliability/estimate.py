@@ -83,7 +83,8 @@ class Estimate:
     Attributes
     ----------
     evaluations : Samples at which the limit state was evaluated.
-    is_upper_bound : No failure was seen, so `pf` is the top of the interval.
+    is_upper_bound : No failure was seen, or none likely enough to measure: `pf` is the top
+        of the interval.
     failures : Weighted failed samples, or None if none was seen.
     """
 

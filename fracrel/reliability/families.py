@@ -15,7 +15,7 @@ from scipy import special
 from scipy.special import gammaln, log_ndtr, ndtr, ndtri_exp
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.reliability.distribution import Distribution, normal_from_tails
+from fracrel.reliability.distribution import Distribution, normal_from_tails, unwrapped
 
 Given: TypeAlias = ArrayLike | None
 
@@ -55,8 +55,8 @@ class LogNormal(Distribution):
         self._check_form(mean=mean, sd=sd, cov=cov, median=median, log_mean=log_mean, log_sd=log_sd)
         if log_sd is None:
             self._set_moments(mean, sd, cov, positive=True)
-            self.log_sd = floats(np.sqrt(np.log1p(self.cov**2)))
-            self.log_mean = floats(np.log(self.mean) - self.log_sd**2 / 2)
+            self.log_sd = unwrapped(np.sqrt(np.log1p(self.cov**2)))
+            self.log_mean = unwrapped(np.log(self.mean) - self.log_sd**2 / 2)
             return
         if median is not None:
             log_mean = np.log(self._checked("median", median, positive=True))
@@ -67,7 +67,7 @@ class LogNormal(Distribution):
             sd = mean * np.sqrt(np.expm1(self.log_sd**2))
         if not np.isfinite(sd).all():
             raise self._error("log_mean and log_sd are too large. They describe the logarithm.")
-        self.mean, self.sd = floats(mean), floats(sd)
+        self.mean, self.sd = unwrapped(mean), unwrapped(sd)
 
     def from_normal(self, u: ArrayLike) -> FloatArray:
         return floats(np.exp(self.log_mean + self.log_sd * floats(u)))
@@ -97,14 +97,14 @@ class _Shaped(Distribution):
         if shape is None:
             self._set_moments(mean, sd, cov, positive=not self.location.any())
             excess = self._checked("mean - location", self.mean - self.location, positive=True)
-            self.shape = self._shape_for(self.sd / excess)
-            self.scale = floats(excess / self._unit_moments()[0])
+            self.shape = unwrapped(self._shape_for(self.sd / excess))
+            self.scale = unwrapped(excess / self._unit_moments()[0])
         else:
             self.shape = self._checked("shape", shape, positive=True)
             self.scale = self._checked("scale", scale, positive=True)
             unit_mean, unit_sd = self._unit_moments()
-            self.mean = floats(self.location + self.scale * unit_mean)
-            self.sd = floats(self.scale * unit_sd)
+            self.mean = unwrapped(self.location + self.scale * unit_mean)
+            self.sd = unwrapped(self.scale * unit_sd)
 
     def _reduced(self, x: ArrayLike) -> FloatArray:
         return floats(np.maximum(floats(x) - self.location, 0) / self.scale)
@@ -233,8 +233,8 @@ class Gumbel(Distribution):
             mean = self._checked("location", location, positive=False) + np.euler_gamma * scale
             sd = scale * np.pi / np.sqrt(6)
         self._set_moments(mean, sd, cov, positive=False)
-        self.scale = floats(self.sd * np.sqrt(6) / np.pi)
-        self.location = floats(self.mean - np.euler_gamma * self.scale)
+        self.scale = unwrapped(self.sd * np.sqrt(6) / np.pi)
+        self.location = unwrapped(self.mean - np.euler_gamma * self.scale)
 
     def from_normal(self, u: ArrayLike) -> FloatArray:
         with np.errstate(divide="ignore"):
@@ -262,7 +262,7 @@ class Exponential(Distribution):
             mean = self._checked("mean", mean, positive=not self.location.any())
             scale = self._checked("mean - location", mean - self.location, positive=True)
         self.scale = self.sd = self._checked("scale", scale, positive=True)
-        self.mean = floats(self.location + self.scale)
+        self.mean = unwrapped(self.location + self.scale)
 
     def from_normal(self, u: ArrayLike) -> FloatArray:
         return floats(self.location - self.scale * log_ndtr(-floats(u)))
@@ -295,7 +295,10 @@ class Uniform(Distribution):
         self.lower = self._checked("lower", lower, positive=False)
         self.upper = self._checked("upper", upper, positive=False)
         self.width = self._checked("upper - lower", self.upper - self.lower, positive=True)
-        self.mean, self.sd = floats(self.lower + self.width / 2), floats(self.width / np.sqrt(12))
+        self.mean, self.sd = (
+            unwrapped(self.lower + self.width / 2),
+            unwrapped(self.width / np.sqrt(12)),
+        )
 
     def from_normal(self, u: ArrayLike) -> FloatArray:
         inset = self.width * ndtr(-np.abs(u))

@@ -25,6 +25,8 @@ class RandomVector:
     def __init__(
         self, variables: Mapping[str, Any], correlation: Correlation | None = None
     ) -> None:
+        if correlation is not None and not isinstance(correlation, Mapping):
+            raise InputError('Give correlation by pairs of names, as in {("r", "s"): 0.3}.')
         self.variables = {name: as_distribution(v, name) for name, v in variables.items()}
         self.correlation = dict(correlation or {})
         shapes = {

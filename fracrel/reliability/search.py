@@ -8,6 +8,7 @@ slopes towards. Markov chains then carry each find to the likeliest part of its 
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import chdtrc
 
 from fracrel._base.arrays import FloatArray
 from fracrel.reliability.chains import FAILED, Chains, Probe, adapted
@@ -20,34 +21,39 @@ _WIDENINGS = (1.4, 2.0, 2.8, 4.0)
 
 @dataclass(frozen=True)
 class Effort:
-    """The sizes of a search."""
+    """The sizes of a search.
+
+    Attributes
+    ----------
+    crude, widened : Samples at the start, and at each widening.
+    scouts : Markov chains, which take `descent_steps` at each level and `steps` to settle.
+    ratio : Of the probabilities of successive levels.
+    """
 
     crude: int
     widened: int
-    chains: int
     scouts: int
     steps: int
+    descent_steps: int
+    ratio: int
 
     @classmethod
     def suited_to(cls, dimension: int, budget: int) -> "Effort":
         """More for many variables, and never much over half of `budget`."""
         scouts = int(np.clip(48 * dimension, 384, 3072))
-        steps = int(np.clip(8 + 2 * dimension, 16, 60))
+        steps = int(np.clip(8 + 2 * dimension, 12, 60))
         crude = int(np.clip(2**22 // dimension, 2**11, 2**14))
-        full = cls(crude, crude // 2, scouts // 2, scouts, steps)
+        # With few variables a call costs more than its samples, so the descent takes long strides.
+        descent_steps, ratio = (4, 50) if dimension <= 8 else (6, 10)
+        full = cls(crude, crude // 2, scouts, steps, descent_steps, ratio)
         scale = min(1.0, 0.5 * budget / full.evaluations)
-        sizes = (full.crude, full.widened, full.chains, full.scouts)
-        crude, widened, chains, scouts = (max(int(size * scale), 8) for size in sizes)
-        return cls(crude, widened, chains, scouts, steps)
-
-    @property
-    def descent_steps(self) -> int:
-        return 5 if self.steps < 30 else 10
+        crude, widened, scouts = (max(int(n * scale), 16) for n in (crude, crude // 2, scouts))
+        return cls(crude, widened, scouts, steps, descent_steps, ratio if scale == 1 else 10)
 
     @property
     def evaluations(self) -> int:
-        descent = 8 * self.chains * self.descent_steps
-        return self.crude + len(_WIDENINGS) * self.widened + descent + self.scouts * self.steps
+        walking = self.scouts * (6 * self.descent_steps + self.steps)
+        return self.crude + len(_WIDENINGS) * self.widened + walking
 
 
 def find_failures(
@@ -58,24 +64,33 @@ def find_failures(
     effort: Effort,
     floor: float,
 ) -> tuple[FloatArray, Descent]:
-    """Failed points in each region found, starting from the crude samples `u`."""
+    """Failed points in each region found, from the crude samples `u`; none if below `floor`."""
     finds = [u[:, margin < 0], *_widened(probe, generator, effort)]
     descent = descend(
         probe,
         generator,
         u,
         margin,
-        chains=effort.chains,
+        chains=effort.scouts,
         steps=effort.descent_steps,
         floor=floor,
-        budget=probe.evaluations + 20 * effort.chains * effort.descent_steps,
+        ratio=effort.ratio,
+        budget=probe.evaluations + 16 * effort.scouts * effort.descent_steps,
     )
     if descent.stalled and not any(find.size for find in finds):
         finds += _widened(probe, generator, effort)
     finds = [find for find in (*finds, generator.permutation(descent.failed, axis=1)) if find.size]
-    if not finds:
+    if not finds or (not descent.failed.size and _all_beyond(finds, floor)):
         return u[:, :0], descent
     return _settled(probe, generator, _shared_out(finds, effort.scouts), effort.steps), descent
+
+
+def _all_beyond(finds: list[FloatArray], floor: float) -> bool:
+    """Whether the points are so far out that even all the space around them is negligible."""
+    dimension = len(finds[0])
+    nearest = min(float(np.sqrt((find * find).sum(axis=0).min())) for find in finds)
+    # Only with few variables do the samples come close to a region's nearest point.
+    return dimension <= 6 and bool(chdtrc(dimension, max(nearest - 1.5, 0) ** 2) < floor)
 
 
 def _widened(probe: Probe, generator: np.random.Generator, effort: Effort) -> list[FloatArray]:

@@ -47,12 +47,16 @@ def descend(
     chains: int,
     steps: int,
     floor: float,
+    ratio: int = 10,
     budget: float = np.inf,
 ) -> Descent:
-    """From crude samples `u`, keep the lowest margins and breed from them until some fail."""
+    """From crude samples `u`, keep the lowest margins and breed from them until some fail.
+
+    Each level keeps about one point in `ratio`. It gives up at a probability of `floor`.
+    """
     probability, size = 1.0, floats(0.6)
     while True:
-        rank = max(1, min(chains, margin.size // 10))
+        rank = max(1, min(chains, margin.size // ratio))
         level = max(float(np.partition(margin, rank - 1)[rank - 1]), FAILED)
         if level > FAILED and np.count_nonzero(margin <= level) > margin.size / 2:
             level = float(np.nextafter(level, -np.inf))  # step off a plateau

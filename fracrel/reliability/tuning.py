@@ -33,7 +33,8 @@ class Tuner:
     def best(self, scouts: FloatArray, cost: float) -> tuple[WeightedBlock, Tally]:
         """The best density found, with a trial. `cost` is the samples per unit of variance."""
         block, trial = self._rounds(scouts, None, cost, self.budget // 2)
-        if trial.variance * cost < 30 * self.size or len(scouts) == 1 or self._small(block, trial):
+        small = is_negligible(trial, self.negligible)
+        if trial.variance * cost < 30 * self.size or len(scouts) == 1 or small:
             return block, trial
         # A region that is narrow across an oblique direction suits its own principal axes.
         axes = np.linalg.eigh(np.cov(scouts)).eigenvectors
@@ -58,7 +59,8 @@ class Tuner:
             steady = index > 0 and trial.count > _TRUSTED * trial.variance
             good = trial.variance < max(_GOOD_VARIANCE, 8 * trial.count / cost)
             stuck = trial.variance > 0.7 * previous
-            if (steady and (good or stuck)) or self._small(block, trial) or self.spent >= budget:
+            small = is_negligible(trial, self.negligible)
+            if (steady and (good or stuck)) or small or self.spent >= budget:
                 break
             previous = trial.variance
             if trial.squares:
@@ -76,8 +78,10 @@ class Tuner:
         self.spent += trial.evaluations
         return trial, np.hstack(points), np.concatenate(weights)
 
-    def _small(self, block: WeightedBlock, trial: Tally) -> bool:
-        return block.estimate(trial).interval[1] < self.negligible / 100
+
+def is_negligible(trial: Tally, negligible: float) -> bool:
+    """Whether a trial puts pf so far below `negligible` that no likely error could matter."""
+    return trial.count > 5 * trial.variance and trial.mean < negligible / 100
 
 
 def _uncertain_variance(trial: Tally) -> float:

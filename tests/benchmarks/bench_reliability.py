@@ -12,6 +12,7 @@ from fracrel.reliability import failure_probability, form, monte_carlo
 from fracrel.validation.reliability_benchmarks.problems import BENCHMARKS
 from tests.benchmarks.measure import Figure, seconds
 from tests.reliability.cracked_plate import peer_analysis, peer_event, peer_marginals, plate
+from tests.reliability.hard_problems import HARD
 
 SEEDS = range(20)
 # ru_maxrss would start from the size of this process, which the child is forked from.
@@ -80,3 +81,6 @@ def accuracy():
     covered = np.mean([found.interval[0] <= exact <= found.interval[1] for exact, found in runs])
     yield Figure("Worst error, 15 problems and 20 seeds", 100 * worst, "%", at_most=10)
     yield Figure("Intervals that cover the truth", 100 * covered, "%", at_least=90)
+    hard = [make() for make in HARD.values()]
+    worst = max(abs(failure_probability(problem).pf / exact - 1) for problem, exact in hard)
+    yield Figure(f"Worst error, {len(hard)} harder problems", 100 * worst, "%", at_most=10)

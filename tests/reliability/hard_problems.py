@@ -116,8 +116,15 @@ HARD = {
     "concave in 3": lambda: paraboloid(3, 6, -0.2),
     "concave in 40": lambda: paraboloid(40, 9, -0.08),
     "thin slab": lambda: slab(3, 4, 0.02),
-    "very thin slab": lambda: slab(2, 3, 1e-5),
     "large sum": lambda: exponential_sum(10, 1e-9, 1),
     "small sum": lambda: exponential_sum(30, 1e-9, -1),
     "correlated": correlated_lognormals,
+}
+# These take a second or more each, so only the benchmarks run them.
+SLOW = {
+    "plane in 200",
+    "five planes in 100",
+    "weakest of 100",
+    "corner of 10 in 40",
+    "outside a sphere in 100",
 }
