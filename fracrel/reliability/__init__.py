@@ -14,17 +14,15 @@ from fracrel.reliability.distribution import Distribution, Truncated
 from fracrel.reliability.estimate import Estimate, Failures, Notice
 from fracrel.reliability.families import (
     Exponential,
-    Frechet,
-    Gamma,
     Gumbel,
     LogNormal,
     Normal,
     Uniform,
-    Weibull,
 )
 from fracrel.reliability.first_order import FormResult, form
 from fracrel.reliability.problem import Problem
 from fracrel.reliability.second_order import SormResult, sorm
+from fracrel.reliability.shaped_families import Frechet, Gamma, Weibull
 from fracrel.reliability.sobol_sampling import sobol
 from fracrel.reliability.subset import subset_simulation
 from fracrel.reliability.systems import (

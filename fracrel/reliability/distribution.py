@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import cache
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -173,7 +173,7 @@ def as_distribution(variable: Any, place: str) -> Distribution:
 
 def unwrapped(value: ArrayLike) -> FloatArray:
     """An array of doubles; but one number as a NumPy float, which prints and compares as such."""
-    return cast(FloatArray, floats(value)[()])
+    return floats(value)[()]
 
 
 def describe_forms(forms: Iterable[tuple[str, ...]]) -> str:
