@@ -13,7 +13,7 @@ from fracrel.mechanics import (
 
 
 def both(function, *arguments):
-    return [function(*arguments), function(*arguments, bending=True)]
+    return np.array([function(*arguments), function(*arguments, bending=True)])
 
 
 def toe(depth, length, **options):

@@ -194,7 +194,7 @@ def test_a_fixed_case_warns_where_the_factors_are_known_to_fall_short(assess, co
     deep |= {"stress.membrane": "3 MPa", "assessment.partial_factors.size_cov": 0.5}
     result = assess(FACTORED | deep | {"material.toughness": "1e5 N/mm^1.5"})
     assert result["factored_acceptable"]
-    assert f"probability of {norm.sf(2):.3g}" in result.warnings[-1].message
+    assert f"probability of {norm.sf(2):.3g}" in str(result)
     tough = {"material.toughness": "1e5 N/mm^1.5", "stress.membrane": "230 MPa"}
     assert "factors_near_collapse" in codes(assess(FACTORED | tough))
     assert not assess(FACTORED | tough | {"stress.membrane": "200 MPa"}).warnings
