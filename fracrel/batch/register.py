@@ -93,13 +93,17 @@ class Register:
                     raise InputError(f"{self.table.where(row, column.index)}: {reason}") from None
                 except ValueError as error:
                     raise self.table.refusal(row, column.index, str(error)) from None
+        if not variant.changes:
+            reason = "has an id but no inputs. Fill them in, or remove the row."
+            raise InputError(f"{self.table.where(row)} {reason}")
         return variant
 
     def warnings(self, row: int) -> list[list[str]]:
         """Codes and messages about the row itself."""
         found = []
-        empty = [self.heading(column) for column in self._inherited if not self._cell(row, column)]
-        if empty:
+        blank = [column for column in self._inherited if not self._cell(row, column)]
+        dropped = self.variant(row).changes if blank else {}
+        if empty := [self.heading(column) for column in blank if column.path not in dropped]:
             message = f"{', '.join(empty)} is empty, so the value in the base case was used."
             found.append(["empty_cell", message])
         if self._uses[self.ids[row]] > 1:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from fracrel._base.errors import InputError
@@ -17,7 +18,9 @@ _MARKS = {
 }
 ASSUMED_CODE_PAGE = "cp1252"
 # Western European words have accents here and there; other alphabets come out as runs of them.
-_OTHER_ALPHABET = re.compile("[À-ÿ]{4}")
+_OTHER_ALPHABET = re.compile(r"([^\0-\x7f\xa0])(?!\1{3})[^\0-\x7f\xa0]{3}")
+# A UTF-8 file with one stray byte is damaged, and not in a code page.
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 
 
 def read_bytes(path: Path, limit: int = TABLE_BYTES) -> bytes:
@@ -63,7 +66,7 @@ def decode(content: bytes, place: str, fix: str, encoding: str | None = None) ->
     if chosen == ASSUMED_CODE_PAGE and not encoding and (odd := _OTHER_ALPHABET.search(text)):
         line = text.count("\n", 0, odd.start()) + 1
         raise InputError(f"{place}: line {line} is neither UTF-8 nor Western European text. {fix}")
-    return text, chosen
+    return unicodedata.normalize("NFC", text), chosen
 
 
 def _unmarked_encoding(content: bytes) -> str:
@@ -74,5 +77,5 @@ def _unmarked_encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return ASSUMED_CODE_PAGE
+        return "utf-8" if _UTF8_LETTER.search(content) else ASSUMED_CODE_PAGE
     return "utf-8"

@@ -17,6 +17,7 @@ from fracrel.reliability.estimate import Estimate, Failures, failures_of
 from fracrel.reliability.problem import Problem
 
 KEPT_FAILURES = 4096
+_LARGEST_COUNT = 10**11  # hours of sampling, even on a cluster
 
 _FEWEST_EFFECTIVE = 30
 
@@ -34,6 +35,10 @@ def block_size(problem: Problem) -> int:
 def whole_number(name: str, value: object, least: int = 1) -> int:
     if not isinstance(value, Real) or not least <= float(value) < math.inf or value % 1:
         raise InputError(f"{name} = {value!r} must be a whole number, {least} or more.")
+    if float(value) > _LARGEST_COUNT:
+        raise InputError(
+            f"{name} = {value!r} is beyond the limit of {_LARGEST_COUNT:,}. Give fewer."
+        )
     return int(float(value))
 
 

@@ -2,16 +2,24 @@
 
 import re
 import tomllib
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import fracrel
 from fracrel.assessments.changes import written_at
 from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.batch.outcome import case_of
+from fracrel.batch.register import Register
 from fracrel.inputs import limits
+from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Value
+from fracrel.inputs.table import TableOptions
 
 
 def assert_same(row, case, changes):
@@ -47,6 +55,35 @@ def test_every_kind(kind):
     assert table["error"][1].startswith(f'DataFrame, row 2, column "{path}": ')
     ranked_by = find_kind(kind).ranked_by
     assert not ranked_by or set(ranked_by) & set(table.columns)
+
+
+@pytest.mark.parametrize("kind", kind_names())
+def test_every_input_of_a_starter_can_be_a_column(kind):
+    case = fracrel.load(tomllib.loads(find_kind(kind).starter()))
+    written = {path: typed_at(case.to_dict(), path) for path in case.leaves()}
+    cells = {path: [typed] for path, typed in written.items() if typed is not None}
+    del cells["format"], cells["kind"]
+    register = Register(case, pd.DataFrame({"id": ["A"]} | cells), TableOptions())
+    again = case_of(case, register.variant(0))
+    assert repr(again.leaves()) == repr(case.leaves())
+
+
+CELLS = st.sampled_from(
+    ["", "12", "-1", "1,250", "1e400", "2 in", "{", "[1]", "lefm", "edge crack"]
+)
+HEADINGS = ["length [mm]", "type", "leg", "seed", "curve", "title", "geometry", "toughness.cov"]
+
+
+@given(st.lists(st.sampled_from(HEADINGS), min_size=1, max_size=3, unique=True), st.data())
+def test_any_register_gives_results_or_messages(headings, choice):
+    rows = choice.draw(st.lists(st.tuples(*[CELLS | st.text()] * len(headings)), max_size=3))
+    frame = pd.DataFrame(rows, columns=headings, dtype=object).assign(id="A")
+    case = fracrel.load(Path(__file__).parents[1] / "data/flaw_cruciform.toml")
+    with suppress(fracrel.InputError):
+        register = Register(case, frame, TableOptions())
+        for row in range(len(register)):
+            with suppress(fracrel.InputError):
+                assert case_of(case, register.variant(row)).kind == "flaw"
 
 
 def test_a_column_sets_the_mean_and_keeps_the_spread_as_written(assess, random_case):
@@ -104,6 +141,22 @@ def test_a_bad_row_names_its_place_and_the_others_go_on(assess, fixed_case):
         assert row["error"].startswith(f"flaws.csv, {start}")
         assert row["acceptable"] is None
     assert_same(table.iloc[7], fixed_case, {"geometry.length": "8 mm", "geometry.leg": "9 mm"})
+
+
+def test_a_row_with_no_inputs_is_not_passed_as_the_base_case(assess):
+    assert "row 3 has an id but no inputs" in assess("id,length [mm]\nA,12\nB,")["error"][1]
+
+
+def test_each_row_may_name_its_own_data_file(assess, tmp_path):
+    for name, values in (("a.csv", "1 2 4 3 6"), ("b.csv", "11 12 14 13 16")):
+        (tmp_path / name).write_text("\n".join(["K [MPa√m]", *values.split()]), "utf-8")
+    case = {"format": 1, "kind": "fit", "data": {"type": "results_file", "file": "a.csv"}}
+    table = assess("id,file\nA,a.csv\nB,b.csv\nC,c.csv", case=case)
+    assert_same(table.iloc[1], tmp_path / "case.toml", {"data.file": "b.csv"})
+    assert table["reason"][0] != table["reason"][1]
+    assert re.match(r'flaws.csv, row 4, column "file": .*c.csv: no such file', table["error"][2])
+    with pytest.raises(fracrel.InputError, match="is one of the inputs"):
+        assess("id,file\nB,b.csv", "b.csv", case=case)
 
 
 def test_an_empty_cell_and_a_repeated_id_are_assessed_with_a_warning(assess, fixed_case):

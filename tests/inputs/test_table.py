@@ -51,6 +51,7 @@ def saved(book):
         "Survey 2024;\nid;depth\n;mm\n007;2,5\nBø;14\n",
         "id,depth\n[-],[cm]\n007,0.25\nBø,1.4\n",
         "id;depth, mm\n007;2,5\nBø;14\n",
+        "id,depth [mm]\n--,-----\n007,２．５\nBø,14\n",
         "sep=;\nid;depth / m\n007;2,5E-3\nBø;0,014\n",
         "# id depth[mm]\n007 2.5\nBø 14\n",
         ',id,depth [mm],note\n,007,2.5,"two\nlines; here"\n,Bø,14\n',
@@ -80,6 +81,7 @@ def test_another_alphabet_needs_its_code_page():
     [
         ("1.5\n-2\n3e2\n", {}, [1.5, -2, 300]),
         ("Gauge 3, north\nx\n1,5\n−2,25\n", {}, [1.5, -2.25]),
+        ("time,x\ns,-\n0,5\n1,6\n", {}, [5, 6]),
         ("1,5\n2\n", {}, [1.5, 2]),
         ("1,5\n2,5\n", {"decimal": ","}, [1.5, 2.5]),
         ("1,5\n2,5\n", {"separator": ","}, [5, 5]),
@@ -117,6 +119,9 @@ def test_numbers_in_the_last_column(text, options, values):
         ("x [mm],X [mm]\n1,2", "two columns are named"),
         ("y,z\n1,2", 'there is no column "x"'),
         ('a,x [mm]\n"1,2\n3,4', "row 2: a quote is not closed"),
+        ("a,x [mm]\n1,2\nTotal,2", 'row 3 is headed "Total", so it is not data'),
+        ("n,x\né,1\n".encode() + b"\xe9,2", "line 3 is not text in utf-8"),
+        ("n,x\n焊缝,1".encode("gbk"), "line 2 is neither UTF-8 nor Western European"),
         ("x [mm]\n", "no rows of data"),
         ("", "no rows of data"),
         (b"PK\x03\x04 broken", "not a readable xlsx workbook"),
@@ -127,6 +132,15 @@ def test_numbers_in_the_last_column(text, options, values):
 def test_refusals_name_the_place_and_the_fix(text, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read(text, ["x"]).numbers("x", LENGTH)
+
+
+@pytest.mark.parametrize("first", [">120", "about 12.5", "1O.5", "#DIV/0!"])
+def test_a_spoiled_first_value_is_not_taken_for_a_heading(first):
+    assert read(f"{first}\n2\n3").text(0) == [first, "2", "3"]
+
+
+def test_accents_are_the_same_however_they_are_stored():
+    assert read("id,n\nu\u0308,1").text("id") == ["ü"]
 
 
 def test_letters_that_are_also_units_stay_data():

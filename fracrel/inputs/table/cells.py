@@ -12,7 +12,8 @@ _NUMBER = re.compile(
     r"([eE][+-]?\d+)?\s*(.*)",
     re.ASCII | re.DOTALL,
 )
-_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "})
+_LOOKALIKES = str.maketrans("−–\xa0\u202f\u2009", "--   ")
+_LOOKALIKES |= str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN_WITH = {
     ".": re.compile(r"(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?"),

@@ -9,7 +9,13 @@ from itertools import islice, pairwise, repeat
 from fracrel._base.errors import InputError
 from fracrel.inputs.table.cells import is_quantity
 from fracrel.inputs.table.grid import Grid, check_extent, gather
-from fracrel.inputs.table.header import SEARCHED_ROWS, Row, count_expected, find_header
+from fracrel.inputs.table.header import (
+    SEARCHED_ROWS,
+    Row,
+    count_expected,
+    filled_width,
+    find_header,
+)
 from fracrel.inputs.table.options import SEPARATORS, TableOptions
 from fracrel.inputs.units import is_unit
 
@@ -135,6 +141,7 @@ def _regular_grid(
     if len(lines) < 10 * SEARCHED_ROWS:
         return None
     top = list(islice((r for r in _split(lines, separator, place) if any(r[1])), SEARCHED_ROWS))
+    check_extent(0, max((filled_width(row) for _, row in top), default=0), place)
     headings, start = find_header([row for _, row in top], expected)
     if start >= len(top):
         return None

@@ -16,7 +16,7 @@ class Grid:
     Attributes
     ----------
     rows : The number of each row, as an editor or a spreadsheet shows it.
-    misfits : What is wrong with each row whose cells do not line up with the header, by its index.
+    misfits : What is wrong with each row that is out of line or is not data, by its index.
     separator : What divided the cells, or "" in a spreadsheet.
     """
 

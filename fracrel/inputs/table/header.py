@@ -14,8 +14,15 @@ Row: TypeAlias = Sequence[str]
 SEARCHED_ROWS = 200
 _LONGEST_HEADING = 300
 _BRACKETED = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_RULE = "-–—=_ "
+_UNCONVERTED_UNITS = {"s", "sec", "ms", "hz", "%", "cycles"}
 _NO_UNIT = {"", "-", "–", "—", "1", "none", "text", "unit", "units"}
-_MISSING_VALUE = re.compile(r"[+-]?(nan|inf|n/?a|null|none|-+|\?+)|#[A-Z/0]+[!?]?|[+-]?\d\S*", re.I)
+# A first value that is missing, mistyped or a bound must be refused, and not taken for a heading.
+_SPOILED_NUMBER = re.compile(
+    r"[+-]?(nan|inf|n/?a|null|none|-+|\?+)|#[A-Z/0]+[!?]?"
+    r"|([<>≤≥~≈=(]+|about|approx\.?|ca?\.)? ?[+-]?\d\S*",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -87,7 +94,7 @@ def _header_index(
         or (
             (index < first_data or has_unit[index])
             and not any(numeric[index])
-            and not all(_MISSING_VALUE.fullmatch(cell) for cell in row if cell)
+            and not all(_SPOILED_NUMBER.fullmatch(cell) for cell in row if cell)
             and not (index and _holds_units(rows, numeric, index))
         )
     ]
@@ -116,13 +123,15 @@ def _first_data_row(numeric: list[list[bool]]) -> int:
 
 def _bare_unit(cell: str) -> str:
     unit = cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell
-    return "" if unit.lower() in _NO_UNIT else unit
+    return "" if unit.lower() in _NO_UNIT or not unit.strip(_RULE) else unit
 
 
 def _holds_units(rows: Sequence[Row], numeric: list[list[bool]], index: int) -> bool:
     """Whether a row gives the units of the numbers below it, and could not be data itself."""
     if index >= len(rows) or any(numeric[index]):
         return False
+    if all(not cell.strip(_RULE) for cell in rows[index]):  # no units, or a ruled line
+        return True
     found = False
     for column, cell in enumerate(rows[index]):
         bracketed = cell[:1] + cell[-1:] in ("[]", "()")
@@ -130,5 +139,5 @@ def _holds_units(rows: Sequence[Row], numeric: list[list[bool]], index: int) -> 
         unit = _bare_unit(cell)
         if unit and not (bracketed or over_numbers or (is_unit(unit) and len(unit) > 1)):
             return False
-        found = found or bracketed or is_unit(unit)
+        found = found or bracketed or is_unit(unit) or unit.lower() in _UNCONVERTED_UNITS
     return found

@@ -10,6 +10,7 @@ from fracrel.inputs.table.options import SEPARATORS, TableOptions
 from fracrel.inputs.table.workbook import read_workbook
 from fracrel.inputs.text import ASSUMED_CODE_PAGE, check_size, decode
 
+_TOTALS = ("total", "totals", "grand total", "sum", "average")
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -43,6 +44,9 @@ def read_table(
         grid = read_delimited(text, place, expected, options)
     if not grid.rows:
         raise InputError(f"{place}: this has no rows of data. Put them under a row of headings.")
+    label = next((cells[-1] for cells in grid.columns if cells[-1]), "")
+    if label.lower().rstrip(":") in _TOTALS and len(grid.rows) > 1:
+        grid.misfits[len(grid.rows) - 1] = f'is headed "{label}", so it is not data. Remove it.'
     return DataTable(grid, place, options, encoding_assumed=assumed)
 
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Collection, Iterator
@@ -107,4 +108,5 @@ def cell_text(value: object) -> str:
         return Exact(str(value).removesuffix(".0"))
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
-    return value.isoformat() if isinstance(value, date) else str(value).strip()
+    text = value.isoformat() if isinstance(value, date) else str(value)
+    return unicodedata.normalize("NFC", text).strip()
