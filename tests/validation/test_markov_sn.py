@@ -16,7 +16,9 @@ def test_every_item_has_a_check_and_none_is_at_fault():
     checks = [
         *tables.constant_checks(),
         *claims.calibration_checks(),
+        *claims.round_number_checks(),
         *claims.slope_checks(),
+        claims.bending_check(),
         *claims.closeness_checks(),
         *(check for _, check in figures().values()),
     ]

@@ -19,8 +19,8 @@ def life_errors(states: int, objective: thesis.Objective) -> tuple[float, float]
     return design / thesis.DESIGN_YEARS - 1, median / thesis.DESIGN_YEARS - 1
 
 
-def calibration_checks() -> list[Check]:
-    checks = [
+def round_number_checks() -> list[Check]:
+    return [
         SOURCE.compare(
             "Text",
             f"Category D: the {name} life is around this many cycles",
@@ -35,6 +35,10 @@ def calibration_checks() -> list[Check]:
             ("design", 7e6, float(_D.design_cycles(_D.fatigue_limit)), 5e5),
         )
     ]
+
+
+def calibration_checks() -> list[Check]:
+    checks = []
     for states in thesis.PRINTED_MOVES:
         absolute, relative = life_errors(states, "absolute"), life_errors(states, "relative")
         averaged = life_errors(states, "averaged")
@@ -81,24 +85,27 @@ def _slope(states: int, stress_ratios: tuple[float, float], cycle_ratio: float =
 
 def slope_checks() -> list[Check]:
     pins = {(10, 3): 2.17}
-    checks = [
+    return [
         SOURCE.compare(
             "Text",
-            f"Slope of the redrawn design curve {where} the fatigue limit ({states} states)",
+            f"Design curve, {span[0]:g}F to {span[1]:g}F, {states} states",
             published=slope,
             computed=_slope(states, span),
             tolerance=0.5,
-            basis=f"Half of the printed digit. From {span[0]:g}F to {span[1]:g}F, with the printed "
-            "q and the cycles a year of the calibration; those behind the figure are not printed.",
+            basis="Half of the printed digit. Category D is redrawn with the printed q and the "
+            "cycles a year of the calibration; those behind the figure are not printed.",
             inferred=True,
             pinned=pins.get((states, slope)),
             pin_tolerance=5e-3,
         )
         for states in thesis.PRINTED_MOVES
-        for where, slope, span in (("below", 5, (0.5, 1.0)), ("above", 3, (1.0, 1.5)))
+        for slope, span in ((5, (0.5, 1.0)), (3, (1.0, 1.5)))
     ]
+
+
+def bending_check() -> Check:
     coarse, fine = _slope(10, (1.0, 1.5)), _slope(10, (1.0, 1.5), cycle_ratio=0.01)
-    bending = SOURCE.claim(
+    return SOURCE.claim(
         "Text",
         "The redrawn curve bends because of the cycles chosen for a year",
         holds=abs(fine - 3) < abs(coarse - 3),
@@ -106,7 +113,6 @@ def slope_checks() -> list[Check]:
         "bends as q nears 1, and not as q nears 0.",
         inferred=True,
     )
-    return [*checks, bending]
 
 
 def closeness_checks() -> list[Check]:
