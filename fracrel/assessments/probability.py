@@ -21,6 +21,7 @@ CaseT = TypeVar("CaseT", bound=Case)
 
 _ACCURACY = 0.04
 _ACCURACY_NEAR_TARGET = 0.01
+_ROUGH_ACCURACY, _ROUGH_BUDGET = 0.2, 30_000
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,25 @@ def probability(
     if target is not None and meets(estimate, target) is None and estimate.accuracy <= _ACCURACY:
         return run(accuracy=_ACCURACY_NEAR_TARGET)
     return estimate
+
+
+def side_probability(
+    case: CaseT,
+    margin: Callable[[CaseT], ArrayLike],
+    negligible: float,
+    target: float | None = None,
+) -> Estimate:
+    """`probability` for a side question: a small search settles one that is clearly negligible."""
+    rough = failure_probability(
+        problem_of(case, margin),
+        seed=case.seed or 0,
+        accuracy=_ROUGH_ACCURACY,
+        budget=_ROUGH_BUDGET,
+        negligible=negligible,
+    )
+    if rough.interval[1] <= negligible:
+        return rough
+    return probability(case, margin, target, negligible)
 
 
 def probability_entries(estimate: Estimate) -> list[Entry]:

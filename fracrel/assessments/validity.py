@@ -9,7 +9,12 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import format_number, format_probability
 from fracrel.assessments.exhibits import Entry
-from fracrel.assessments.probability import CaseT, probability, probability_entries
+from fracrel.assessments.probability import (
+    CaseT,
+    probability,
+    probability_entries,
+    side_probability,
+)
 from fracrel.assessments.verdict import Verdict, describe, judge, meets
 from fracrel.mechanics import Limit
 from fracrel.reliability import Estimate, Notice
@@ -85,6 +90,12 @@ class RangeAwareProbability:
                 digits=2,
             ),
             Entry(
+                "probability_outside_range_is_upper_bound",
+                "No sample lay outside",
+                outside.is_upper_bound,
+                shown=False,
+            ),
+            Entry(
                 "pf_outside_counted_failed",
                 "Probability of failure with those samples counted as failed",
                 max(self.outside_failed.pf, self.estimate.pf),
@@ -107,7 +118,7 @@ def range_aware_probability(
     estimate = probability(case, margin, target)
     verdict = judge(estimate, target)
     negligible = max(_NEGLIGIBLE_SHARE * estimate.pf, 1e-12)
-    outside = probability(case, inside, negligible=min(negligible, (target or 1) / 1000))
+    outside = side_probability(case, inside, min(negligible, (target or 1) / 1000))
     # The tops of the intervals count: that no sample was seen outside does not mean that none is.
     worst = replace(estimate, interval=(estimate.interval[0], _top_of_either(estimate, outside)))
     undisturbed = target is None or meets(worst, target) is verdict.acceptable
@@ -128,7 +139,8 @@ def range_aware_probability(
             doubt = "But that depends on samples outside the range of the solution."
             verdict = Verdict(None, f"{verdict.reason} {doubt}")
     warnings = estimate.warnings
-    if outside.interval[1] > _NEGLIGIBLE_SHARE * max(estimate.pf, target or 0) or not undisturbed:
+    large = outside.pf > _NEGLIGIBLE_SHARE * max(estimate.pf, target or 0)
+    if (large and not outside.is_upper_bound) or not undisturbed:
         notice = Notice(
             "samples_outside_range",
             "The probability of lying outside the range of the solution is "

@@ -83,23 +83,32 @@ def _deep_edge_limit(name: str, ratio: FloatArray) -> Limit:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ThroughCrack(Geometry):
-    """A central crack of whole `length` 2a, through a plate that is wide unless `width` is given.
-
-    Bending is through the thickness. K and the reference stress do not depend on `thickness`.
-    """
-
-    length: FloatArray
+class _ThroughThickness(Geometry):
     width: FloatArray | None = None
     thickness: FloatArray | None = None
 
-    size_name = "length"
     points = ("tip",)
     opened_by_either_bending = True
 
     @property
     def section(self) -> FloatArray:
         return floats(np.inf) if self.width is None else self.width
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        lost = np.minimum(self.size / self.section, NEARLY_ONE)
+        return floats(plate_reference_stress(membrane, bending) / (1 - lost))
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThroughCrack(_ThroughThickness):
+    """A central crack of whole `length` 2a, through a plate that is wide unless `width` is given.
+
+    Bending is through the thickness. K and the reference stress do not depend on `thickness`.
+    """
+
+    length: FloatArray
+
+    size_name = "length"
 
     def factors_at(self, point: str, *, bending: bool = True) -> Factors:
         if self.width is None:
@@ -111,40 +120,24 @@ class ThroughCrack(Geometry):
         one = np.ones_like(self.length)
         return Factors(one, one)
 
-    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
-        lost = np.minimum(self.length / self.section, NEARLY_ONE)
-        return floats(plate_reference_stress(membrane, bending) / (1 - lost))
-
     def limits(self) -> list[Limit]:
         return []
 
 
 @dataclass(frozen=True, kw_only=True)
-class EdgeCrack(Geometry):
+class EdgeCrack(_ThroughThickness):
     """A crack through the thickness, reaching `depth` a from one edge of a plate of `width` W.
 
     Bending is through the thickness, and takes the membrane factor, which is unconfirmed.
     """
 
     depth: FloatArray
-    width: FloatArray | None = None
-    thickness: FloatArray | None = None
 
     size_name = "depth"
-    points = ("tip",)
-    opened_by_either_bending = True
-
-    @property
-    def section(self) -> FloatArray:
-        return floats(np.inf) if self.width is None else self.width
 
     def factors_at(self, point: str, *, bending: bool = True) -> Factors:
         y = edge_crack_y(self.depth / self.section)
         return Factors(y, y)
-
-    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
-        lost = np.minimum(self.depth / self.section, NEARLY_ONE)
-        return floats(plate_reference_stress(membrane, bending) / (1 - lost))
 
     def limits(self) -> list[Limit]:
         return [_deep_edge_limit("a/W", self.depth / self.section)]

@@ -26,8 +26,6 @@ from fracrel.mechanics.pipes import folias_factor
 from fracrel.mechanics.weld_toe import two_dimensional_mk
 from fracrel.reliability import Notice
 
-Diameter = Annotated[Value, Number(LENGTH, "Outer diameter", symbol="D", above=0)]
-Wall = Annotated[Value, Number(LENGTH, "Wall thickness", symbol="B", above=0)]
 Side = Annotated[
     Literal["inside", "outside"],
     About("Cracked face", help="Pressure also acts on the faces of a flaw on the inside."),
@@ -36,12 +34,17 @@ Side = Annotated[
 _WALL_BENDING = r"\frac{2P_b}{3(1 - \alpha)^2}"
 
 
-def _check_bore(outer_diameter: Value, thickness: Value) -> None:
-    if 2 * float(thickness) >= float(outer_diameter):
-        raise Fault("outer_diameter", "leaves no bore. Give one above twice the thickness.")
+class _PipeInputs(GeometryInputs):
+    type: str
+    thickness: Annotated[Value, Number(LENGTH, "Wall thickness", symbol="B", above=0)]
+    outer_diameter: Annotated[Value, Number(LENGTH, "Outer diameter", symbol="D", above=0)]
+
+    def check_body(self) -> None:
+        if 2 * float(self.thickness) >= float(self.outer_diameter):
+            raise Fault("outer_diameter", "leaves no bore. Give one above twice the thickness.")
 
 
-class PipeAxialSurfaceInputs(GeometryInputs):
+class PipeAxialSurfaceInputs(_PipeInputs):
     solution = PipeAxialSurfaceCrack
     description = "Axial surface crack in a pipe"
 
@@ -49,11 +52,6 @@ class PipeAxialSurfaceInputs(GeometryInputs):
     depth: Depth
     length: SurfaceLength
     side: Side
-    thickness: Wall
-    outer_diameter: Diameter
-
-    def check_body(self) -> None:
-        _check_bore(self.outer_diameter, self.thickness)
 
     def steps(self) -> list[Step]:
         crack = cast(PipeAxialSurfaceCrack, self.build().geometry)
@@ -82,7 +80,7 @@ class PipeAxialSurfaceInputs(GeometryInputs):
         return reference_step(text, equations, crack, (membrane, bending), SECONDARY_SOURCE)
 
 
-class PipeCircumferentialSurfaceInputs(GeometryInputs):
+class PipeCircumferentialSurfaceInputs(_PipeInputs):
     solution = PipeCircumferentialSurfaceCrack
     description = "Circumferential surface crack in a pipe"
 
@@ -90,8 +88,6 @@ class PipeCircumferentialSurfaceInputs(GeometryInputs):
     depth: Depth
     length: SurfaceLength
     side: Side
-    thickness: Wall
-    outer_diameter: Diameter
     attachment_length: Annotated[
         Value | None,
         Number(
@@ -105,7 +101,7 @@ class PipeCircumferentialSurfaceInputs(GeometryInputs):
     ] = None
 
     def check_body(self) -> None:
-        _check_bore(self.outer_diameter, self.thickness)
+        super().check_body()
         crack = cast(PipeCircumferentialSurfaceCrack, self.build().geometry)
         if crack.length > crack.circumference:
             raise Fault("length", "is more than the circumference. Give a shorter flaw.")
@@ -139,17 +135,12 @@ class PipeCircumferentialSurfaceInputs(GeometryInputs):
         return reference_step("", equations, crack, (membrane, bending), "Kastner et al. (1981)")
 
 
-class PipeAxialThroughInputs(GeometryInputs):
+class PipeAxialThroughInputs(_PipeInputs):
     solution = PipeAxialThroughCrack
     description = "Axial through crack in a pipe"
 
     type: Literal["pipe_axial_through"]
     length: ThroughLength
-    thickness: Wall
-    outer_diameter: Diameter
-
-    def check_body(self) -> None:
-        _check_bore(self.outer_diameter, self.thickness)
 
     def steps(self) -> list[Step]:
         crack = cast(PipeAxialThroughCrack, self.build().geometry)
@@ -171,17 +162,12 @@ class PipeAxialThroughInputs(GeometryInputs):
         return reference_step("", equations, crack, (membrane, bending), SECONDARY_SOURCE)
 
 
-class PipeCircumferentialThroughInputs(GeometryInputs):
+class PipeCircumferentialThroughInputs(_PipeInputs):
     solution = PipeCircumferentialThroughCrack
     description = "Circumferential through crack in a pipe"
 
     type: Literal["pipe_circumferential_through"]
     length: ThroughLength
-    thickness: Wall
-    outer_diameter: Diameter
-
-    def check_body(self) -> None:
-        _check_bore(self.outer_diameter, self.thickness)
 
     def steps(self) -> list[Step]:
         crack = cast(PipeCircumferentialThroughCrack, self.build().geometry)

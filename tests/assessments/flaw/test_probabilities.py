@@ -8,7 +8,8 @@ from scipy.stats import norm
 
 import fracrel
 from fracrel.assessments import validity
-from fracrel.assessments.kinds.flaw.limit_states import margin
+from fracrel.assessments.kinds.flaw.limit_states import inside_range, margin
+from fracrel.assessments.probability import side_probability
 from fracrel.reliability import Estimate
 
 THROUGH = {"geometry": {"type": "through_crack", "length": "100 mm", "thickness": "25 mm"}}
@@ -129,7 +130,8 @@ def test_a_bound_on_lying_outside_counts_when_it_is_not_small_beside_the_target(
     def bound(top):
         return Estimate(pf=top, interval=(0, top), method="", evaluations=1, is_upper_bound=True)
 
-    answers = iter([bound(1e-9), bound(3e-6), bound(3e-6)])
+    answers = iter([bound(1e-9), bound(3e-6)])
+    monkeypatch.setattr(validity, "side_probability", lambda *_: bound(3e-6))
     monkeypatch.setattr(validity, "probability", lambda *_, **__: next(answers))
     found = validity.range_aware_probability(load(), margin, margin, 1e-7)
     assert found.verdict.acceptable is None
@@ -219,3 +221,14 @@ def test_a_probability_cannot_overrule_factors_that_cover_more_scatter(assess):
 def test_a_missing_factor_is_refused_with_the_reason(load, changes, message):
     with pytest.raises(fracrel.InputError, match=message):
         load(FACTORED | changes)
+
+
+@pytest.mark.parametrize("deviations", [3.5, 4.5, 5.5])
+def test_a_quick_search_does_not_dismiss_a_probability_just_above_negligible(load, deviations):
+    # a/c passes 2 where the depth passes the length.
+    changes = {"geometry.length": "10 mm", "geometry.depth": random("5 mm", 1 / deviations)}
+    changes |= {"stress.membrane": random("150 MPa", 0.1), "stress.residual": "as_welded"}
+    exact = norm.sf(deviations)
+    for seed in range(3):
+        found = side_probability(load(changes | {"assessment.seed": seed}), inside_range, exact / 2)
+        assert found.pf == pytest.approx(exact, rel=0.08)

@@ -10,14 +10,13 @@ from fracrel.assessments.kinds.flaw.limit_states import (
     inside_range,
     margin,
 )
-from fracrel.assessments.probability import probability, problem_of
+from fracrel.assessments.probability import probability, side_probability
 from fracrel.assessments.validity import RangeAwareProbability, range_aware_probability
 from fracrel.assessments.verdict import describe, meets
-from fracrel.reliability import Estimate, Notice, failure_probability
+from fracrel.reliability import Estimate, Notice
 
 # A mode with less than this share of pf is not refined, and leaves the other's equal to pf.
 _MINOR_SHARE = 1e-3
-_ROUGH_BUDGET = 30_000
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,7 @@ def find_probabilities(case: FlawCase) -> Probabilities:
     if case.assessment.curve == "lefm":
         return Probabilities(whole, {})
     minor = max(_MINOR_SHARE * whole.estimate.pf, 1e-12)
-    collapse, fracture = probability(case, collapse_margin, negligible=minor), whole.estimate
+    collapse, fracture = side_probability(case, collapse_margin, minor), whole.estimate
     if collapse.interval[1] > minor:
         fracture = probability(case, fracture_margin, negligible=minor)
     return Probabilities(whole, {"fracture": fracture, "collapse": collapse})
@@ -56,11 +55,7 @@ def pinned_outcome(case: FlawCase, restrained: Estimate) -> str:
     pinned, target = case.pinned(), case.target
     if pinned is None or target is None or meets(restrained, target) is False:
         return ""
-    # Most cases are far enough from the target for a rough estimate to settle it.
-    problem = problem_of(pinned, margin)
-    estimate = failure_probability(problem, seed=case.seed or 0, accuracy=0.2, budget=_ROUGH_BUDGET)
-    if estimate.interval[1] > target / 2:
-        estimate = probability(pinned, margin, target)
+    estimate = side_probability(pinned, margin, target / 2, target)
     if meets(estimate, target) is meets(restrained, target):
         return ""
     return f"the probability of failure would be {describe(estimate)}"
