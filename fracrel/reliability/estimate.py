@@ -38,6 +38,7 @@ class Failures:
     values: Sample
     weights: FloatArray
     _variables: Mapping[str, Distribution] = field(repr=False)
+    _factor: FloatArray | None = field(repr=False)
 
     def share(self, where: ArrayLike) -> float:
         """The part of pf that comes from the samples `where`, such as those of one mode."""
@@ -51,23 +52,26 @@ class Failures:
     def importance(self) -> dict[str, float]:
         """How far failure displaces each variable in standard normal space, as shares of 1."""
         noise = float(self.weights @ self.weights)
-        scores = []
-        for name, variable in self._variables.items():
-            z = np.clip(variable.to_normal(self.values[name]), -40, 40)
-            mean = self.weights @ z
-            # A variable that fails in both of its tails has a wider spread, but no shift.
-            widening = self.weights @ (z - mean) ** 2 - 1 - 4 * np.sqrt(2 * noise)
-            shifted = mean**2 > 9 * noise
-            scores.append(float(shifted * mean**2 + max(widening, 0)))
-        total = sum(scores) or 1.0
-        return {name: score / total for name, score in zip(self.values, scores, strict=True)}
+        z = np.clip(
+            [v.to_normal(self.values[name]) for name, v in self._variables.items()], -40, 40
+        )
+        usual = np.ones(len(z))
+        if self._factor is not None:
+            # Without this, a variable would be blamed for what its correlated partner does.
+            precision = np.linalg.inv(self._factor @ self._factor.T)
+            z, usual = precision @ z, np.diag(precision)
+        mean = z @ self.weights
+        # A variable that fails in both of its tails has a wider spread, but no shift.
+        widening = (z - mean[:, None]) ** 2 @ self.weights - usual * (1 + 4 * np.sqrt(2 * noise))
+        scores = mean**2 * (mean**2 > 9 * noise * usual) + np.maximum(widening, 0)
+        return dict(zip(self.values, (scores / (scores.sum() or 1)).tolist(), strict=True))
 
 
 def failures_of(vector: RandomVector, values: Sample, weights: FloatArray) -> Failures | None:
     """The failed samples `values` of `vector`, or None if they have no weight."""
     if not weights.sum() > 0:
         return None
-    return Failures(values, weights / weights.sum(), vector.variables)
+    return Failures(values, weights / weights.sum(), vector.variables, vector.factor)
 
 
 def systematic_choice(weights: FloatArray, size: int) -> NDArray[np.intp]:
@@ -111,7 +115,7 @@ class Estimate:
     def importance(self) -> dict[str, float]:
         """What drives failure: a share of 1 for each variable, or nothing if none was seen.
 
-        For one flat failure surface and independent variables, these are FORM's alpha squared.
+        For one flat failure surface, these are FORM's alpha squared.
         All are zero where failure is so likely that it singles out no variable.
         """
         return self.failures.importance() if self.failures else {}

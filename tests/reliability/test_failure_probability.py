@@ -93,6 +93,15 @@ def test_importance_is_alpha_squared_for_a_plane(beta):
     assert list(found.importance.values()) == pytest.approx([0.36, 0.64, 0], abs=0.05)
 
 
+def test_importance_does_not_blame_a_variable_for_its_correlated_partner():
+    variables = dict.fromkeys("rsz", Normal(mean=0, sd=1))
+    problem = Problem(
+        lambda r, s: 3 + 0.6 * r - 0.8 * s, variables, {("r", "s"): 0.5, ("s", "z"): 0.6}
+    )
+    shares = failure_probability(problem).importance
+    assert shares == pytest.approx({"r": 0.36, "s": 0.64, "z": 0}, abs=0.04)
+
+
 def test_importance_sees_a_variable_that_fails_in_both_tails():
     assert failure_probability(standard(lambda x: 4 - np.abs(x[0]), 2)).importance["x0"] > 0.99
 
