@@ -52,6 +52,8 @@ def _voila(notebook: Path, port: int, token: str, scratch: str) -> Any:
     import zmq
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import KernelManager
+    from jupyter_server.auth.identity import IdentityProvider
+    from tornado.web import RequestHandler
     from traitlets.config import Config
     from voila.app import Voila
 
@@ -60,6 +62,17 @@ def _voila(notebook: Path, port: int, token: str, scratch: str) -> Any:
 
         def _kernel_dirs_default(self) -> list[str]:
             return []
+
+    class AskForToken(RequestHandler):
+        def get(self) -> None:
+            self.set_status(403)
+            self.finish("Open the whole address, with its token, that <b>fracrel app</b> printed.")
+
+    class TokenOnly(IdentityProvider):
+        """Jupyter's own login page would offer to set a password for all of the user's servers."""
+
+        def get_handlers(self) -> list[tuple[str, object]]:
+            return [("/login", AskForToken)]
 
     config = Config(
         VoilaConfiguration={
@@ -81,6 +94,7 @@ def _voila(notebook: Path, port: int, token: str, scratch: str) -> Any:
         port=port,
         port_retries=0,
         token=token,
+        identity_provider_class=TokenOnly,
         open_browser=False,
         connection_dir_root=scratch,
         log_level=logging.ERROR,

@@ -11,6 +11,7 @@ from fracrel._base.errors import InputError
 from fracrel.assessments import Case, Result, assess, load
 from fracrel.assessments.changes import mean_change, written_at
 from fracrel.assessments.exhibits import Chart, Column, Entry, Table
+from fracrel.assessments.kind import find_kind
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import Dimension, parse_quantity
@@ -53,9 +54,10 @@ def _place(variable: Variable) -> str:
 
 
 def outputs(result: Result) -> list[Entry]:
-    """The results that can be plotted, the headline first."""
+    """The results that can be plotted: first those that rank a register, then the headline."""
     numeric = (e for e in result.entries if e.shown and not math.isnan(_number(e.value)))
-    return sorted(numeric, key=lambda entry: not entry.headline)
+    ranks = list(find_kind(result.case.kind).ranked_by)
+    return sorted(numeric, key=lambda e: ([*ranks, e.key].index(e.key), not e.headline))
 
 
 def _number(value: Any) -> float:

@@ -150,6 +150,14 @@ def test_every_explorer_opens_and_one_follows_its_slider(app):
     expect(app.find(".fr-finding td")).to_have_text(["3.17e-5", "1.56", "2.22"])
 
 
+def test_the_page_says_when_the_app_no_longer_answers(app):
+    expect(app.page.locator("#stopped")).to_have_count(0)
+    app.page.route("**/api/kernels/*", lambda route: route.abort())
+    expect(app.page.locator("#stopped")).to_be_visible()
+    app.page.unroute("**/api/kernels/*")
+    expect(app.page.locator("#stopped")).to_have_count(0)
+
+
 def status(address, target, **headers):
     connection = HTTPConnection("127.0.0.1", urlsplit(address).port, timeout=60)
     connection.request("GET", target, headers=headers)

@@ -108,6 +108,8 @@ class Form:
         subject = f"Row {label}" if label.isdigit() else label
         if below := path.removeprefix(editor.slot.path).strip("."):
             subject += f", value {int(below) + 1}" if below.isdigit() else f": {below}"
+        if fault.startswith(f"{path} is missing. {label} is needed."):
+            return f"{label} is needed."
         quotation = fault_message(path, typed, "")
         if fault.startswith(quotation) and (isinstance(typed, Mapping | list) or typed == ""):
             return f"{subject} {fault.removeprefix(quotation)}"
