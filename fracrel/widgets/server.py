@@ -74,12 +74,17 @@ def _voila(notebook: Path, port: int, token: str, scratch: str) -> Any:
         def get_handlers(self) -> list[tuple[str, object]]:
             return [("/login", AskForToken)]
 
+    def set_xsrf_cookie(request: RequestHandler, **_: object) -> None:
+        """Without it a closing page is refused when it ends its kernel, which then lives on."""
+        request.xsrf_token  # noqa: B018 (reading it sets the cookie)
+
     config = Config(
         VoilaConfiguration={
             "template": "fracrel",
             "allow_template_override": "NO",
             "allow_theme_override": "NO",
             "file_allowlist": [],
+            "prelaunch_hook": set_xsrf_cookie,
             "kernel_spec_manager_class": ThisPython,
         }
     )

@@ -150,11 +150,13 @@ def test_every_explorer_opens_and_one_follows_its_slider(app):
     expect(app.find(".fr-finding td")).to_have_text(["3.17e-5", "1.56", "2.22"])
 
 
-def test_the_page_says_when_the_app_no_longer_answers(app):
-    expect(app.page.locator("#stopped")).to_have_count(0)
-    app.page.route("**/api/kernels/*", lambda route: route.abort())
-    expect(app.page.locator("#stopped")).to_be_visible()
-    app.page.unroute("**/api/kernels/*")
+def test_a_page_that_is_left_ends_its_kernel_and_says_so(app, address):
+    other = app.page.context.new_page()
+    other.goto(address, timeout=servers.PATIENCE_MS)
+    expect(other.locator(".fr-verdict strong")).to_be_visible()
+    other.evaluate("window.dispatchEvent(new Event('beforeunload'))")
+    expect(other.locator("#stopped")).to_be_visible()
+    other.close()
     expect(app.page.locator("#stopped")).to_have_count(0)
 
 
