@@ -1,6 +1,7 @@
 """The page of `fracrel app`: every panel and explorer, each built when it is first opened."""
 
 import os
+from collections.abc import Callable, Mapping
 
 import ipywidgets
 
@@ -17,29 +18,55 @@ _ORDER = ("flaw", "fatigue", "joint", "inspection", "markov", "steel", "composit
 _SECONDS_FOR_FIRST_RESULT = 20
 
 
+class _Pages:
+    """Tabs, by name and caption. A page is built when first shown, and then keeps its state."""
+
+    def __init__(
+        self, classes: str, captions: Mapping[str, str], build: Callable[[str], Widget], first: str
+    ) -> None:
+        self._build, self.body = build, box("fr-pages")
+        self._built: dict[str, Widget] = {}
+        options = [(caption, name) for name, caption in captions.items()]
+        self.tabs = make(ipywidgets.ToggleButtons, classes, options=options, value=first)
+        watch(self.tabs, self._turn)
+        self._turn()
+
+    def _turn(self) -> None:
+        for page in self._built.values():
+            show(page, False)
+        if (name := self.tabs.value) not in self._built:
+            try:
+                self._built[name] = self._build(name)
+            except Exception as error:
+                self._built[name] = markup("", notice_html("Cannot be shown", [words_for(error)]))
+            self.body.children = list(self._built.values())
+        show(self._built[name], True)
+
+
 class App:
     def __init__(self, case: Case | None = None) -> None:
         kinds = sorted(kind_names(), key=lambda name: (*_ORDER, name).index(name))
         self.panels: dict[str, Panel] = {}
-        self._pages: dict[str, Widget] = {}
-        self._body = box("fr-pages")
-        first = case.kind if case else kinds[0]
-        options = [(name.capitalize(), name) for name in (*kinds, "explore")]
-        self.tabs = make(ipywidgets.ToggleButtons, "fr-kinds", options=options, value=first)
-        header = box("fr-header", [markup("fr-brand", "fracrel"), watch(self.tabs, self._turn)])
-        self.widget = box("fr-app", [styles(), header, self._body])
         if case:
             self._add_panel(case)
-        self._turn()
+        captions = {name: name.capitalize() for name in (*kinds, "explore")}
+        pages = _Pages("fr-kinds", captions, self._page, case.kind if case else kinds[0])
+        self.tabs = pages.tabs
+        header = box("fr-header", [markup("fr-brand", "fracrel"), self.tabs])
+        self.widget = box("fr-app", [styles(), header, pages.body])
+
+    def _page(self, name: str) -> Widget:
+        if name == "explore":
+            titles = {key: subject.title for key, subject in EXPLORERS.items()}
+            pages = _Pages("fr-tabs", titles, lambda key: explorer(key).widget, next(iter(titles)))
+            return box("fr-explore", [pages.tabs, pages.body])
+        if name not in self.panels:
+            self._add_panel(starting_case(name))
+        return self.panels[name].widget
 
     def _add_panel(self, case: Case) -> None:
-        self.panels[case.kind] = panel = Panel(case)
-        panel._open = self._open
-        self._add_page(case.kind, panel.widget)
-
-    def _add_page(self, name: str, page: Widget) -> None:
-        self._pages[name] = page
-        self._body.children = [*self._body.children, page]
+        self.panels[case.kind] = Panel(case)
+        self.panels[case.kind]._open = self._open
 
     def _open(self, case: Case) -> None:
         """An opened case goes to the panel of its own kind, and the others keep their entries."""
@@ -47,37 +74,6 @@ class App:
             self._add_panel(case)
         self.panels[case.kind]._opened(case)
         self.tabs.value = case.kind
-
-    def _turn(self) -> None:
-        name = self.tabs.value
-        for other, page in self._pages.items():
-            show(page, other == name)
-        if name in self._pages:
-            return
-        try:
-            if name == "explore":
-                self._add_page(name, _explorers())
-            else:
-                self._add_panel(starting_case(name))
-        except Exception as error:
-            self._add_page(name, markup("", notice_html("Cannot be shown", [words_for(error)])))
-
-
-def _explorers() -> Widget:
-    built: dict[str, Widget] = {}
-    body = box("fr-pages")
-
-    def turn() -> None:
-        if tabs.value not in built:
-            built[tabs.value] = explorer(tabs.value).widget
-            body.children = list(built.values())
-        for name, page in built.items():
-            show(page, name == tabs.value)
-
-    options = [(subject.title, name) for name, subject in EXPLORERS.items()]
-    tabs = watch(make(ipywidgets.ToggleButtons, "fr-tabs", options=options), turn)
-    turn()
-    return box("fr-explore", [tabs, body])
 
 
 def app_page() -> Widget:
