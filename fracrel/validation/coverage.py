@@ -20,7 +20,25 @@ class Coverage:
         return " ".join([*(cited or ["No published result in the book."]), self.remark]).strip()
 
 
+_TUBULAR = {"walbridge2007": ("Figure 11", "Figure 12", "Figure 13", "Text")}
+_CYCLE_BY_CYCLE = "Tested against closed forms and growth cycle by cycle."
+
 COVERAGE = {
+    "crack_growth": Coverage("Life integral", _TUBULAR, _CYCLE_BY_CYCLE),
+    "growth_closure": Coverage("Growth with closure", _TUBULAR, "They rest on an inferred shape."),
+    "growth_paris": Coverage("Paris law", remark=_CYCLE_BY_CYCLE),
+    "growth_two_stage": Coverage("Two-stage law", remark=_CYCLE_BY_CYCLE),
+    "growth_forman": Coverage("Forman law", remark=_CYCLE_BY_CYCLE),
+    "growth_walker": Coverage("Walker law", remark=_CYCLE_BY_CYCLE),
+    "growth_table": Coverage("Tabulated growth rates", remark=_CYCLE_BY_CYCLE),
+    "residual_weight_function": Coverage(
+        "Residual stress and peening", _TUBULAR, "Also tested against numerical integration."
+    ),
+    "series_joint": Coverage(
+        "Joint as a series system",
+        {"walbridge2007": ("Figure 20", "Figure 21")},
+        "They test orderings only. Shared inputs are tested against plain simulation.",
+    ),
     "csa_s16_curves": Coverage(
         "S-N curves of CSA S16",
         {"markov_sn": ("Table 4.3",)},

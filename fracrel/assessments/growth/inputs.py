@@ -7,14 +7,16 @@ from pydantic import model_validator
 
 from fracrel._base.arrays import FloatArray
 from fracrel.assessments.case import Sampling, TargetPf
+from fracrel.assessments.fracture.checks import check_diagram
 from fracrel.assessments.geometries import AnyGeometry
+from fracrel.assessments.growth.ends import Failure, Fracture
 from fracrel.assessments.growth.laws import AnyLaw, FormanInputs
 from fracrel.assessments.growth.loading import SOURCES, Loading
 from fracrel.assessments.growth.residual import AnyResidual, Peening, UniformResidual
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
-from fracrel.inputs.units import LENGTH, NUMBER, STRESS, STRESS_INTENSITY, DisplayUnits
+from fracrel.inputs.units import LENGTH, NUMBER, DisplayUnits
 
 _ASPECT = Number(
     NUMBER,
@@ -63,33 +65,6 @@ class Uncertainty(Section):
     residual_stress: Annotated[Value, _factor("the residual stress")] = default(1)
 
 
-class Failure(Section):
-    size: Annotated[
-        Value | None,
-        Number(
-            LENGTH,
-            "Final size",
-            symbol="a_f",
-            help="Depth of a surface flaw, height of an embedded one, length of a through crack.",
-            above=0,
-        ),
-    ] = None
-    toughness: Annotated[
-        Value | None,
-        Number(
-            STRESS_INTENSITY,
-            "Fracture toughness",
-            symbol=r"K_\mathrm{mat}",
-            help="Life also ends when the peak K reaches it.",
-            above=0,
-        ),
-    ] = None
-    peak_stress: Annotated[
-        Value | None,
-        Number(STRESS, "Peak stress", help="For fracture, if it may exceed that of the cycles."),
-    ] = None
-
-
 class ServiceSettings(Sampling):
     """The base of the `assessment` section of the kinds that grow a crack."""
 
@@ -125,6 +100,10 @@ class GrowthInputs(Section):
     loading: Annotated[Loading, About("Loading")]
     growth: AnyLaw
     failure: Annotated[Failure, About("End of life")] = default({})
+    fracture: Annotated[
+        Fracture | None,
+        About("Fracture and collapse", help="Life also ends on the assessment curve."),
+    ] = None
     shape: Annotated[ShapeInputs | None, About("Crack shape")] = None
     residual_stress: AnyResidual = None
     peening: Annotated[Peening | None, About("Peening")] = None
@@ -139,6 +118,10 @@ class GrowthInputs(Section):
         """Each value that ends life when the peak K reaches it."""
         in_law = self.growth.toughness if isinstance(self.growth, FormanInputs) else None
         return [value for value in (self.failure.toughness, in_law) if value is not None]
+
+    @property
+    def checks_fracture(self) -> bool:
+        return bool(self.toughness or self.fracture)
 
     @property
     def has_profile(self) -> bool:
@@ -244,8 +227,15 @@ class GrowthInputs(Section):
             start = DisplayUnits().format(geometry.size, LENGTH)
             fault = f"is not beyond the flaw's {geometry.size_name} of {start}. Give a larger size."
             raise Fault("failure.size", fault)
-        if failure.size is None and not self.toughness and geometry.section == float("inf"):
+        ratio = failure.section_ratio
+        if ratio and not geometry.size < float(ratio) * geometry.section < float("inf"):
+            fault = "gives no size beyond the flaw's own. Give a larger one, or failure.size."
+            raise Fault("failure.section_ratio", fault)
+        if not (failure.size or self.checks_fracture) and geometry.section == float("inf"):
             raise Fault("failure.size", "is missing, and the body has no edge. Give a final size.")
+        if self.fracture is not None:
+            paths = {f"{name}_path": f"fracture.{name}" for name in ("stress", "material", "curve")}
+            check_diagram(self.geometry, self.fracture.diagram(), **paths)
         if failure.peak_stress and not failure.toughness:
             raise Fault("failure.peak_stress", "is for fracture. Give failure.toughness too.")
         if failure.peak_stress and self.loading.bending_range:

@@ -116,6 +116,7 @@ class Loading(Section):
     ] = None
 
     _classes: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _ranges: dict[str, Any] = PrivateAttr(default_factory=dict)
 
     @property
     def sources(self) -> list[str]:
@@ -142,15 +143,18 @@ class Loading(Section):
             return np.maximum(self.repeats_per_year.value, 0) * counted
         return np.maximum(self.cycles_per_year.value, 0) if self.cycles_per_year else None
 
-    def spectrum(self) -> spectra.Spectrum:
-        """With a `bending_range`, one cycle of unit range, which `shares` scales."""
+    def spectrum(self, *, means: bool = True) -> spectra.Spectrum:
+        """With a `bending_range`, one cycle of unit range, which `shares` scales.
+
+        Without `means` a history has far fewer classes, and no true peaks.
+        """
         level: dict[str, Any] = {"lift": 0.5}
         if self.stress_ratio is not None:
             level["lift"] = 1 / (1 - np.minimum(self.stress_ratio.value, _HIGHEST_RATIO))
         elif self.mean_stress is not None:
             level["offset"] = self.mean_stress.value
         if self._classes:
-            return spectra.Histogram(**self._classes, **level)
+            return spectra.Histogram(**(self._classes if means else self._ranges), **level)
         if self.weibull is not None:
             return spectra.WeibullSpectrum(**self.weibull.parameters(), **level)
         own = self.stress_range.value if self.stress_range and not self.bending_range else 1.0
@@ -183,14 +187,16 @@ class Loading(Section):
             raise Fault("bending_range", f"stands alone. {fix}degree_of_bending.")
         if source := next((s for s in self.sources if s.startswith("histo")), None):
             try:
-                self._classes = self._read_classes()
+                ranges, means, counts = self._read_cycles()
             except InputError as error:
                 raise Fault(source, f"cannot be used. {error}") from None
+            self._classes = _grouped(ranges, means, counts)
+            self._ranges = _grouped(ranges, np.zeros_like(means), counts)
         elif self.repeats_per_year:
             raise Fault("repeats_per_year", "needs a histogram or history. Give cycles_per_year.")
         return self
 
-    def _read_classes(self) -> dict[str, tuple[float, ...]]:
+    def _read_cycles(self) -> tuple[FloatArray, FloatArray, FloatArray]:
         if self.history is not None:
             ranges, means, counts = count_cycles(self.history.numbers(STRESS))
         elif self.histogram_file is not None:
@@ -206,7 +212,9 @@ class Loading(Section):
             means = np.zeros_like(ranges)
         if not (used := counts > 0).any():
             raise InputError("It holds no cycle. Give stresses that rise and fall.")
-        columns = ranges[used], means[used], counts[used]
-        grouped = group_cycles(*columns) if self.history or used.sum() > 200 else columns
-        names = ("ranges", "means", "counts")
-        return {name: tuple(c.tolist()) for name, c in zip(names, grouped, strict=True)}
+        return ranges[used], means[used], counts[used]
+
+
+def _grouped(*cycles: FloatArray) -> dict[str, tuple[float, ...]]:
+    columns = zip(("ranges", "means", "counts"), group_cycles(*cycles), strict=True)
+    return {name: tuple(column.tolist()) for name, column in columns}

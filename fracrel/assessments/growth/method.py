@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from fracrel._base.markup import escape
 from fracrel._base.numbers import tex_number
 from fracrel.assessments.exhibits import Step
 from fracrel.assessments.growth.inputs import GrowthInputs
-from fracrel.assessments.growth.model import start_of
+from fracrel.assessments.growth.model import growth_history, start_of
+from fracrel.mechanics import Geometry
 from fracrel.mechanics.growth import (
     ConstantAmplitude,
     Crack,
@@ -183,4 +185,19 @@ def _life_step(case: GrowthInputs, crack: Crack) -> Step:
         text += " The flaw keeps its first $a/c$."
     if case.toughness:
         text += " It ends sooner if the peak K, with the residual stress, reaches the toughness."
+    if case.fracture is not None:
+        point = case.fracture.diagram().point(_final_geometry(case))
+        text += (
+            f" It ends sooner if the crack reaches the {escape(case.fracture.curve)} assessment "
+            "curve or its cut-off, as a flaw case would find. At the end of growth:"
+        )
+        equations.append(
+            rf"L_r = {_tex(point.lr)}, \qquad K_r = {_tex(point.kr)},"
+            rf" \qquad f(L_r) = {_tex(point.allowed_kr)}"
+        )
     return Step(text, equations, model="crack_growth")
+
+
+def _final_geometry(case: GrowthInputs) -> Geometry:
+    history = growth_history(case)
+    return history.crack.grown(history.final_size[0], history.final_length[0])

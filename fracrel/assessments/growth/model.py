@@ -6,10 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel.assessments.fracture.point import ratio_margin
+from fracrel.assessments.geometries.base import Built
+from fracrel.assessments.growth.ends import Fracture
 from fracrel.assessments.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
 from fracrel.assessments.growth.residual import UniformResidual
 from fracrel.inputs.fields import Value
-from fracrel.mechanics import Geometry
+from fracrel.mechanics import Geometry, Limit
 from fracrel.mechanics.growth import Crack, Ending, GrowthHistory, Shape, grow, life
 from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
@@ -18,6 +21,7 @@ from fracrel.mechanics.growth.residual_stress import StressProfile
 # Bounds on a cautious error estimate: the errors themselves are far smaller.
 _ONE_LIFE, SAMPLED_LIFE = 1e-7, 1e-3
 _NO_UNCERTAINTY = Uncertainty()
+_NEVER = np.asarray(False)
 
 
 class Start(NamedTuple):
@@ -37,16 +41,19 @@ def start_of(case: GrowthInputs) -> Start:
     geometry, no_flaw, no_section = _geometry(case, factors).build()
     scale = factors.load.value * factors.scf.value * factors.mk.value
     membrane, bending = case.loading.shares(factors.degree_of_bending.value)
+    law = case.growth.build()
     crack = Crack(
         geometry=geometry,
-        law=case.growth.build(),
-        spectrum=case.loading.spectrum(),
+        law=law,
+        spectrum=case.loading.spectrum(means=law.uses_mean_stress or bool(case.toughness)),
         membrane=floats(scale * membrane),
         bending=floats(scale * bending),
         residual=_residual(case, geometry, factors.residual_stress.value),
         shape=_shape(case.shape, geometry),
     )
     final = np.inf if case.failure.size is None else case.failure.size.value
+    if case.failure.section_ratio is not None:
+        final = case.failure.section_ratio.value * geometry.section
     # A certain outcome needs no growth, and its geometry may make no sense.
     final = np.where(no_flaw | no_section, 0.0, np.broadcast_to(final, count))
     return Start(crack, final, no_flaw, no_section, _ONE_LIFE if count == 1 else SAMPLED_LIFE)
@@ -56,20 +63,21 @@ def growth_history(case: GrowthInputs) -> GrowthHistory:
     """The growth of each sample in `case`, to whichever end comes first."""
     start = start_of(case)
     history = grow(start.crack, start.final_size, tolerance=start.tolerance)
-    if case.toughness:
-        history = history.cut_short(partial(_toughness_margin, case, start.crack))
+    if case.checks_fracture:
+        limits = partial(_diagram_limits, case.fracture) if case.fracture else None
+        history = history.cut_short(partial(_margin, case, start.crack), limits)
     history = history.settled(start.no_flaw, Ending.ARRESTED)
-    broken = sum(value.value <= 0 for value in case.toughness) > 0
-    return history.settled(broken, Ending.FRACTURE).settled(start.no_section, Ending.SECTION)
+    history = history.settled(_no_resistance(case, start), Ending.FRACTURE)
+    return history.settled(start.no_section, Ending.SECTION)
 
 
 def growth_life(case: GrowthInputs) -> FloatArray:
-    """The `life` of `growth_history` alone, which is often quicker."""
-    if case.toughness:
-        return growth_history(case).life
+    """The `life` of `growth_history` alone, which is quicker."""
     start = start_of(case)
-    lives = life(start.crack, start.final_size, tolerance=start.tolerance)
-    return np.where(start.no_section, 0.0, np.where(start.no_flaw, np.inf, lives))
+    margin = partial(_margin, case, start.crack) if case.checks_fracture else None
+    lives = life(start.crack, start.final_size, tolerance=start.tolerance, margin=margin)
+    failed = start.no_section | _no_resistance(case, start)
+    return np.where(failed, 0.0, np.where(start.no_flaw, np.inf, lives))
 
 
 def rate_factor(case: Any) -> str | None:
@@ -79,23 +87,35 @@ def rate_factor(case: Any) -> str | None:
     return path if path in case.random_inputs() and not correlated else None
 
 
-def peak_intensity(
-    case: GrowthInputs, crack: Crack, geometry: Geometry, samples: Any
-) -> FloatArray:
-    """The K that is compared with the toughness, for some `samples` and their grown geometry."""
-    crack = select(crack, samples)
-    known = case.loading.has_level and not case.loading.weibull
-    stresses = list(crack.spectrum.extremes()) if known else []
-    if case.failure.peak_stress is not None:
-        stresses.append(select(case.failure.peak_stress.value, samples))
-    return crack.peak_intensity(geometry, *stresses)
+def _no_resistance(case: GrowthInputs, start: Start) -> BoolArray:
+    """Where there is no flaw, and yet the body fails: it has no toughness, or it collapses."""
+    if not (case.checks_fracture and start.no_flaw.any()):
+        return _NEVER
+    every = np.arange(len(start.final_size))
+    return start.no_flaw & (_margin(case, start.crack, every, start.crack.geometry) < 0)
 
 
-def _toughness_margin(
-    case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geometry
-) -> FloatArray:
-    toughness = reduce(np.minimum, [select(value.value, samples) for value in case.toughness])
-    return toughness - peak_intensity(case, crack, geometry, samples)
+def _margin(case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geometry) -> FloatArray:
+    """Negative where the grown `geometry` of these `samples` fractures or collapses."""
+    margins = []
+    if case.toughness:
+        loaded = select(crack, samples)
+        known = case.loading.has_level and not case.loading.weibull
+        stresses = list(loaded.spectrum.extremes()) if known else []
+        if case.failure.peak_stress is not None:
+            stresses.append(select(case.failure.peak_stress.value, samples))
+        toughness = reduce(np.minimum, [select(own.value, samples) for own in case.toughness])
+        ratio = loaded.peak_intensity(geometry, *stresses) / np.maximum(toughness, 1e-100)
+        margins.append(ratio_margin(np.where(toughness > 0, ratio, np.inf)))
+    if case.fracture is not None:
+        # Passing through the section is an end of its own, which the growth finds.
+        margins.append(case.fracture.diagram(samples).point(Built(geometry, _NEVER, _NEVER)).margin)
+    return reduce(np.minimum, margins)
+
+
+def _diagram_limits(fracture: Fracture, samples: Indices, geometry: Geometry) -> list[Limit]:
+    diagram = fracture.diagram(samples)
+    return [*diagram.limits(), *diagram.point(geometry).limits()]
 
 
 def _geometry(case: GrowthInputs, factors: Uncertainty) -> Any:

@@ -6,6 +6,7 @@ from fracrel._base.numbers import format_number
 from fracrel.assessments.growth.inputs import GrowthInputs
 from fracrel.assessments.growth.laws import SteelInputs, TableInputs
 from fracrel.assessments.growth.model import start_of
+from fracrel.mechanics.growth import Crack
 from fracrel.reliability import Notice
 
 # Steels grow by about 5e-5 mm a cycle at this range of K. A slip of units moves that 30-fold.
@@ -70,16 +71,49 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             f"The {law.law} law ignores mean stress, so the residual stress is not used.",
         ),
         (
-            not case.toughness,
+            not case.checks_fracture,
             "fracture_not_checked",
             "Fracture and collapse are not checked: the final size must be tolerable.",
         ),
         (
-            bool(case.toughness),
+            case.checks_fracture and (case.fracture is None or case.fracture.curve == "lefm"),
             "collapse_not_checked",
-            "Fracture is checked by K alone, and plastic collapse is not."
-            + (" No residual stress is included." if case.residual_stress is None else ""),
+            "Fracture is checked by K alone, and plastic collapse is not.",
+        ),
+        (
+            (case.toughness and case.residual_stress is None)
+            or (case.fracture and not case.fracture.stress.has_residual),
+            "no_residual_stress",
+            "Fracture is checked without residual stress. An as-welded joint has some.",
+        ),
+        (
+            _toughness_scatter_ignored(case),
+            "toughness_scatter_ignored",
+            "The toughness is a cautious estimate, but its scatter is not sampled. A real one is "
+            "sometimes lower, so a small probability of failure may be too small.",
+        ),
+        (
+            _cycles_exceed_fracture_stress(case, crack),
+            "fracture_stress_too_low",
+            "The cycles reach a higher stress than fracture.stress gives. It should be the "
+            "greatest stress in service, with the SCF.",
         ),
     ]
     own = [Notice(code, message) for applies, code, message in found if applies]
     return [*case.geometry.notices(bending=case.loading.has_bending), *own]
+
+
+def _toughness_scatter_ignored(case: GrowthInputs) -> bool:
+    if case.fracture is None or not case.random_inputs():
+        return False
+    steel = case.fracture.material
+    return not steel.charpy.fractile.distribution if steel.charpy else steel.source != steel.measure
+
+
+def _cycles_exceed_fracture_stress(case: GrowthInputs, crack: Crack) -> bool:
+    if case.fracture is None or case.loading.weibull:
+        return False
+    k = crack.intensities(crack.geometry)[0]
+    peak = max(np.max(k * stress) for stress in case.loading.spectrum().extremes())
+    point = case.fracture.diagram().point(crack.geometry).front[crack.geometry.points[0]]
+    return bool(peak > 1.02 * point.primary_k)

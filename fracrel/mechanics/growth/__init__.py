@@ -2,7 +2,8 @@
 
 from fracrel.mechanics.growth.counting import count_cycles
 from fracrel.mechanics.growth.crack import Crack, Shape
-from fracrel.mechanics.growth.history import Ending, GrowthHistory, grow, life
+from fracrel.mechanics.growth.history import Ending, GrowthHistory
+from fracrel.mechanics.growth.integration import grow, life
 from fracrel.mechanics.growth.laws import (
     ClosureLaw,
     Forman,

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
 
-_RANGE_CLASSES = 64
+_RANGE_CLASSES = 100
 _MEAN_CLASSES = 12
 
 
@@ -34,10 +34,11 @@ def group_cycles(
     """The same cycles in fewer classes, which keep the count and the sum of the cubed ranges.
 
     Classes are equal in the root of the range, since the many small cycles lie near a threshold.
+    The largest range has a class to itself, so the highest peak is kept.
     """
     if ranges.size <= _RANGE_CLASSES:
         return ranges, means, counts
-    row = np.floor(np.sqrt(ranges / ranges.max()) * (_RANGE_CLASSES - 1e-9))
+    row = np.floor(np.sqrt(ranges / ranges.max()) * _RANGE_CLASSES)
     column = np.floor((means - means.min()) / (np.ptp(means) or 1) * (_MEAN_CLASSES - 1e-9))
     member = np.unique(row * _MEAN_CLASSES + column, return_inverse=True)[1]
     cubes = counts * ranges**3

@@ -1,6 +1,6 @@
 """How cracks grow from their first size to their end."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
@@ -10,16 +10,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
-from fracrel.mechanics.geometry import Geometry
-from fracrel.mechanics.growth import one_point, two_point
-from fracrel.mechanics.growth.crack import Crack, sample_count, select
-from fracrel.mechanics.growth.path import CYCLES, LOG_LENGTH, LOG_SIZE, Indices, Nodes, Path
+from fracrel.mechanics.geometry import Geometry, Limit
+from fracrel.mechanics.growth.crack import Crack, select
+from fracrel.mechanics.growth.path import CYCLES, LOG_LENGTH, LOG_SIZE, Indices, Path
 
 Margin = Callable[[Indices, Geometry], FloatArray]
 """For some samples and their grown geometry, a value that is negative once an event has come."""
 
-_ENDLESS_BODY = 1e7
-_BLOCK = 4096
+Limits = Callable[[Indices, Geometry], list[Limit]]
 
 
 class Ending(IntEnum):
@@ -40,12 +38,14 @@ class GrowthHistory:
     Attributes
     ----------
     ending : The `Ending` of each.
+    further_limits : The ranges of the equations by which fracture was judged.
     """
 
     crack: Crack
     path: Path
     end: FloatArray
     ending: Indices
+    further_limits: Limits | None = None
 
     @property
     def arrested(self) -> BoolArray:
@@ -80,6 +80,10 @@ class GrowthHistory:
         crack = select(self.crack, samples)
         return crack.grown(self._size(position), self._length(crack, position))
 
+    def limits(self, samples: Indices, geometry: Geometry) -> list[Limit]:
+        further = self.further_limits(samples, geometry) if self.further_limits else []
+        return [*select(self.crack, samples).limits(geometry), *further]
+
     def first(self, margin: Margin) -> FloatArray:
         """The position on the path at which `margin` turns negative; infinite if not by the end."""
 
@@ -94,7 +98,7 @@ class GrowthHistory:
         """Cycles until the crack leaves the range of its solution; infinite if it ends within."""
 
         def inside(samples: Indices, geometry: Geometry) -> FloatArray:
-            limits = select(self.crack, samples).limits(geometry)
+            limits = self.limits(samples, geometry)
             return floats(0.5 - (sum(limit.violated for limit in limits) > np.zeros(())))
 
         left = self.first(inside)
@@ -102,12 +106,13 @@ class GrowthHistory:
         certain = (self.ending != Ending.FRACTURE) & (self.life == 0)
         return np.where(np.isinf(left) | certain, np.inf, cycles)
 
-    def cut_short(self, margin: Margin) -> Self:
+    def cut_short(self, margin: Margin, limits: Limits | None = None) -> Self:
         """The same growth, ended by fracture where `margin` turns negative."""
         position = self.first(margin)
         sooner = (position < self.end) | (np.isfinite(position) & self.arrested)
         end = np.where(sooner, position, self.end)
-        return replace(self, end=end, ending=np.where(sooner, Ending.FRACTURE, self.ending))
+        ending = np.where(sooner, Ending.FRACTURE, self.ending)
+        return replace(self, end=end, ending=ending, further_limits=limits or self.further_limits)
 
     def settled(self, where: ArrayLike, ending: Ending) -> Self:
         """The same growth, but for samples whose `ending` is known from the start."""
@@ -128,66 +133,3 @@ class GrowthHistory:
         if len(self.path.values) > LOG_LENGTH:
             return np.exp(self.path.at(LOG_LENGTH, position))
         return crack.prescribed_length(self._size(position))
-
-
-def grow(crack: Crack, final_size: ArrayLike = np.inf, *, tolerance: float = 1e-7) -> GrowthHistory:
-    """Grow each sample of `crack` to `final_size` in mm, through its section, or to its arrest.
-
-    `tolerance` bounds a cautious estimate of the relative error in each step. Geometry factors are
-    used beyond their range where need be: see `cycles_in_range`.
-    """
-    stop, count = _stop(crack, final_size)
-    width = _widest(crack)
-    pieces: list[Nodes] = []
-    arrested = np.zeros(count, dtype=bool)
-    both = crack.grows_freely
-    for samples, part in _blocks(crack, count):
-        if both:
-            # An estimate of fifth order is less cautious than the quadrature's.
-            own = max(tolerance / 5, 1e-7)
-            limits = (select(stop, samples), select(width, samples))
-            arrested[samples] = two_point.march(part, samples, *limits, own, pieces)
-        else:
-            found = one_point.march(part, samples, select(stop, samples), tolerance, pieces)
-            arrested[samples] = found[1]
-    path = Path.gather(pieces)
-    end = floats(path.last)
-    ending = np.where(floats(final_size) < crack.geometry.section, Ending.SIZE, Ending.SECTION)
-    if both:
-        deep, long = path.reaching(LOG_SIZE, np.log(stop)), path.reaching(LOG_LENGTH, np.log(width))
-        end = np.minimum(np.minimum(deep, long), end)
-        ending = np.where(long < deep, Ending.SECTION, ending)
-    return GrowthHistory(crack, path, end, np.where(arrested, Ending.ARRESTED, ending))
-
-
-def life(crack: Crack, final_size: ArrayLike = np.inf, *, tolerance: float = 1e-7) -> FloatArray:
-    """The `life` of `grow` alone, which is quicker and needs little memory."""
-    stop, count = _stop(crack, final_size)
-    lives = np.empty(count)
-    both = crack.grows_freely
-    for samples, part in _blocks(crack, count):
-        if both:
-            lives[samples] = grow(part, select(stop, samples), tolerance=tolerance).life
-        else:
-            cycles, arrested = one_point.march(
-                part, samples, select(stop, samples), tolerance, None
-            )
-            lives[samples] = np.where(arrested, np.inf, cycles)
-    return lives
-
-
-def _stop(crack: Crack, final_size: ArrayLike) -> tuple[FloatArray, int]:
-    stop = floats(np.clip(np.minimum(final_size, crack.geometry.section), 1e-100, _ENDLESS_BODY))
-    return stop, max(sample_count(crack), stop.size)
-
-
-def _widest(crack: Crack) -> FloatArray:
-    width = getattr(crack.geometry, "width", getattr(crack.geometry, "circumference", None))
-    return floats(np.minimum(np.inf if width is None else width, _ENDLESS_BODY))
-
-
-def _blocks(crack: Crack, count: int) -> Iterator[tuple[Indices, Crack]]:
-    """Blocks small enough for their arrays to stay in the processor's cache."""
-    size = max(_BLOCK // crack.spectrum.size * 4, 64) if crack.spectrum.size > 4 else _BLOCK
-    for start in range(0, count, size):
-        yield np.arange(start, min(start + size, count)), select(crack, slice(start, start + size))

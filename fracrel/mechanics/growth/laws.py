@@ -2,12 +2,25 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
+
+
+class Stage(NamedTuple):
+    """da/dN = c dK^m, for ranges above `start` and up to the start of the next stage."""
+
+    c: FloatArray | float
+    m: FloatArray | float
+    start: FloatArray | float
+
+
+def _power(base: FloatArray, m: FloatArray | float) -> FloatArray:
+    # The usual exponent is several times quicker as a product.
+    return base * base * base if np.ndim(m) == 0 and m == 3 else base**m
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +42,10 @@ class GrowthLaw(ABC):
         rate = self._rate(delta_k, floats(k_max))
         return np.where(delta_k <= self.threshold, 0.0, rate) if np.any(self.threshold) else rate
 
+    def stages(self) -> list[Stage]:
+        """The law as powers of the range, which a spectrum can sum exactly; none if it is not."""
+        return []
+
     @abstractmethod
     def _rate(self, delta_k: FloatArray, k_max: FloatArray) -> FloatArray: ...
 
@@ -41,7 +58,10 @@ class Paris(GrowthLaw):
     m: FloatArray | float
 
     def _rate(self, delta_k: FloatArray, k_max: FloatArray) -> FloatArray:
-        return floats(self.c * delta_k**self.m)
+        return floats(self.c * _power(delta_k, self.m))
+
+    def stages(self) -> list[Stage]:
+        return [Stage(self.c, self.m, self.threshold)] if np.ndim(self.m) == 0 else []
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +75,13 @@ class TwoStage(GrowthLaw):
 
     def _rate(self, delta_k: FloatArray, k_max: FloatArray) -> FloatArray:
         return floats(np.minimum(self.c_a * delta_k**self.m_a, self.c_b * delta_k**self.m_b))
+
+    def stages(self) -> list[Stage]:
+        if np.ndim(self.m_a) or np.ndim(self.m_b) or self.m_a < self.m_b + 0.1:
+            return []
+        ratio = np.minimum(self.c_b / np.maximum(self.c_a, 1e-100), 1e30)
+        knee = np.maximum(ratio ** (1 / (self.m_a - self.m_b)), self.threshold)
+        return [Stage(self.c_a, self.m_a, self.threshold), Stage(self.c_b, self.m_b, knee)]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -135,7 +162,7 @@ class ClosureLaw(GrowthLaw):
         return self._rate(floats(delta_k), floats(k_max))
 
     def _rate(self, delta_k: FloatArray, k_max: FloatArray) -> FloatArray:
-        excess = effective_range(delta_k, k_max) ** self.m - self.threshold**self.m
+        excess = _power(effective_range(delta_k, k_max), self.m) - self.threshold**self.m
         return floats(self.c * np.maximum(excess, 0))
 
 

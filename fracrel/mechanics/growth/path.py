@@ -11,7 +11,7 @@ from fracrel._base.arrays import FloatArray
 
 Indices = NDArray[np.intp]
 CYCLES, LOG_SIZE, LOG_LENGTH = range(3)
-_BISECTIONS = 10
+_ROOT_ROUNDS, _ROOT_GAP = 22, 1e-8
 
 
 class Nodes(NamedTuple):
@@ -97,17 +97,8 @@ class Path:
         found[samples] = self.first[samples]
         later = nodes[negative[earliest]] > self.first[samples]
         samples, index = samples[later], negative[earliest][later]
-        if samples.size:
-            low, high = positions[index - 1], positions[index]
-            above, below = gaps[index - 1], gaps[index]
-            for _ in range(_BISECTIONS):
-                middle = (low + high) / 2
-                here = gap(samples, middle)
-                on = here >= 0
-                low, above = np.where(on, middle, low), np.where(on, here, above)
-                high, below = np.where(on, high, middle), np.where(on, below, here)
-            with np.errstate(invalid="ignore"):
-                found[samples] = low + (high - low) * np.nan_to_num(above / (above - below))
+        ends = positions[index - 1], positions[index], gaps[index - 1], gaps[index]
+        found[samples] = root(gap, samples, *ends)
         return found
 
     def _cubic(self, row: int, node: Indices, following: Indices) -> tuple[FloatArray, ...]:
@@ -116,3 +107,29 @@ class Path:
         rise = self.values[row][following] - start
         d0, d1 = (np.minimum(width * self.slopes[row][i], 3 * rise) for i in (node, following))
         return start, d0, 3 * rise - 2 * d0 - d1, d0 + d1 - 2 * rise
+
+
+def root(
+    gap: Callable[[Indices, FloatArray], FloatArray],
+    samples: Indices,
+    low: FloatArray,
+    high: FloatArray,
+    above: FloatArray,
+    below: FloatArray,
+) -> FloatArray:
+    """Where `gap` falls through zero, from `above` at `low` to `below` at `high`.
+
+    Secants and halvings alternate, so a smooth gap closes at once and a jump is still found.
+    """
+    found, active = np.empty(len(samples)), np.arange(len(samples))
+    for turn in range(_ROOT_ROUNDS):
+        if not active.size:
+            break
+        share = 0.5 if turn % 2 else np.nan_to_num(above / (above - below))
+        found[active] = middle = low + (high - low) * share
+        here = gap(samples[active], middle)
+        on, open_ = here >= 0, ~(np.abs(here) < _ROOT_GAP)
+        low, above = np.where(on, middle, low)[open_], np.where(on, here, above)[open_]
+        high, below = np.where(on, high, middle)[open_], np.where(on, below, here)[open_]
+        active = active[open_]
+    return found

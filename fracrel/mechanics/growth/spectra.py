@@ -1,14 +1,15 @@
 """Load spectra, each giving the mean growth per cycle. The order of the cycles plays no part."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gamma
+from scipy.special import gamma, gammaincc
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.mechanics.growth.laws import GrowthLaw, Paris
+from fracrel.mechanics.growth.laws import GrowthLaw, Stage
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +50,19 @@ class Spectrum(ABC):
         return np.minimum(peak, peak - floats(ranges)), np.maximum(peak, peak - floats(ranges))
 
 
+def _by_stages(
+    stages: list[Stage], k: FloatArray, moment: Callable[[ArrayLike, FloatArray], FloatArray]
+) -> FloatArray:
+    """The mean rate, from `moment(m, s)`: the mean of range^m, counting only ranges above s."""
+    k, total = np.maximum(np.abs(k), 1e-20), floats(0.0)
+    for stage, following in zip(stages, [*stages[1:], None], strict=True):
+        share = moment(stage.m, stage.start / k)
+        if following is not None:
+            share = np.maximum(share - moment(stage.m, following.start / k), 0)
+        total = total + stage.c * k**stage.m * share
+    return total
+
+
 @dataclass(frozen=True, kw_only=True)
 class ConstantAmplitude(Spectrum):
     """One `stress_range`. A negative one is the same cycle in compression."""
@@ -75,12 +89,18 @@ class Histogram(Spectrum):
         return len(self.ranges)
 
     def mean_rate(self, law: GrowthLaw, k: FloatArray, residual: FloatArray) -> FloatArray:
-        shares = floats(self.counts) / sum(self.counts)
-        if isinstance(law, Paris) and np.size(law.m) == 1 and not np.any(law.threshold):
-            return law.rate(np.abs(k)) * (shares @ np.abs(floats(self.ranges)) ** law.m)
+        if stages := law.stages():
+            return _by_stages(stages, k, self._moment)
         ranges, means = (np.reshape(x, (-1,) + (1,) * k.ndim) for x in (self.ranges, self.means))
         rates = self._rate(law, k, residual + k * means, ranges)
-        return floats(np.tensordot(shares, rates, 1))
+        return floats(np.tensordot(self.counts, rates, 1) / sum(self.counts))
+
+    def _moment(self, m: ArrayLike, above: FloatArray) -> FloatArray:
+        ranges = np.abs(self.ranges)
+        order = np.argsort(ranges)
+        terms = (floats(self.counts) * ranges ** floats(m))[order] / sum(self.counts)
+        tails = np.append(np.cumsum(terms[::-1])[::-1], 0)
+        return floats(tails[np.searchsorted(ranges[order], above, side="right")])
 
     def extremes(self) -> tuple[FloatArray, FloatArray]:
         lowest, highest = self._ends(floats(self.ranges)[:, None], floats(self.means)[:, None])
@@ -106,14 +126,18 @@ class WeibullSpectrum(Spectrum):
         return len(_NODES)
 
     def mean_rate(self, law: GrowthLaw, k: FloatArray, residual: FloatArray) -> FloatArray:
-        if isinstance(law, Paris) and not np.any(law.threshold):
-            return floats(law.rate(np.abs(k * self.scale)) * gamma(1 + law.m / self.shape))
+        if stages := law.stages():
+            return _by_stages(stages, k * self.scale, self._moment)
         # Starting from the range that reaches the threshold keeps the integrand smooth.
         start = np.minimum(law.threshold / np.maximum(np.abs(k * self.scale), 1e-100), 1e6)
         start = start**self.shape
         ranges = self.scale * (start + _NODES.reshape((-1,) + (1,) * k.ndim)) ** (1 / self.shape)
         rates = self._rate(law, k, residual, ranges)
         return floats(np.exp(-start) * np.tensordot(_WEIGHTS, rates, 1))
+
+    def _moment(self, m: ArrayLike, above: FloatArray) -> FloatArray:
+        order = 1 + floats(m) / self.shape
+        return floats(gamma(order) * gammaincc(order, np.minimum(above, 1e6) ** self.shape))
 
     def extremes(self) -> tuple[FloatArray, FloatArray]:
         return floats(-np.inf), floats(np.inf)

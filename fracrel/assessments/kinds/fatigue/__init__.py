@@ -1,0 +1,12 @@
+"""The `fatigue` kind."""
+
+from fracrel.assessments.kind import Kind
+from fracrel.assessments.kinds.fatigue.assessment import assess_fatigue
+from fracrel.assessments.kinds.fatigue.inputs import FatigueCase
+
+KIND = Kind(
+    name="fatigue",
+    question="How long until this crack is critical, and how does reliability fall with time?",
+    model=FatigueCase,
+    assess=assess_fatigue,
+)

@@ -1,0 +1,123 @@
+"""Grows cracks to their end, by the method that suits their shape."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.geometry import Geometry
+from fracrel.mechanics.growth import one_point, two_point
+from fracrel.mechanics.growth.crack import Crack, sample_count, select
+from fracrel.mechanics.growth.history import Ending, GrowthHistory, Margin
+from fracrel.mechanics.growth.path import LOG_LENGTH, LOG_SIZE, Indices, Nodes, Path, root
+
+_ENDLESS_BODY = 1e7
+_BLOCK = 8192
+_SCAN = 0.6
+
+
+def grow(crack: Crack, final_size: ArrayLike = np.inf, *, tolerance: float = 1e-7) -> GrowthHistory:
+    """Grow each sample of `crack` to `final_size` in mm, through its section, or to its arrest.
+
+    `tolerance` bounds a cautious estimate of the relative error in each step. Geometry factors are
+    used beyond their range where need be: see `cycles_in_range`.
+    """
+    stop, count = _stop(crack, final_size)
+    width = _widest(crack)
+    pieces: list[Nodes] = []
+    arrested = np.zeros(count, dtype=bool)
+    both = crack.grows_freely
+    for samples, part in _blocks(crack, count):
+        if both:
+            # An estimate of fifth order is less cautious than the quadrature's.
+            own = max(tolerance / 5, 1e-7)
+            limits = (select(stop, samples), select(width, samples))
+            arrested[samples] = two_point.march(part, samples, *limits, own, pieces)
+        else:
+            found = one_point.march(part, samples, select(stop, samples), tolerance, pieces)
+            arrested[samples] = found[1]
+    path = Path.gather(pieces)
+    end = floats(path.last)
+    ending = np.where(floats(final_size) < crack.geometry.section, Ending.SIZE, Ending.SECTION)
+    if both:
+        deep, long = path.reaching(LOG_SIZE, np.log(stop)), path.reaching(LOG_LENGTH, np.log(width))
+        end = np.minimum(np.minimum(deep, long), end)
+        ending = np.where(long < deep, Ending.SECTION, ending)
+    return GrowthHistory(crack, path, end, np.where(arrested, Ending.ARRESTED, ending))
+
+
+def life(
+    crack: Crack,
+    final_size: ArrayLike = np.inf,
+    *,
+    tolerance: float = 1e-7,
+    margin: Margin | None = None,
+) -> FloatArray:
+    """The `life` of `grow` alone, which is quicker and needs little memory.
+
+    It is cut short where `margin(samples, geometry)` turns negative.
+    """
+    stop, count = _stop(crack, final_size)
+    lives = np.empty(count)
+    for samples, part in _blocks(crack, count):
+        end = np.broadcast_to(select(stop, samples), samples.shape)
+        own = margin and partial(_renumbered, margin, samples)
+        if crack.grows_freely:
+            history = grow(part, end, tolerance=tolerance)
+            lives[samples] = (history.cut_short(own) if own else history).life
+        else:
+            end = _critical_size(part, end, own) if own else end
+            cycles, arrested = one_point.march(part, samples, end, tolerance, None)
+            lives[samples] = np.where(arrested, np.inf, cycles)
+    return lives
+
+
+def _renumbered(margin: Margin, samples: Indices, some: Indices, geometry: Geometry) -> FloatArray:
+    return margin(samples[some], geometry)
+
+
+def _critical_size(crack: Crack, stop: FloatArray, margin: Margin) -> FloatArray:
+    """The first size up to `stop` with a negative margin, which a prescribed shape settles
+    before any growth. Next to zero where that is the first size."""
+
+    def gap(samples: Indices, s: FloatArray) -> FloatArray:
+        return np.broadcast_to(margin(samples, select(crack, samples).grown(np.exp(s))), s.shape)
+
+    every, last = np.arange(len(stop)), np.log(stop)
+    low = np.broadcast_to(np.log(crack.geometry.size), stop.shape).copy()
+    above = gap(every, low).copy()
+    high, below = low.copy(), np.zeros_like(low)
+    active = every[(above >= 0) & (low < last)]
+    while active.size:
+        s = np.minimum(low[active] + _SCAN, last[active])
+        here = gap(active, s)
+        high[active], below[active] = s, here
+        passed = here >= 0
+        active = active[passed]
+        low[active], above[active] = s[passed], here[passed]
+        active = active[low[active] < last[active]]
+    sizes, failed = np.where(above >= 0, stop, 1e-100), np.flatnonzero(~(below >= 0))
+    sizes[failed] = np.exp(
+        root(gap, failed, low[failed], high[failed], above[failed], below[failed])
+    )
+    return sizes
+
+
+def _stop(crack: Crack, final_size: ArrayLike) -> tuple[FloatArray, int]:
+    stop = floats(np.clip(np.minimum(final_size, crack.geometry.section), 1e-100, _ENDLESS_BODY))
+    return stop, max(sample_count(crack), stop.size)
+
+
+def _widest(crack: Crack) -> FloatArray:
+    width = getattr(crack.geometry, "width", getattr(crack.geometry, "circumference", None))
+    return floats(np.minimum(np.inf if width is None else width, _ENDLESS_BODY))
+
+
+def _blocks(crack: Crack, count: int) -> Iterator[tuple[Indices, Crack]]:
+    """Blocks small enough for their arrays to stay in the processor's cache."""
+    classes = 1 if crack.law.stages() else crack.spectrum.size
+    size = min(max(4 * _BLOCK // classes, 64), _BLOCK)
+    for start in range(0, count, size):
+        yield np.arange(start, min(start + size, count)), select(crack, slice(start, start + size))
