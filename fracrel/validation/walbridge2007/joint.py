@@ -1,0 +1,152 @@
+"""Section 6 of the paper: the K-joint as a series system of 16 sites."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.assessments.kinds.joint.sampling import JointSample, sample_joint
+from fracrel.assessments.kinds.joint.system import System, worst_first
+from fracrel.plots.life_charts import reliability_curves
+from fracrel.reliability.lifetimes import time_reaching
+from fracrel.validation.checks import Check
+from fracrel.validation.walbridge2007 import PAPER, REDRAWN
+from fracrel.validation.walbridge2007.cases import BETAS, PFS, TABLE_5, joint_case
+from fracrel.validation.walbridge2007.single_site import beta_chart
+
+_NAMES = list(TABLE_5)
+_STRATEGIES = {"Unpeened": [], "1L peened": [0], "All peened": range(len(_NAMES))}
+_CYCLES = np.geomspace(2e4, 1e7, 25)
+
+
+@dataclass(frozen=True)
+class Joint:
+    seed: int = 1
+
+    @cached_property
+    def systems(self) -> dict[str, System]:
+        case = joint_case({"assessment.seed": self.seed})
+        sample: JointSample = sample_joint(case, lambda sample: True)
+        return {name: System(case, sample, peened) for name, peened in _STRATEGIES.items()}
+
+    @cached_property
+    def lives(self) -> FloatArray:
+        """By strategy, beta, and model: independent, shared variables, fully correlated."""
+        return floats(
+            [
+                [
+                    [time_reaching(own, pf) for own in (s.independent, s.pf, s.correlated)]
+                    for pf in PFS
+                ]
+                for s in self.systems.values()
+            ]
+        )
+
+    @cached_property
+    def order(self) -> list[str]:
+        return [_NAMES[i] for i in worst_first(self.systems["Unpeened"].sites, None, PFS[0])]
+
+    def site_table(self) -> Table:
+        sites = self.systems["Unpeened"].sites
+        printed = list(zip(*(TABLE_5[name] for name in self.order), strict=True))
+        labels = ("Range [MPa]", "DOB", "Angle [deg]", "Footprint [mm]")
+        lives = [sites[_NAMES.index(name)].time_at(PFS[0]) for name in self.order]
+        columns = [
+            Column("", "Site", self.order),
+            *(Column("", label, values) for label, values in zip(labels, printed, strict=True)),
+            Column("", "Our life at β = 1.64", lives, digits=2),
+        ]
+        return Table("The sites of Table 5, worst first", columns)
+
+    def life_table(self) -> Table:
+        models = ("Independent", "Sharing C, threshold and load", "Fully correlated")
+        rows = self.lives.reshape(-1, 3)
+        columns = [
+            Column("", "Strategy", [name for name in _STRATEGIES for _ in BETAS]),
+            Column("", "β", list(BETAS) * len(_STRATEGIES)),
+            *(Column("", model, rows[:, n], digits=3) for n, model in enumerate(models)),
+        ]
+        return Table("Life of the joint, in cycles", columns)
+
+    def checks(self) -> list[Check]:
+        unpeened, one, every = self.lives
+        widths = one[:, 2] / one[:, 0] - 1
+        more = every[1, 0] / one[1, 0] - 1
+        claims = (
+            (
+                "Figure 20",
+                "1L is the worst site, then 11L",
+                self.order[:2] == ["1L", "11L"],
+                "At β = 1.64.",
+            ),
+            (
+                "Figure 20",
+                "11L is worse than 1R",
+                self.order.index("11L") < self.order.index("1R"),
+                "At β = 1.64.",
+            ),
+            (
+                "Figure 21",
+                "Peening improves the whole joint markedly",
+                (one > 2 * unpeened).all(),
+                "Life more than doubles, for both bounds and both indices.",
+            ),
+            (
+                "Figure 21",
+                "The bounds part at a low β and close at a high one",
+                widths[0] > 0.1 > widths[1],
+                f"With 1L peened they are {widths[0]:.0%} and {widths[1]:.0%} apart in life.",
+            ),
+            (
+                "Figure 21",
+                "At a high β, peening more than 1L gains almost nothing",
+                more < 0.05,
+                f"It adds {more:.1%} to the life at β = 3.74.",
+            ),
+        )
+        count = sum(site.count for site in self.systems["Unpeened"].case.all_sites)
+        return [
+            *(PAPER.claim(i, text, holds=h, basis=b, inferred=True) for i, text, h, b in claims),
+            PAPER.quoted(
+                "Table 4", "The five load cases of eq. 23", "Definitions, with no values."
+            ),
+            PAPER.quoted("Table 5", "Inputs of the 12 sites", "The inputs of Figures 20 and 21."),
+            PAPER.not_reproducible(
+                "Table 5",
+                "The ranges and DOB, from eq. 23",
+                "The SCF tables and the member strains are not printed.",
+            ),
+            PAPER.claim(
+                "Text",
+                "12 analyses cover the 16 sites",
+                holds=(len(_NAMES), count) == (12, 16),
+                basis="Sites 2 and 4 of each brace count twice.",
+            ),
+        ]
+
+    def figures(self) -> dict[str, tuple[Chart, Check]]:
+        unpeened, one, _ = self.systems.values()
+        sites = {f"Site {name}": unpeened.sites[_NAMES.index(name)] for name in self.order[:5]}
+        charts = {
+            "Figure 20": beta_chart(
+                "After Figure 20. The five worst sites, and 1L once peened.",
+                sites | {"Site 1L, peened": one.sites[0]},
+                _CYCLES,
+            ),
+            "Figure 21": Chart(
+                "After Figure 21. Bands run between the paper's two bounds; the lines, for sites "
+                "that share C, the threshold and the load, are our addition.",
+                lambda: reliability_curves(
+                    _CYCLES / 3,
+                    {n: s.curve(_CYCLES / 3) for n, s in self.systems.items()},
+                    "Cycles",
+                ),
+            ),
+        }
+        labels = ("Reliability of single sites", "Reliability of the joint")
+        return {
+            item: (chart, PAPER.redrawn(item, label, REDRAWN, inferred=True))
+            for (item, chart), label in zip(charts.items(), labels, strict=True)
+        }
