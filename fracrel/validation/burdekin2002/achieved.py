@@ -72,8 +72,7 @@ def miss_table() -> Table:
     sets = design_sets()
 
     def cell(found: list[float]) -> str:
-        text = f"{format_number(max(found), 3)} ({sum(r > 1 for r in found)}/{len(found)})"
-        return text.replace(" ", "\N{NO-BREAK SPACE}")
+        return f"{format_number(max(found), 3)} ({sum(r > 1 for r in found)}/{len(found)})"
 
     columns = [
         Column(str(t), format_number(t), [cell(ratios(designs, t)) for designs in sets.values()])
@@ -210,7 +209,10 @@ def _achieved_indices() -> Figure:
 def _by_shape(designs: Iterable[Design]) -> list[tuple[str, dict[str, Any], list[Design]]]:
     listed = list(designs)
     looks: dict[str, tuple[str, dict[str, Any]]] = {
-        "through": ("Through crack, 100 mm", {"marker": "o", "markersize": 3, "color": COLOURS[0]}),
+        "through": (
+            "Through crack, 100 mm",
+            {"marker": "o", "markersize": 2.5, "zorder": 3, "color": COLOURS[0]},
+        ),
         "edge": ("Edge crack, 3 mm", {"marker": "s", "fillstyle": "none", "color": COLOURS[1]}),
     }
     return [

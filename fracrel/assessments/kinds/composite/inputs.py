@@ -14,6 +14,14 @@ from fracrel.inputs.units import NUMBER, STRESS
 _LOAD_TYPE = About("Type of load")
 
 
+def _magnitude(label: str, symbol: str, help: str) -> Number:
+    return Number(STRESS, label, symbol=symbol, help=help, above=0, random=False)
+
+
+def _cov(of: str, symbol: str, help: str) -> Number:
+    return Number(NUMBER, f"COV of the {of}", symbol=symbol, help=help, at_least=0, random=False)
+
+
 def _signed(label: str, symbol: str) -> Number:
     sense = "Positive towards failure, and negative where it reduces the total."
     return Number(STRESS, label, symbol=symbol, help=sense, random=False)
@@ -27,24 +35,18 @@ class GeneralLoad(Section):
     type: Annotated[Literal["general"], _LOAD_TYPE]
     characteristic: Annotated[
         Value,
-        Number(
-            STRESS,
+        _magnitude(
             "Characteristic load effect",
-            symbol="S_k",
-            help="The 99% quantile of the annual extreme, as a magnitude.",
-            above=0,
-            random=False,
+            "S_k",
+            "The 99% quantile of the annual extreme, as a magnitude.",
         ),
     ]
     cov: Annotated[
         Value,
-        Number(
-            NUMBER,
-            "COV of the load effect",
-            symbol="V_S",
-            help="Of the local response, if the analysis is not linear. At most 0.2.",
-            at_least=0,
-            random=False,
+        _cov(
+            "load effect",
+            "V_S",
+            "Of the local response, if the analysis is not linear. At most 0.2.",
         ),
     ]
 
@@ -57,14 +59,7 @@ class KnownMaximum(Section):
     type: Annotated[Literal["known_maximum"], _LOAD_TYPE]
     maximum: Annotated[
         Value,
-        Number(
-            STRESS,
-            "Maximum load effect",
-            symbol="S_k",
-            help="A magnitude that no circumstance can exceed.",
-            above=0,
-            random=False,
-        ),
+        _magnitude("Maximum load effect", "S_k", "A magnitude that no circumstance can exceed."),
     ]
 
 
@@ -120,26 +115,13 @@ AnyLoad = GeneralLoad | KnownMaximum | ComputedLoad | RiserLoad | TlpLoad
 class Strength(Section):
     characteristic: Annotated[
         Value,
-        Number(
-            STRESS,
+        _magnitude(
             "Characteristic strength",
-            symbol="R_k",
-            help="The 2.5% quantile, in the direction of the load effect.",
-            above=0,
-            random=False,
+            "R_k",
+            "The 2.5% quantile, in the direction of the load effect.",
         ),
     ]
-    cov: Annotated[
-        Value,
-        Number(
-            NUMBER,
-            "COV of the strength",
-            symbol="V_R",
-            help="The tables end at 0.15.",
-            at_least=0,
-            random=False,
-        ),
-    ]
+    cov: Annotated[Value, _cov("strength", "V_R", "The tables end at 0.15.")]
 
 
 class Factors(Section):

@@ -17,6 +17,7 @@ from fracrel.codes.steel_selection import (
     passes,
 )
 from fracrel.mechanics import Limit
+from fracrel.mechanics.secondary_stress import CHI_LIMIT
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,7 @@ class Selection:
         """The ranges that the answer at `thickness` rests on."""
         limits = [
             Limit("a/t", self.demand.depth / self.thickness, 0.0, DEEPEST),
+            Limit("ψ", self.demand.residual / self.demand.yield_strength, 0.0, CHI_LIMIT),
             Limit("Thickness in mm", floats(self.thickness), 0.0, THICKEST),
         ]
         if not self.case.material.toughness and math.isfinite(self.needed_shift):
