@@ -65,8 +65,11 @@ def sorm(problem: Problem, *, search: bool = True) -> SormResult:
         return floats(np.where(beyond <= 1, np.where(surface.sign > 0, beyond, 1 - beyond), np.nan))
 
     pf = probability(factor)
-    doubtful = points.converged & (np.isnan(pf) | (factor > 3) | (factor < 1 / 3))
-    message = "The failure surface is too curved for SORM. Use failure_probability for pf."
+    # FORM's probes, a unit from the design point, show whether the paraboloid holds that far.
+    misfit = np.abs(points.curving + hazard(distance) * curvatures.sum(axis=1) / 2)
+    extreme = np.isnan(pf) | (factor > 3) | (factor < 1 / 3)
+    doubtful = points.converged & (extreme | (search & (misfit > np.log(1.5))))
+    message = "The failure surface does not suit SORM. Use failure_probability for pf."
     return SormResult(
         pf=per_case(surface, pf),
         beta=per_case(surface, beta_from_pf(pf)),

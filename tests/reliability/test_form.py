@@ -149,7 +149,7 @@ def test_no_failure_surface_gives_no_number(margin):
     "problem", [PROBLEMS["RP24"], PROBLEMS["RP54"], PROBLEMS["RP63"], slab(3, 4, 0.02)[0]]
 )
 def test_a_surface_that_is_far_from_flat_is_flagged(problem):
-    assert codes(form(problem)) == ["curved_surface"]
+    assert codes(form(problem)) == codes(sorm(problem)) == ["curved_surface"]
 
 
 @pytest.mark.parametrize("depth", [-1, 2])
@@ -171,6 +171,7 @@ def test_sorm_on_a_paraboloid(curvature):
     assert found.curvatures == pytest.approx([curvature] * 3, rel=1e-4)
     assert found.pf_breitung == pytest.approx(tail(4) * (1 + 4 * curvature) ** -1.5, rel=1e-4)
     assert found.pf == pytest.approx(exact, rel=0.01)
+    assert not found.warnings
     mirrored = Problem(lambda **x: -problem.limit_state(**x), problem.variables)
     assert 1 - sorm(mirrored).pf == pytest.approx(found.pf)
 

@@ -71,7 +71,8 @@ def solve_all(seed: int, samples: int) -> list[Outcome]:
 
 
 def checks(outcomes: Sequence[Outcome]) -> list[Check]:
-    misled = [o for o in outcomes if not 1 / 1.5 < o.ratio(o.first_order) < 1.5]
+    answers = [(o, found) for o in outcomes for found in (o.first_order, o.second_order)]
+    misled = [found for o, found in answers if not 1 / 1.5 < o.ratio(found) < 1.5]
     rp89 = next(o for o in outcomes if o.benchmark.name == "RP89")
     return [
         *(
@@ -87,9 +88,9 @@ def checks(outcomes: Sequence[Outcome]) -> list[Check]:
         ),
         SOURCE.claim(
             "All",
-            "Wherever FORM is out by a factor of 1.5, it warns",
-            holds=all(outcome.first_order.warnings for outcome in misled),
-            basis=f"It is out by that much on {len(misled)} of the {len(outcomes)} problems.",
+            "Wherever FORM or SORM is out by a factor of 1.5, it warns",
+            holds=all(found.warnings for found in misled),
+            basis=f"That is so for {len(misled)} of their {len(answers)} answers.",
         ),
         SOURCE.compare(
             "RP89",
@@ -104,7 +105,7 @@ def checks(outcomes: Sequence[Outcome]) -> list[Check]:
 
 def problems_table() -> Table:
     return Table(
-        "The problems",
+        "Published and reference probabilities",
         [
             _column("Problem", [b.name for b in BENCHMARKS]),
             _column("What makes it hard", [b.feature for b in BENCHMARKS]),
@@ -118,7 +119,7 @@ def problems_table() -> Table:
 def default_table(outcomes: Sequence[Outcome]) -> Table:
     found = [outcome.default for outcome in outcomes]
     return Table(
-        "The default estimator",
+        f"failure_probability on {len(outcomes)} problems",
         [
             _names(outcomes),
             _column("pf", [_scientific(estimate.pf) for estimate in found]),
@@ -150,7 +151,7 @@ def samplers_table(outcomes: Sequence[Outcome], samples: int) -> Table:
     def cell(outcome: Outcome, found: Estimate) -> str:
         if found.is_upper_bound:
             return f"pf ≤ {format_probability(found.pf)}"
-        text = f"{outcome.ratio(found):.2f} ± {found.accuracy:.0%}"
+        text = f"{outcome.ratio(found):.2f} ± {format_number(100 * found.accuracy, 2)}%"
         return f"{text} ({_warnings(found)})" if found.warnings else text
 
     return Table(

@@ -1,7 +1,7 @@
 """Fifteen problems of the TNO reliability problem repository, as defined in otbenchmark 0.2.1.
 
 `published` is the value that otbenchmark gives. `exact` is recomputed by quadrature, since some
-published values are a few percent out; for RP8 alone it is the published value.
+published values are up to 2% out; for RP8 alone it is the published value.
 """
 
 from collections.abc import Callable, Sequence
