@@ -1,12 +1,13 @@
 """Explorers for the publications."""
 
 from fracrel._base.errors import InputError, suggest
-from fracrel.widgets.explorers import detection, failure_tables, partial_factors
+from fracrel.widgets.explorers import detection, failure_tables, partial_factors, peening
 from fracrel.widgets.explorers.base import Explorer, Subject
 
 EXPLORERS: dict[str, Subject] = {
     "partial_factors": partial_factors.SUBJECT,
     "failure_tables": failure_tables.SUBJECT,
+    "peening": peening.SUBJECT,
     "detection": detection.SUBJECT,
 }
 

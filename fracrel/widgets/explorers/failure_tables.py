@@ -69,7 +69,8 @@ coefficients of variation of 0.05, 0.1 and 0.15.""",
     controls={
         "table": Choice("Table", {_caption(table): table for table in cells.SHAPE_RATIOS}, 4),
         "cov_toughness": Slider("COV of toughness", 0.02, 0.2, 0.01, 0.15),
-        "cov_crack": Slider("COV of crack size", 0.02, 0.2, 0.01, 0.1),
+        # Any higher, and the quadrature would reach cracks of negative size.
+        "cov_crack": Slider("COV of crack size", 0.02, 0.15, 0.01, 0.1),
         "cov_stress": Slider("COV of stress", 0.02, 0.2, 0.01, 0.1),
     },
     find=find,

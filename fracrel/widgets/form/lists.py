@@ -30,7 +30,7 @@ class RowsEditor(Editor):
         self._list = box("fr-rows")
         self.add = button("fr-add", "Add a row", lambda: self._insert(len(self.rows), None))
         body = box("fr-body", [self.note, self._list, self.add])
-        self.toggle = fold(slot.about.label, body, bool(items) or not slot.about.advanced)
+        self.toggle = fold(slot.about.label, body, bool(items) or slot.required)
         self.widget = self._frame("fr-group", [box("fr-head", [self.toggle]), body])
         self._show(items, [len(items) <= _MOST_OPEN_ROWS] * len(items))
 
