@@ -37,8 +37,8 @@ def case_of(base: Case, variant: Variant) -> Case:
 
 
 def assess_rows(base: Case, variants: Sequence[Variant]) -> tuple[list[Outcome], float]:
-    """The outcome of each row, and the seconds that they took. A bad row stops no other."""
-    start, kind = time.perf_counter(), find_kind(base.kind)
+    """The outcome of each row, and their seconds of CPU. A bad row stops no other."""
+    start, kind = time.thread_time(), find_kind(base.kind)
     outcomes: dict[int, Outcome] = {}
     cases: dict[int, Case] = {}
     for position, variant in enumerate(variants):
@@ -48,7 +48,7 @@ def assess_rows(base: Case, variants: Sequence[Variant]) -> tuple[list[Outcome],
             outcomes[position] = _failure(error, base)
     with spread(None), watch(None):
         outcomes.update(zip(cases, _assess(kind, list(cases.values())), strict=True))
-    return [outcomes[position] for position in range(len(variants))], time.perf_counter() - start
+    return [outcomes[position] for position in range(len(variants))], time.thread_time() - start
 
 
 def _assess(kind: Kind, cases: list[Case]) -> list[Outcome]:
@@ -56,7 +56,7 @@ def _assess(kind: Kind, cases: list[Case]) -> list[Outcome]:
         return [_assess(kind, [case])[0] for case in cases]
     try:
         results = kind.assess_many(cases) if kind.assess_many else [kind.assess(cases[0])]
-        return [_outcome(result) for result in results]
+        return [_outcome(result, kind) for result in results]
     except Exception as error:
         if len(cases) <= 1:
             return [_failure(error, case) for case in cases]
@@ -64,12 +64,14 @@ def _assess(kind: Kind, cases: list[Case]) -> list[Outcome]:
     return _assess(kind, cases[: len(cases) // 2]) + _assess(kind, cases[len(cases) // 2 :])
 
 
-def _outcome(result: Result) -> Outcome:
+def _outcome(result: Result, kind: Kind) -> Outcome:
+    # The summary has room for only a few, and must show those that it ranks by.
+    headline = sorted(result.headline, key=lambda entry: entry.key not in kind.ranked_by)
     units = result.case.units
     return {
         "results": result.results,
         "verdict": result.verdict.summary,
-        "headline": {entry.label: entry.text(units) for entry in result.headline},
+        "headline": {entry.label: entry.text(units) for entry in headline},
         "warnings": [[warning.code, warning.message] for warning in result.warnings],
     }
 

@@ -77,14 +77,21 @@ def _locate(data: object, keys: list[str], below: list[str]) -> tuple[str, objec
     for depth, key in enumerate(keys + below):
         if isinstance(data, list | tuple) and key.isdecimal() and int(key) < len(data):
             data = data[int(key)]
+        elif depth < len(keys) and _is_tag(data, key, (keys + below)[depth + 1 :]):
+            continue
         elif isinstance(data, Mapping) and key in data:
             data = data[key]
-        elif isinstance(data, Mapping) and depth < len(keys) and key in data.values():
-            continue  # the tag of a union, which pydantic puts in the path
         else:
             data = _ABSENT
         path.append(key)
     return ".".join(path), data
+
+
+def _is_tag(data: object, key: str, rest: list[str]) -> bool:
+    """Pydantic puts the tag of a union in the path. It may also be one of the section's keys."""
+    if not isinstance(data, Mapping) or key not in data.values():
+        return False
+    return key not in data or (bool(rest) and rest[0] in data)
 
 
 def _reason(details: ErrorDetails, value: object) -> str:

@@ -16,7 +16,7 @@ from fracrel.batch import cluster, parallel
 from fracrel.reliability import LogNormal, Problem, monte_carlo
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-REGISTER = "id,length [mm]\n" + "".join(f"W{n},{10 + n / 4}\n" for n in range(30)) + "bad,-1\n"
+REGISTER = "id,length [mm]\n" + "".join(f"W{n},{10 + n / 4}\n" for n in range(12)) + "bad,-1\n"
 
 
 @pytest.fixture

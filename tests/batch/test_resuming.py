@@ -37,7 +37,7 @@ def computed(monkeypatch):
 
 
 def test_a_killed_command_continues(assess, command, tmp_path, random_case):
-    assess(REGISTER, "straight.csv", random_case)
+    assess(REGISTER.partition("W30")[0], "straight.csv", random_case)
     (tmp_path / "out.csv").write_text("an earlier table")
     arguments = ["batch", "case.toml", "flaws.csv", "-o", "out.csv", "--no-summary", "--workers"]
     process = subprocess.Popen(

@@ -9,4 +9,5 @@ KIND = Kind(
     question="Which partial factors reach my target reliability with my scatter?",
     model=CalibrationCase,
     assess=assess_calibration,
+    ranked_by={"lowest_beta": "lowest"},
 )

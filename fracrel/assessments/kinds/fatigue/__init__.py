@@ -9,4 +9,5 @@ KIND = Kind(
     question="How long until this crack is critical, and how does reliability fall with time?",
     model=FatigueCase,
     assess=assess_fatigue,
+    ranked_by={"pf": "highest", "life_years": "lowest", "life_cycles": "lowest"},
 )

@@ -9,4 +9,5 @@ KIND = Kind(
     question="How reliable is a joint with many crack sites, and which should be treated?",
     model=JointCase,
     assess=assess_joint,
+    ranked_by={"pf": "highest", "life_years": "lowest", "life_cycles": "lowest"},
 )
