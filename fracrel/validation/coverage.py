@@ -24,6 +24,18 @@ _TUBULAR = {"walbridge2007": ("Figure 11", "Figure 12", "Figure 13", "Text")}
 _CYCLE_BY_CYCLE = "Tested against closed forms and growth cycle by cycle."
 
 COVERAGE = {
+    "detection_curve": Coverage(
+        "Published detection curve",
+        remark="Its parameters are as Burdekin and Hamour (2002) quote them, with no trial data.",
+    ),
+    "sizing_error": Coverage(
+        "Published sizing error",
+        remark="Its parameters are as Burdekin and Hamour (2002) quote them, with no trial data.",
+    ),
+    "inspection_updating": Coverage(
+        "Updating on inspection records",
+        remark="Tested against simulated inspections for each outcome, and quadrature at 1e-6.",
+    ),
     "crack_growth": Coverage("Life integral", _TUBULAR, _CYCLE_BY_CYCLE),
     "growth_closure": Coverage("Growth with closure", _TUBULAR, "They rest on an inferred shape."),
     "growth_paris": Coverage("Paris law", remark=_CYCLE_BY_CYCLE),
