@@ -1,0 +1,103 @@
+"""The tables and figures of the chapter on flaws, detection and sizing."""
+
+import numpy as np
+
+from fracrel import inspection as ndt
+from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.inputs.units import LENGTH
+from fracrel.inspection.populations import ROGERSON_WONG, TOWNEND
+from fracrel.plots.charts import curves
+
+_DEPTH = "Depth [mm]"
+_CURVES = {
+    "Harris": ndt.HarrisLogNormal(),
+    "PVRC": ndt.PVRC(),
+    "PISC": ndt.PISC(),
+    "Marshall, μ = 0.113 /mm": ndt.MarshallDetection(scale=1 / 0.113),
+    "Cameron and Temple, 1/3": ndt.CameronTemple(aspect_ratio="1/3"),
+    "Cameron and Temple, 1/10": ndt.CameronTemple(aspect_ratio="1/10"),
+}
+
+
+def populations_table() -> Table:
+    rows = [
+        (f"Townend, {flaws}", scale, shape, 0.0, ndt.Townend(flaws=flaws, dimension=dimension))
+        for flaws in TOWNEND
+        for dimension in ("depth", "length")
+        for scale, shape in [TOWNEND[flaws][dimension]]
+    ] + [
+        (f"Rogerson and Wong, {flaws}", scale, shape, location, ndt.RogersonWong(flaws=flaws))
+        for flaws, (shape, location, scale) in ROGERSON_WONG.items()
+    ]
+    names, scales, shapes, locations, populations = zip(*rows, strict=True)
+    return Table(
+        "Tables 2 and 3 as stored, with what they imply",
+        [
+            Column("flaws", "Flaws", [name.replace("_", " ") for name in names]),
+            Column("dimension", "Of", [population.dimension for population in populations]),
+            Column("scale", "Scale", scales, LENGTH),
+            Column("shape", "Shape", shapes),
+            Column("location", "Least", locations, LENGTH),
+            Column("mean", "Mean", [p.mean for p in populations], LENGTH, digits=3),
+            Column("top", "99%", [p.quantile(0.99) for p in populations], LENGTH, digits=3),
+        ],
+    )
+
+
+def populations_chart() -> Chart:
+    depth = np.linspace(0, 25, 200)
+    populations = {
+        "Townend": ndt.Townend(),
+        "Rogerson and Wong, as made": ndt.RogersonWong(),
+        "Rogerson and Wong, after repair": ndt.RogersonWong(flaws="after_repair"),
+        "Becher and Pedersen": ndt.BecherPedersen(),
+        "Marshall": ndt.Marshall(),
+    }
+    lines = {name: (depth, population.sf(depth)) for name, population in populations.items()}
+    return Chart(
+        "The populations agree within a factor of ten on the mean, and not at all in the tail.",
+        lambda: curves(lines, _DEPTH, "Share of flaws that are deeper", log="y"),
+    )
+
+
+def detection_chart() -> Chart:
+    depth = np.geomspace(0.3, 200, 300)
+    lines = {name: (depth, curve.pod(depth)) for name, curve in _CURVES.items()}
+    return Chart(
+        "The detection curves of depth for which there are constants.",
+        lambda: curves(lines, _DEPTH, "Probability of detection", log="x"),
+    )
+
+
+def consequences_table(reported: float, sd: float) -> Table:
+    made, detections = ndt.RogersonWong(), list(_CURVES.values())
+    left = [ndt.remaining_flaws(made, detection) for detection in detections]
+    sizes = [
+        ndt.true_size(reported, ndt.Sizing(sd=sd), population=made, detection=detection).mean
+        for detection in detections
+    ]
+    return Table(
+        "What each curve makes of Rogerson and Wong's flaws as made",
+        [
+            Column("curve", "Curve", list(_CURVES)),
+            Column("a90", "Found 9 times in 10", [d.size_at(0.9) for d in detections], LENGTH, 3),
+            Column("fraction", "Share left", [flaws.fraction for flaws in left], digits=2),
+            Column("mean", "Their mean", [flaws.sizes.mean for flaws in left], LENGTH, 2),
+            Column("true", f"True depth if sized {reported:g} ± {sd:g}", sizes, LENGTH, 2),
+        ],
+        note="Every flaw that is found is taken to be repaired.",
+    )
+
+
+def sizing_chart() -> Chart:
+    deep, shallow = np.linspace(0, 40, 2), np.linspace(0, ndt.Tang.largest_reported, 2)
+    tang = ndt.Tang()
+    lines = {
+        "No error": (deep, deep),
+        "Townend, rails": (deep, ndt.TownendSizing().mean_reported(deep)),
+        "Tang, aluminium": ((shallow - tang.bias) / tang.slope, shallow),
+    }
+    return Chart(
+        "The mean reported depth. Tang's line undersizes over its whole range.",
+        lambda: curves(lines, "True depth [mm]", "Reported depth [mm]"),
+    )
