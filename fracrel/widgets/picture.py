@@ -1,6 +1,7 @@
 """A panel as one still image, for the book, a report, or a notebook read without its kernel."""
 
 import io
+import re
 import textwrap
 from collections.abc import Sequence
 
@@ -83,11 +84,13 @@ def _inputs(column: _Column, result: Result) -> None:
     if result.sketch:
         column.paste(result.sketch)
     typed = result.case.to_dict()
+    # A list of numbers takes one row.
+    labels = {re.sub(r"(\.\d+)+$", "", i.path): i.about.label for i in result.case.inputs()}
     rows = [
-        (item.about.label, _plain(given))
-        for item in result.case.inputs()
-        if (given := typed_at(typed, item.path)) is not None
-        and item.path.partition(".")[0] not in ("format", "kind", "title", "report")
+        (label, _plain(given))
+        for path, label in labels.items()
+        if (given := typed_at(typed, path)) is not None
+        and path.partition(".")[0] not in ("format", "kind", "title", "report")
     ]
     column.pairs(rows[:_MOST_INPUTS])
     if len(rows) > _MOST_INPUTS:
@@ -96,7 +99,7 @@ def _inputs(column: _Column, result: Result) -> None:
 
 def _plain(typed: object) -> str:
     text = as_typed(typed).replace('"', "").replace("distribution = ", "").replace(" = ", " ")
-    return text.strip("{ }")
+    return text.strip("[{ }]")
 
 
 def _outcome(column: _Column, result: Result) -> None:

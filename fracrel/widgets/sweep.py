@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SPAN_FOR_LOG_AXIS = 50
+_LONGEST_LIST_OFFERED = 6  # a longer one is data, whose items would swamp the drop-down
 _VERDICTS = {True: "Acceptable", False: "Not acceptable", None: "Undecided"}
 
 
@@ -43,6 +44,8 @@ def variables(case: Case) -> list[Variable]:
                 label, typed = f"{label}, mean", typed_at(typed, "mean")
             if isinstance(typed, str | int | float):
                 found.append(Variable(item.path, label, about.dimension, typed))
+    lists = Counter(v.path.rpartition(".")[0] for v in found if v.path.rpartition(".")[2].isdigit())
+    found = [v for v in found if lists[v.path.rpartition(".")[0]] <= _LONGEST_LIST_OFFERED]
     uses = Counter(variable.label for variable in found)
     return [replace(v, label=f"{v.label} ({_place(v)})") if uses[v.label] > 1 else v for v in found]
 

@@ -5,6 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 import fracrel
+from fracrel.widgets.panels import starting_case
 from fracrel.widgets.sweep import point, variables
 from tests.widgets.driving import at_means, downloaded, text_of
 
@@ -65,6 +66,12 @@ def test_an_edit_takes_the_sweep_away(panel):
     panel._form.find("geometry.leg").fixed.entry.value = "0.41 in"
     assert "<figure>" not in text_of(view.widget)
     assert "Run the sweep again" in text_of(view.widget)
+
+
+def test_measured_data_are_not_offered_one_by_one():
+    labels = [variable.label for variable in variables(starting_case("fit"))]
+    assert "Fractile" in labels
+    assert not any(label.startswith("Measured") for label in labels)
 
 
 def test_a_random_input_moves_its_mean_and_keeps_its_spread(data):
