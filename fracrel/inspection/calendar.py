@@ -21,12 +21,14 @@ class Calendar:
     records : The dates of the inspections already made, in order.
     now : The detail is known to have survived to here. No record is later.
     step : Planned inspections fall on multiples of this, or at `now`.
+    has_known_crack : One has been found and left, so no plan can count on finding nothing.
     """
 
     records: Sequence[float]
     now: float
     end: float
     step: float = 1.0
+    has_known_crack: bool = False
 
     @cached_property
     def past(self) -> list[Period]:

@@ -19,7 +19,7 @@ class Plan:
     Attributes
     ----------
     annual : The annual risk in each period, as far as the first that no plan can save.
-    feasible : None where sampling error leaves that open.
+    feasible : None where sampling error, or a known crack, leaves that open.
     """
 
     years: tuple[float, ...]
@@ -65,6 +65,7 @@ def plan(
 
     A `cautious` plan keeps twice the half-width of the interval clear of the target, so that other
     samples confirm it when it is replayed as records. Otherwise it goes by the estimates alone.
+    For a known crack there is only the first date, since the rest depend on what is seen then.
     """
 
     def too_high(risk: Risk) -> bool:
@@ -77,6 +78,10 @@ def plan(
     for start, end in calendar.future:
         periods.append((start, end))
         free = [date for date in calendar.dates if date <= start and date not in years]
+        if calendar.has_known_crack and free and too_high(known.risk(start, end).annual()):
+            before = [period for period in periods if period[0] < free[-1]]
+            annual = annual_risks(lives, (), before)
+            return Plan((free[-1],), annual, None)
         while too_high(risk := known.risk(start, end).annual()) and free:
             years.append(free.pop())
             known = known.surviving(start).given(log_missed(years[-1]))

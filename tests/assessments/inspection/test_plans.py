@@ -1,6 +1,10 @@
+import tomllib
+
 import numpy as np
 import pytest
 
+import fracrel
+from fracrel.assessments.kind import find_kind
 from tests.assessments.inspection.through_crack import assess, by_quadrature, codes
 
 BLIND = {"model": "table", "sizes": ["1 mm"], "pods": [0]}
@@ -80,8 +84,22 @@ def test_a_target_that_cannot_be_told_from_the_risk_is_undecided():
     assert result["plan_feasible"]
 
 
-def test_a_plan_for_a_known_crack_warns():
+def test_a_known_crack_gets_one_date_and_no_credit_for_being_missed():
     sizing = {"model": "normal", "sd": "0.3 mm"}
     result = assess([{"year": 15, "outcome": "found", "size": "3 mm", "sizing": sizing}])
-    assert "known_crack" in codes(result)
-    assert result["planned_inspections"][0]["probability_found"] > 0.5
+    (year,) = result["inspection_years"]
+    risks = {row["year"]: row["annual_pf"] for row in result["annual"]}
+    assert risks[year] <= 1e-3 < risks[year + 1] / 0.8
+    assert result["plan_feasible"] is None
+    assert result.verdict.summary.endswith(f"repair or size again by year {year}")
+    assert result.figures[0].png(30)
+
+
+def test_the_fatigue_starter_takes_records():
+    starter = tomllib.loads(find_kind("fatigue").starter())
+    section = {"detection": {"model": "pvrc"}, "records": nothing_found([5])}
+    changes = {"kind": "inspection", "inspection": section, "studies.sn_curve": True}
+    result = fracrel.assess(fracrel.load(starter, changes))
+    assert "studies_unused" in codes(result)
+    before = fracrel.assess(starter)
+    assert result["pf_without_inspection"] == pytest.approx(before["pf"], rel=0.1)

@@ -49,7 +49,8 @@ def _annual(found: Findings) -> "Figure":
     plan, dates = found.plan, {"Inspected": found.calendar.records}
     if plan and plan.years:
         label = "With the plan" if plan.feasible is not False else "Inspected on every date"
-        series[label] = tuple(risk for risk in plan.annual if risk.start >= plan.years[0])
+        if planned := tuple(risk for risk in plan.annual if risk.start >= plan.years[0]):
+            series[label] = planned
         dates["Planned"] = plan.years if plan.feasible is not False else ()
     lines = {
         name: (

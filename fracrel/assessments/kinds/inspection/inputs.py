@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -158,8 +158,7 @@ class InspectionCase(GrowthInputs, Case):
                 found_in = year if record.outcome == "found" else None
         return visits
 
-    @property
-    def has_known_crack(self) -> bool:
+    def _has_known_crack(self) -> bool:
         """Whether a crack has been found since the last repair."""
         outcomes = [v.record.outcome for v in self.visits() if v.record.outcome != "nothing_found"]
         return outcomes[-1:] == ["found"]
@@ -167,7 +166,13 @@ class InspectionCase(GrowthInputs, Case):
     def calendar(self) -> Calendar:
         dates = [visit.year for visit in self.visits()]
         now = float(self.inspection.now) if self.inspection.now else max(dates, default=0.0)
-        return Calendar(records=dates, now=now, end=self._end(), step=float(self.inspection.step))
+        return Calendar(
+            records=dates,
+            now=now,
+            end=self._end(),
+            step=float(self.inspection.step),
+            has_known_crack=self._has_known_crack(),
+        )
 
     def dimensions(self) -> set[str]:
         """What a detection curve or a sizing can read of this crack."""
@@ -199,6 +204,12 @@ class InspectionCase(GrowthInputs, Case):
             for name in ("detection", "sizing"):
                 if instrument := getattr(holder, name):
                     yield f"{path}.{name}", instrument
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_studies(cls, data: Any) -> Any:
+        """A fatigue case may have them. They are not run here, and the result says so."""
+        return {k: v for k, v in data.items() if k != "studies"} if isinstance(data, dict) else data
 
     @model_validator(mode="after")
     def _can_be_updated(self) -> Self:

@@ -70,7 +70,7 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
     start = "With no further inspection, the annual probability of failure"
     if met:
         highest = describe(as_estimate(max(found.future, key=lambda risk: risk.upper)))
-        return Verdict(True, f"{start} peaks at {highest}, which meets {the_target}.")
+        return Verdict(True, f"{start}, at its highest, is {highest}. That meets {the_target}.")
     first = next(risk for risk in found.future if risk.upper > target)
     if met is False:
         first = next(risk for risk in found.future if risk.pf > target)
@@ -84,6 +84,13 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
             f"{reason} Inspections ({name}) in {listed(plan.years)} hold it under the target to "
             "the end of service, as long as they find nothing.",
             f"{opening}: inspect by {listed(plan.years[:1])}",
+        )
+    if plan.years and found.calendar.has_known_crack:
+        return Verdict(
+            met,
+            f"{reason} The crack is known, so no plan can count on finding nothing. Repair it by "
+            f"{listed(plan.years)}, or size it again by then and plan on the new record.",
+            f"{opening}: repair or size again by {listed(plan.years)}",
         )
     stuck = next(risk for risk in plan.annual if not risk.upper <= target)
     if plan.feasible is None:
@@ -107,12 +114,8 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
         yield from visit.sizing.build().notices if visit.sizing else ()
     for technique in case.inspection.all_techniques if found.plans else ():
         yield from technique.detection.build().notices
-    if found.plan and found.plan.years and case.has_known_crack:
-        yield Notice(
-            "known_crack",
-            "A crack has been found and not repaired, so the next inspection will probably find it "
-            "again. Rely on the first date only: then size the crack, and run the case again.",
-        )
+    if "studies" in case.to_dict():
+        yield Notice("studies_unused", 'The studies are run only for kind = "fatigue".')
     if case.peening and any(visit.record.outcome == "repaired" for visit in case.visits()):
         yield Notice("repair_removes_peening", "After a repair, the peening is taken to be gone.")
     outside = found.outside

@@ -145,7 +145,7 @@ def _plans(case: InspectionCase, found: Findings) -> Table:
 
 
 def _planned_inspections(found: Findings) -> Table:
-    years = _dates(found.plans[found.chosen]) or []
+    years = [] if found.calendar.has_known_crack else _dates(found.plans[found.chosen]) or []
     return Table(
         "The planned inspections",
         [
