@@ -9,10 +9,12 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
 from fracrel._base.arrays import floats
+from fracrel._base.numbers import format_number
 from fracrel.plots.charts import Series, curves
 from fracrel.plots.style import COLOURS, GREY, legend
 
 _BETA_RANGE = (-1.5, 7.0)
+_PF_MARKS = (0.5, 0.1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9, 1e-12)
 
 
 def reliability_curves(
@@ -44,9 +46,9 @@ def reliability_curves(
         legend(axes)
     low, high = shown.min() - 0.3, shown.max() + 0.3
     axes.set_ylim(low, high)
-    marks = [pf for pf in (0.5, *10.0 ** -np.arange(1, 13)) if ndtr(-high) < pf < ndtr(-low)]
+    marks = [pf for pf in _PF_MARKS if ndtr(-high) < pf < ndtr(-low)]
     scale = axes.secondary_yaxis("right")
-    scale.set_ticks(-ndtri(marks), [f"{pf:g}".replace("e-0", "e-") for pf in marks], fontsize=9)
+    scale.set_ticks(-ndtri(marks), [format_number(pf) for pf in marks], fontsize=9)
     scale.set_ylabel("Probability of failure")
     return figure
 

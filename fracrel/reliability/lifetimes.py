@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.special import ndtr
@@ -83,8 +83,14 @@ class Lifetimes:
 
     def time_interval(self, pf: float) -> tuple[float, float]:
         """The 95% interval of `time_at`."""
-        soonest = time_reaching(lambda time: self.estimate(time).interval[1], pf)
-        return soonest, time_reaching(lambda time: self.estimate(time).interval[0], pf)
+        seen = bool(np.isfinite(self.times).any())
+
+        def end(side: int, time: float) -> float:
+            # Before the first sampled failure there is only a loose bound, which later times beat.
+            found = self.estimate(time)
+            return 0.0 if found.is_upper_bound and seen else found.interval[side]
+
+        return time_reaching(partial(end, 1), pf), time_reaching(partial(end, 0), pf)
 
     @cached_property
     def _in_order(self) -> tuple[FloatArray, FloatArray]:

@@ -76,11 +76,14 @@ class Sheet:
         if isinstance(item.value, Value) and isinstance(about, Number):
             used = self.case.units.format(item.value.value, about.dimension)
         text = as_typed(item.field.default if typed is None else typed).replace('"', "")
+        text = text.strip("{ }") + (" (default)" if typed is None else "")
+        if typed is None and item.field.is_required():
+            text = "(from other inputs)"
         position = [str(int(part) + 1) for part in item.path.split(".") if part.isdigit()]
         return [
             escape(" ".join([about.label, *position])),
             f"${about.symbol}$" if about.symbol else "",
-            escape(text.strip("{ }") + (" (default)" if typed is None else "")),
+            escape(text),
             escape(used),
         ]
 

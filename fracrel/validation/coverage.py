@@ -49,7 +49,7 @@ COVERAGE = {
     "series_joint": Coverage(
         "Joint as a series system",
         {"walbridge2007": ("Figure 20", "Figure 21")},
-        "They test orderings only. Shared inputs are tested against plain simulation.",
+        "They test orderings only. Shared inputs are tested against an exact integral.",
     ),
     "csa_s16_curves": Coverage(
         "S-N curves of CSA S16",
@@ -96,7 +96,9 @@ COVERAGE = {
     ),
     "newman_raju": Coverage(
         "Surface crack in a plate",
-        remark="Tested against a separate implementation and the edge crack.",
+        _TUBULAR,
+        "They test the deepest point. Also tested against a separate implementation and the "
+        "edge crack.",
     ),
     "embedded_crack": Coverage(
         "Embedded crack", remark="Tested against the exact solutions for a penny and an ellipse."
@@ -111,7 +113,9 @@ COVERAGE = {
         "Two-dimensional weld toe factor", remark="Tested against a separate implementation."
     ),
     "bowness_lee_mk": Coverage(
-        "Bowness-Lee weld toe factor", remark="Tested against a separate implementation."
+        "Bowness-Lee weld toe factor",
+        _TUBULAR,
+        "They test the deepest point, unfloored. Also tested against a separate implementation.",
     ),
     "pipe_cracks": Coverage(
         "Cracks in pipes", remark="Tested against the flat plate, and worked values."

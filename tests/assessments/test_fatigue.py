@@ -87,6 +87,8 @@ def test_pf_against_the_lognormal_life_with_c_integrated_out_or_sampled(pf, corr
     assert result["pf"] / pf == pytest.approx(1, rel=0.05)
     assert result["pf_interval"][0] < pf < result["pf_interval"][1]
     assert result["life_at_target_cycles"] == pytest.approx(LIFE.ppf(pf / 3), rel=0.02)
+    soonest, latest = result["life_at_target_cycles_interval"]
+    assert 0.95 * latest < soonest < LIFE.ppf(pf / 3) < latest
     assert result.acceptable is False
     curve = [row["pf"] or 0 for row in result["reliability"]]
     assert curve == sorted(curve)

@@ -212,6 +212,9 @@ def _target_entries(
         Entry(f"life_at_target_{unit}_interval", "Its 95% interval", interval, digits=3),
         Entry("target_never_reached", "Never reached", math.isinf(life), shown=False),
     ]
+    if math.isinf(life) and soonest < math.inf:
+        message = "pf was not seen to reach the target, but the sample cannot rule that out."
+        return entries, [Notice("target_not_resolved", message)]
     if not cautious < 0.99 * outcomes.failure.time_at(target):
         return entries, []
     message = (

@@ -41,6 +41,8 @@ class LawInputs(Section):
     factor_name: ClassVar[str] = ""
     """The input to which the rate is proportional at every size, if there is one."""
 
+    law: str
+
     @abstractmethod
     def build(self) -> laws.GrowthLaw:
         """The law in library units, for any samples at all."""

@@ -18,8 +18,6 @@ from fracrel.mechanics.growth.residual_stress import (
     WeldingProfile,
 )
 
-YieldStrength = Annotated[Value, Number(STRESS, "Yield strength", symbol="f_y", above=0)]
-
 
 class UniformResidual(Section):
     description: ClassVar[str] = "Uniform"
@@ -37,7 +35,7 @@ class WeldingResidual(Section):
     description: ClassVar[str] = "Welded tubular joint"
 
     profile: Literal["welding"]
-    yield_strength: YieldStrength
+    yield_strength: Annotated[Value, Number(STRESS, "Yield strength", symbol="f_y", above=0)]
 
     def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
         return WeldingProfile(strength=factor * self.yield_strength.value, thickness=thickness)
@@ -77,7 +75,9 @@ AnyResidual = Annotated[
 
 
 class Peening(Section):
-    yield_strength: YieldStrength
+    yield_strength: Annotated[
+        Value, Number(STRESS, "Yield strength where peened", symbol="f_y", above=0)
+    ]
     intensity: Annotated[
         Value,
         Number(

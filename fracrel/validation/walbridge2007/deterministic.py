@@ -11,7 +11,7 @@ from fracrel.assessments.kinds.fatigue.figures import growth_charts
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range
 from fracrel.validation.checks import Check
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, SPREAD
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import SITE_1, SITE_1C, site_case
 
 S4_MEAN_LIFE = 3.28e6
@@ -34,37 +34,14 @@ def history(name: str, variant: str = "As used here") -> GrowthHistory:
 
 def life_checks() -> list[Check]:
     first, treated, second = (float(history(name).life[0]) for name in _CASES)
+    # The printed value, ours, the tolerance, and the value from a separate implementation.
+    results = {
+        "Life of Case 1-NT, cycles": (1.23e6, first, 0.15 * 1.23e6, 1.2606e6),
+        "Life of Case 1c-NT, cycles": (5.14e6, second, 0.16 * 5.14e6, 5.401e6),
+        "Gain from peening Site 1, %": (320, 100 * (second / first - 1), 0.04 * 420, 328.4),
+    }
     return [
-        PAPER.compare(
-            "Text",
-            "Life of Case 1-NT, cycles",
-            published=1.23e6,
-            computed=first,
-            tolerance=0.15 * 1.23e6,
-            basis=SPREAD,
-            inferred=True,
-            pinned=1.2606e6,
-        ),
-        PAPER.compare(
-            "Text",
-            "Life of Case 1c-NT, cycles",
-            published=5.14e6,
-            computed=second,
-            tolerance=0.16 * 5.14e6,
-            basis=SPREAD,
-            inferred=True,
-            pinned=5.401e6,
-        ),
-        PAPER.compare(
-            "Text",
-            "Gain of the joint from peening Site 1, %",
-            published=320,
-            computed=100 * (second / first - 1),
-            tolerance=0.04 * 420,
-            basis=SPREAD,
-            inferred=True,
-            pinned=328.4,
-        ),
+        *(against_both("Text", label, *values, within=1e-3) for label, values in results.items()),
         PAPER.compare(
             "Text",
             "Depth at Site 1c after 1.23e6 cycles, mm",

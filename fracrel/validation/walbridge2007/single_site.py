@@ -11,10 +11,10 @@ from fracrel._base.arrays import FloatArray
 from fracrel.assessments.exhibits import Chart, Column, Table
 from fracrel.assessments.growth.service import LifeSample
 from fracrel.plots.life_charts import reliability_curves
-from fracrel.reliability import LogNormal, beta_from_pf, pf_from_beta
+from fracrel.reliability import LogNormal, beta_from_pf, convert_period, pf_from_beta
 from fracrel.reliability.lifetimes import Lifetimes, pf_curve
 from fracrel.validation.checks import Check
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, SPREAD
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import (
     BETAS,
     PFS,
@@ -27,7 +27,6 @@ from fracrel.validation.walbridge2007.deterministic import S4_MEAN_LIFE
 
 NORMAL = (0.5, 0.1)
 _CYCLES = np.geomspace(3e4, 3e7, 40)
-_PIN = 0.03
 # Mean and s.d. of the intensity: at each beta, the printed gain in percent, the tolerance on the
 # ratio of lives, and the gain from a separate implementation.
 _GAINS = {
@@ -83,20 +82,7 @@ class SingleSite:
             ("β where those two curves cross", 1.5, beta_from_pf(second.pf(crossing)), 0.15, 1.49),
         )
         return [
-            *(
-                PAPER.compare(
-                    "Figure 11",
-                    label,
-                    published=printed,
-                    computed=ours,
-                    tolerance=tolerance,
-                    basis=SPREAD,
-                    inferred=True,
-                    pinned=reference,
-                    pin_tolerance=_PIN,
-                )
-                for label, printed, ours, tolerance, reference in found
-            ),
+            *(against_both("Figure 11", *row) for row in found),
             PAPER.claim(
                 "Figure 11",
                 "Unpeened, Site 1 is always likelier to fail than Site 1c to show a crack",
@@ -180,7 +166,9 @@ class SingleSite:
                 "Text",
                 "Target β for 70 years",
                 published=3.74,
-                computed=beta_from_pf(1 - (1 - pf_from_beta(4.7)) ** 70),
+                computed=beta_from_pf(
+                    convert_period(pf_from_beta(4.7), from_period=1, to_period=70)
+                ),
                 tolerance=0.005,
                 basis="Half of the last digit. The annual 4.7 of EN 1990 is unconfirmed.",
                 inferred=True,
@@ -200,19 +188,9 @@ class SingleSite:
                     checks.append(PAPER.claim(item, label, holds=holds, basis=basis, inferred=True))
                     continue
                 printed, tolerance, reference = row
-                checks.append(
-                    PAPER.compare(
-                        item,
-                        f"{label} (a gain of {printed}%)",
-                        published=1 + printed / 100,
-                        computed=1 + ours / 100,
-                        tolerance=tolerance * (1 + printed / 100),
-                        basis=SPREAD,
-                        inferred=True,
-                        pinned=1 + reference / 100,
-                        pin_tolerance=_PIN,
-                    )
-                )
+                label, ratio = f"{label} (a gain of {printed}%)", 1 + printed / 100
+                values = (ratio, 1 + ours / 100, tolerance * ratio, 1 + reference / 100)
+                checks.append(against_both(item, label, *values))
         return [
             *checks,
             PAPER.claim(

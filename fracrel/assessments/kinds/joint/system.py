@@ -11,7 +11,7 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.kinds.joint.inputs import JointCase
 from fracrel.assessments.kinds.joint.sampling import JointSample
-from fracrel.reliability import Estimate
+from fracrel.reliability import Estimate, series_bounds
 from fracrel.reliability.lifetimes import Lifetimes, time_reaching
 
 
@@ -42,7 +42,7 @@ class System:
     def independent(self, time: float) -> float:
         """pf if the sites have nothing in common: their eq. 21."""
         counts = [site.count for site in self.case.all_sites]
-        return float(-np.expm1(counts @ np.log1p(-np.minimum(self.site_pfs(time), 1 - 1e-16))))
+        return float(series_bounds(np.repeat(self.site_pfs(time), counts))[1])
 
     def pf(self, time: float) -> float:
         """With the case's shared inputs. Sampling error must not put it below its worst site."""
