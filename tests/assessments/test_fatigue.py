@@ -307,6 +307,7 @@ WELDED = {"residual_stress": {"profile": "welding", "yield_strength": "355 MPa"}
         ({"loading": {"history": "empty.csv"}}, "empty.csv"),
         ({"loading": {"history": "gap.csv"}}, "gap.csv.*(row|line) 3"),
         ({"loading": {"history": "hole.csv"}}, "hole.csv.*(row|line) 3"),
+        ({"loading": {"history": "blank.csv"}}, "blank.csv, row 3: this is a gap"),
         ({"loading": {"history": "level.csv"}}, "holds no cycle"),
         ({"growth.law": "closure"}, "stress_ratio is missing"),
         (CLOSURE, "residual_stress is missing"),
@@ -326,6 +327,7 @@ def test_bad_input_is_refused(changes, words):
         "empty.csv": b"stress [MPa]\n",
         "gap.csv": b"time [s],stress [MPa]\n0,10\n1,\n2,30\n3,0\n",
         "hole.csv": b"stress [MPa]\n10\nNaN\n30\n0\n",
+        "blank.csv": b"stress [MPa]\n10\n\n30\n0\n",
         "level.csv": b"stress [MPa]\n5\n5\n5\n",
     }
     with pytest.raises(InputError, match=words):

@@ -21,6 +21,7 @@ _STAGES = (
 )
 _ERROR = (71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40)
 _WIDEST, _NARROWEST = 0.8, 1e-12
+_FLOOR_GROWTH, _HIGHEST_FLOOR = 10, 0.015
 _INSTANT = 1e10
 
 
@@ -51,6 +52,10 @@ def march(
     state = np.stack([zero, zero + np.log(crack.geometry.size), zero + np.log(crack.length)])
     stop = np.stack([zero + np.log(final_size), zero + np.log(final_length)])
     slope, s, width = _slopes(crack, state), zero, zero + _WIDEST / 2
+    # A point may creep along its threshold, where no step is narrow enough to look smooth. Steps
+    # of the width `floor` are taken regardless, and it widens if that goes on.
+    floor = zero + 0.5 * tolerance**0.5
+    highest_floor = min(_FLOOR_GROWTH * floor[0], _HIGHEST_FLOOR)
     pieces.append(Nodes(samples, s[None], state[:, None], slope[:, None]))
     done = (state[1:] >= stop).any(axis=0)
     active, arrested = np.arange(count), (slope[0] >= ENDLESS) & ~done
@@ -60,7 +65,7 @@ def march(
         if done.any():
             on = np.flatnonzero(~done)
             crack = select(crack, on)
-            active, s, width = active[on], s[on], width[on]
+            active, s, width, floor = active[on], s[on], width[on], floor[on]
             state, stop, slope = state[:, on], stop[:, on], slope[:, on]
         h = np.minimum(width, ((stop - state[1:]) / (slope[1:] + 1e-100)).min(axis=0) + 0.02)
         stages = np.empty((len(_ERROR), *state.shape))
@@ -72,10 +77,10 @@ def march(
         error = h * np.abs(np.tensordot(_ERROR, stages, 1))
         excess = np.maximum(error[0] / (trial[0] + 1e-100), error[1]) / tolerance
         blocked = (stages[:, 0] >= ENDLESS).any(axis=0)
-        # A point may creep along its threshold, where no step is narrow enough to look smooth.
-        narrowest = np.clip(0.05 * s, _NARROWEST, 0.5 * tolerance**0.5)
+        narrowest = np.clip(0.05 * s, _NARROWEST, floor)
         accepted = ~blocked & ((excess <= 1) | (h <= narrowest))
 
+        floor = np.where(accepted & (excess > 1), np.minimum(1.1 * floor, highest_floor), floor)
         s = s + h * accepted
         state, slope = np.where(accepted, trial, state), np.where(accepted, stages[-1], slope)
         kept = (array[..., None, :][..., accepted] for array in (s, state, slope))

@@ -200,6 +200,20 @@ def test_a_crack_arrested_at_its_deepest_point_only_has_a_finite_life():
     assert grow(replace(crack, membrane=0.9), 12.5).arrested
 
 
+def test_a_deepest_point_that_creeps_along_its_threshold_in_bending():
+    law, a, c, cycles, pauses = Paris(c=C, m=3, threshold=63), 8.0, 15.0, 0.0, 0
+    flaw = SurfaceCrack(depth=a, length=2 * c, thickness=20)
+    while a < 9:
+        k = replace(flaw, depth=a, length=2 * c).stress_intensity(0, 22.0)
+        deeper, longer = (float(law.rate(value)) for value in k.values())
+        step = 1e-4 / (deeper / a + longer / c)
+        a, c, cycles = a + step * deeper, c + step * longer, cycles + step
+        pauses += a > 8.5 and deeper == 0
+    history = grow(replace(centre(law, 22.0), geometry=flaw, membrane=0.0, bending=1.0), 9.5)
+    assert pauses > 100 and len(history.path.s) < 2000
+    assert history.length_after(cycles) == pytest.approx(2 * c, rel=1e-3)
+
+
 def test_a_small_embedded_circle_grows_as_a_penny_crack():
     flaw = EmbeddedCrack(height=1, length=1, ligament=500, thickness=1001)
     history = grow(replace(centre(Paris(c=C, m=3)), geometry=flaw), 10)
