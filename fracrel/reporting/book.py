@@ -1,13 +1,12 @@
 """Builds the book: papermill executes its notebooks, and Jupyter Book renders what they made."""
 
 import json
-import platform
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
-from importlib.metadata import version
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rich.console import Console
@@ -16,10 +15,11 @@ from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import check_writable
 from fracrel._base.resources import resource_folder
-from fracrel._base.version import __version__
+from fracrel.assessments.kind import kind_names
+from fracrel.reporting.book_pages.writing import write_pages
 from fracrel.reporting.chapters import run_chapters
-from fracrel.validation.checks import Check
-from fracrel.validation.ledger import counts_table
+from fracrel.reporting.reports import report
+from fracrel.validation.coverage import ledger_gaps
 from fracrel.validation.publications import PUBLICATIONS
 
 _LITTER = shutil.ignore_patterns("_build", ".ipynb_checkpoints", "__pycache__")
@@ -38,8 +38,11 @@ def build_book(output: Path) -> Path:
         checks = run_chapters(sorted(source.rglob("*.ipynb")), progress)
         # A chapter that tests the library against something else can fail the build all the same.
         ledger = [check for check in checks if check.source in PUBLICATIONS]
+        if gaps := ledger_gaps(ledger):
+            raise BuildError("\n".join(gaps))
+        _write_examples(source / "_build/html/examples", progress)
         task = progress.add_task("Rendering the pages", total=1)
-        _write_summary(source, ledger)
+        write_pages(source, ledger)
         site = _render(source)
         record = {"format": 1, "checks": [check.to_dict() for check in ledger]}
         (site / "checks.json").write_text(json.dumps(record, indent=1, allow_nan=False), "utf-8")
@@ -66,11 +69,15 @@ def _gather(source: Path) -> None:
     shutil.copyfile(resource_folder("templates") / "exhibits.css", source / "_static/exhibits.css")
 
 
-def _write_summary(source: Path, checks: Sequence[Check]) -> None:
-    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "papermill"))
-    built = f"Computed by fracrel {__version__} on Python {platform.python_version()}"
-    summary = f"{counts_table(checks).markup().markdown}\n\n{built}, with {libraries}.\n"
-    (source / "_summary.md").write_text(summary, "utf-8")
+def _write_examples(folder: Path, progress: Progress) -> None:
+    def write(kind: str) -> None:
+        starter = resource_folder("templates") / "cases" / f"{kind}.toml"
+        report(starter, folder / f"{kind}.html")
+        progress.advance(task)
+
+    task = progress.add_task("A report for each starter case", total=len(kind_names()))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(write, kind_names()))
 
 
 def _render(source: Path) -> Path:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from fracrel.assessments.exhibits import Column, Table
+from fracrel.validation.checks import Check
 from fracrel.validation.publications import PUBLICATIONS
 
 
@@ -176,3 +177,24 @@ def coverage_table(models: Sequence[str]) -> Table:
             Column("checks", "Checks in the validation book", [c.describe() for c in covered]),
         ],
     )
+
+
+def ledger_gaps(checks: Sequence[Check]) -> list[str]:
+    """Tables and figures with no check, and items that reports cite though none is recomputed."""
+    checked = {(check.source, check.item) for check in checks}
+    recomputed = {(c.source, c.item) for c in checks if c.status in ("agrees", "differs")}
+    return [
+        *(
+            f"{publication.citation}: {item} has no check."
+            for source, publication in PUBLICATIONS.items()
+            for item in (*publication.tables, *publication.figures)
+            if (source, item) not in checked
+        ),
+        *(
+            f"Reports cite {source}, {item} for {model}, but nothing there is recomputed."
+            for model, coverage in COVERAGE.items()
+            for source, items in coverage.items.items()
+            for item in items
+            if (source, item) not in recomputed
+        ),
+    ]

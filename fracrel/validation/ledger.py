@@ -1,12 +1,10 @@
 """How checks travel from a notebook to the book: as an output of the cell that made them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from fracrel.assessments.exhibits import Column, Table
-from fracrel.validation.checks import STATUSES, Check
-from fracrel.validation.publications import PUBLICATIONS
+from fracrel.validation.checks import Check
 
 CHECKS_MIME = "application/vnd.fracrel.checks+json"
 
@@ -48,22 +46,3 @@ def checks_table(checks: Sequence[Check], title: str) -> Table:
     if len(set(bases)) == 1:
         return Table(title, columns, note=bases[0])
     return Table(title, [*columns, Column("basis", "Basis", bases)])
-
-
-def counts_table(checks: Sequence[Check]) -> Table:
-    """The number of checks by publication and status, with inferred agreements apart."""
-    counts: Counter[tuple[str, str]] = Counter(
-        (c.source, "agrees, inferred" if c.inferred and c.status == "agrees" else c.status)
-        for c in checks
-    )
-    sources = [name for name in PUBLICATIONS if any(c.source == name for c in checks)]
-    return Table(
-        "Checks by publication and status",
-        [
-            Column("source", "Publication", [PUBLICATIONS[name].citation for name in sources]),
-            *(
-                Column(s, s.replace("_", " ").capitalize(), [counts[name, s] for name in sources])
-                for s in ("agrees", "agrees, inferred", *STATUSES[1:])
-            ),
-        ],
-    )

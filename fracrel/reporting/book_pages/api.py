@@ -1,0 +1,99 @@
+"""The API reference: exactly the names in each package's `__all__`, from their docstrings."""
+
+import inspect
+import pkgutil
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from pydantic import BaseModel
+
+import fracrel
+
+
+def public_packages() -> list[ModuleType]:
+    names = [m.name for m in pkgutil.iter_modules(fracrel.__path__) if not m.name.startswith("_")]
+    packages = [fracrel, *(import_module(f"fracrel.{name}") for name in names)]
+    return [package for package in packages if package.__all__]
+
+
+def public_members(owner: type) -> Iterator[tuple[str, Any]]:
+    """The methods and properties that a class has from fracrel, and not from a library."""
+    for name in dir(owner):
+        home = next((base for base in owner.__mro__ if name in vars(base)), object)
+        if home.__module__.startswith("fracrel") and not name.startswith(("_", "model_")):
+            member = vars(home)[name]
+            if isinstance(member, property | cached_property):
+                yield name, member
+            elif inspect.isroutine(member):
+                yield name, getattr(owner, name)
+
+
+def call_form(target: Any) -> str:
+    """The arguments and defaults of a function or class; empty for anything else."""
+    maker = target
+    if inspect.isclass(target):
+        maker = target.__new__ if issubclass(target, tuple) else target.__init__
+    if not inspect.isroutine(maker) or isinstance(target, type(BaseModel)):
+        return ""
+    parameters = [
+        parameter.replace(annotation=parameter.empty)
+        for parameter in inspect.signature(target).parameters.values()
+        if parameter.name != "self"
+    ]
+    return re.sub(r"<function (\w+) at \w+>", r"\1", str(inspect.Signature(parameters)))
+
+
+def api_page() -> str:
+    parts = [
+        "# Python",
+        "These names are public, and a later release will not break them. All others may change. "
+        "Unless a function says otherwise, it works in N, mm, MPa and N/mm^1.5, and over arrays.",
+    ]
+    described: dict[int, str] = {}
+    for package in public_packages():
+        parts += [f"## {package.__name__}", _prose(package)]
+        for name in package.__all__:
+            target = getattr(package, name)
+            home = described.setdefault(id(target), package.__name__)
+            if home == package.__name__:
+                parts += _entry(name, target)
+            else:
+                parts.append(f"`{name}` is the same as `{home}.{name}`.")
+    return "\n\n".join(parts) + "\n"
+
+
+def _entry(name: str, target: Any) -> list[str]:
+    parts = [f"### `{name}`"]
+    if not callable(target):
+        return [*parts, f"A constant: a `{type(target).__name__}`."]
+    if form := call_form(target):
+        parts.append(f"```text\n{name}{form}\n```")
+    parts.append(_prose(target))
+    if inspect.isclass(target):
+        bases = [b for b in target.__bases__ if b.__name__ in _exported_names()]
+        parts += [f"It has all that a `{base.__name__}` has." for base in bases]
+        parts.append(
+            "\n".join(
+                f"- `.{member}{call_form(value)}` {' '.join(_prose(value).split())}"
+                for member, value in public_members(target)
+                if not any(hasattr(base, member) for base in bases)
+            )
+        )
+    return parts
+
+
+def _exported_names() -> set[str]:
+    return {name for package in public_packages() for name in package.__all__}
+
+
+def _prose(target: Any) -> str:
+    """A NumPy-style docstring as Markdown."""
+    text = inspect.getdoc(target) or ""
+    pieces = re.split(r"(`[^`]*`)", text)
+    text = "".join(p if p.startswith("`") else re.sub(r"[*_$<\[\]]", r"\\\g<0>", p) for p in pieces)
+    text = re.sub(r"^(\w[\w ]*)\n-{3,}$", r"*\1*\n", text, flags=re.MULTILINE)
+    return re.sub(r"^([\w\\, ]+) : ", r"- **\1**: ", text, flags=re.MULTILINE)

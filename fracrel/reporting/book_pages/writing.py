@@ -1,0 +1,36 @@
+"""Writes the generated pages into a copy of the book's source."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from fracrel.assessments.kind import Kind, find_kind, kind_names
+from fracrel.inputs.section import Section
+from fracrel.reporting.book_pages.api import api_page
+from fracrel.reporting.book_pages.case_reference import case_reference_page
+from fracrel.reporting.book_pages.errata import errata_page
+from fracrel.reporting.book_pages.summary import summary_page
+from fracrel.validation.checks import Check
+
+
+def write_pages(source: Path, checks: Sequence[Check]) -> None:
+    pages = {
+        "_summary.md": summary_page(checks),
+        "validation/errata.md": errata_page(source / "validation"),
+        "reference/python.md": api_page(),
+    }
+    described: dict[type[Section], str] = {}
+    for kind in map(find_kind, kind_names()):
+        how_to = f"kinds/{kind.name}.md"
+        pages[how_to] = (source / how_to).read_text("utf-8") + _example(kind)
+        pages[f"reference/{kind.name}.md"] = case_reference_page(kind, described)
+    (source / "reference").mkdir(exist_ok=True)
+    for name, text in pages.items():
+        (source / name).write_text(text, "utf-8")
+
+
+def _example(kind: Kind) -> str:
+    return (
+        f"\n## The starter case\n\n`fracrel new {kind.name}` writes this case. See "
+        f'<a href="../examples/{kind.name}.html">its report</a>, and '
+        f"[all the keys](../reference/{kind.name}.md).\n\n```toml\n{kind.starter()}```\n"
+    )

@@ -1,0 +1,33 @@
+import shutil
+import tomllib
+
+import pytest
+from rich.progress import Progress
+
+import fracrel
+from fracrel._base.resources import resource_folder
+from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.reporting.chapters import run_chapters
+from fracrel.validation.coverage import COVERAGE, ledger_gaps
+from fracrel.validation.publications import PUBLICATIONS
+
+
+def test_each_of_the_36_tables_and_50_figures_has_a_check(tmp_path):
+    assert sum(len(p.tables) for p in PUBLICATIONS.values()) == 36
+    assert sum(len(p.figures) for p in PUBLICATIONS.values()) == 50
+    chapters = shutil.copytree(resource_folder("notebooks") / "validation", tmp_path / "validation")
+    paths = [path for source in PUBLICATIONS for path in chapters.glob(f"{source}*.ipynb")]
+    checks = run_chapters(paths, Progress(disable=True))
+    assert ledger_gaps(checks) == []
+    assert all(check.basis for check in checks)
+    assert ledger_gaps([check for check in checks if check.item != "Figure 21"]) == [
+        "Walbridge and Nussbaumer (2007): Figure 21 has no check."
+    ]
+
+
+@pytest.mark.parametrize("kind", kind_names())
+def test_a_report_can_say_what_covers_each_model_that_it_used(kind):
+    result = fracrel.assess(tomllib.loads(find_kind(kind).starter()))
+    models = {step.model for step in result.method if step.model}
+    assert models
+    assert models <= set(COVERAGE)
