@@ -10,13 +10,9 @@ from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel.assessments import Case, Result, assess, load
 from fracrel.assessments.kind import find_kind
 from fracrel.assessments.loading import validate
-from fracrel.inputs.case_file import parse_case, typed_at
-from fracrel.inputs.faults import as_typed
-from fracrel.inputs.fields import Number, Value
-from fracrel.inputs.section import Input
+from fracrel.inputs.case_file import parse_case
+from fracrel.reporting.input_tables import input_tables
 from fracrel.validation.coverage import coverage_table
-
-_IN_THE_HEADING = ("format", "kind", "title", "report")
 
 
 class Sheet:
@@ -62,30 +58,7 @@ class Sheet:
 
     def inputs(self) -> None:
         """Every input as it was typed, and every default that was used."""
-        typed = self.case.to_dict()
-        rows = [
-            self._input_row(item, typed_at(typed, item.path))
-            for item in self.case.inputs()
-            if item.path.partition(".")[0] not in _IN_THE_HEADING
-        ]
-        header = ["Input", "Symbol", "As typed", "Value or mean"]
-        display(Markup(markdown_table(header, rows, "lllr")))
-
-    def _input_row(self, item: Input, typed: object) -> list[str]:
-        about, used = item.about, ""
-        if isinstance(item.value, Value) and isinstance(about, Number):
-            used = self.case.units.format(item.value.value, about.dimension)
-        text = as_typed(item.field.default if typed is None else typed).replace('"', "")
-        text = text.strip("{ }") + (" (default)" if typed is None else "")
-        if typed is None and item.field.is_required():
-            text = "(from other inputs)"
-        position = [str(int(part) + 1) for part in item.path.split(".") if part.isdigit()]
-        return [
-            escape(" ".join([about.label, *position])),
-            f"${about.symbol}$" if about.symbol else "",
-            escape(text),
-            escape(used),
-        ]
+        display(*input_tables(self.case))
 
     def sketch(self) -> None:
         if self.result.sketch:
