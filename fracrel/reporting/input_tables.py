@@ -91,4 +91,4 @@ def _plain(typed: object) -> str:
     if isinstance(typed, list | tuple):
         nested = any(isinstance(item, Mapping | list) for item in typed)
         return ("; " if nested else ", ").join(map(_plain, typed))
-    return typed if isinstance(typed, str) else as_typed(typed)
+    return typed if isinstance(typed, str) else as_typed(typed).removesuffix(".0")

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -37,8 +38,7 @@ def to_pdf(notebook: NotebookNode, heading: Heading) -> bytes:
             )
         except RuntimeError as error:
             raise BuildError(f"The report's Markdown could not be typeset: {error}") from error
-        body = '#import "exhibits.typ": *\n' + body.replace("[#table(", "[#fitted-table(")
-        (folder / "body.typ").write_text(body, "utf-8")
+        (folder / "body.typ").write_text(_with_our_tables(body), "utf-8")
         templates = resource_folder("templates") / "report"
         shutil.copyfile(templates / "exhibits.typ", folder / "exhibits.typ")
         shutil.copyfile(own_sheet or templates / "sheet.typ", folder / "sheet.typ")
@@ -55,6 +55,12 @@ def to_pdf(notebook: NotebookNode, heading: Heading) -> bytes:
                 raise InputError(f"{suspects}: {error}. Correct that file.") from error
             raise BuildError(f"Typst could not set the report: {error}") from error
     return pdf
+
+
+def _with_our_tables(body: str) -> str:
+    """Pandoc escapes every # in a user's text, so these patterns match only its own markup."""
+    body = re.sub(r"^#strong(\[.*\]\n\n#figure)", r"#table-title\1", body, flags=re.MULTILINE)
+    return '#import "exhibits.typ": *\n' + body.replace("[#table(", "[#fitted-table(")
 
 
 def _symbol_fonts() -> str:

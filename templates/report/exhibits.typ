@@ -2,16 +2,20 @@
 
 #let horizontalrule = line(length: 100%)
 
-// As wide as the page: the first column takes up any slack, and a wide table gets smaller type.
+// As wide as the page: the columns share any slack, and a crowded table gets smaller type.
 #let fitted-table(columns: 1, ..rest) = layout(page => {
-  let natural = measure(table(columns: columns, ..rest)).width
-  if type(columns) == int and natural < page.width {
-    table(columns: (1fr,) + (auto,) * (columns - 1), ..rest)
-  } else {
-    set text(size: if type(columns) == int and columns > 5 { 0.82em } else { 1em })
-    table(columns: columns, ..rest)
-  }
+  if type(columns) != int { return table(columns: columns, ..rest) }
+  let cells = rest.pos().filter(cell => cell.func() != table.hline)
+  let cells = cells.map(cell => if cell.func() == table.header { cell.children } else { cell })
+  let rows = cells.flatten().chunks(columns)
+  let widths = range(columns).map(i => measure(table(..rows.map(row => row.at(i, default: [])))).width)
+  let slack = (page.width - widths.sum()) / columns
+  if slack >= 0pt { return table(columns: widths.map(width => width + slack), ..rest) }
+  show table: set text(size: if columns > 5 { 8pt } else { 9.5pt })
+  table(columns: columns, ..rest)
 })
+
+#let table-title(title) = block(sticky: true, above: 1.4em, strong(title))
 
 // Sticky, so that the caption which follows stays on the same page.
 #let picture(path) = block(width: 100%, sticky: true, layout(page => {
@@ -30,8 +34,6 @@
   } else if "caption" in words {
     block(above: 0.6em, text(size: 0.9em, fill: luma(70), body))
   } else {
-    // A paragraph that is all bold is the title of the table below it.
-    show par: it => if it.body.func() == strong { block(sticky: true, above: 1.4em, it.body) } else { it }
     body
   }
 }
