@@ -45,7 +45,8 @@ def execute(path: Path, parameters: Mapping[str, object] | None = None) -> Noteb
             kernel_manager_class=_ThisPython,
             progress_bar=False,
             execution_timeout=_CELL_TIMEOUT_S,
-            extra_arguments=["--IPKernelApp.log_level=ERROR"],
+            # Or it logs a warning about TCP on each start, and its own shutdown as an error.
+            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
         )
     except papermill.PapermillExecutionError as error:
         if error.ename == InputError.__name__ and parameters:

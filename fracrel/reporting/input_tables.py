@@ -53,6 +53,8 @@ class _Listing:
                 if isinstance(value, Value) and isinstance(declared, Number):
                     used = self.units.format(value.value, declared.dimension)
                 text = _plain(given) + ("" if name in typed else " (default)")
+                if name not in typed and field.is_required():
+                    text = "follows from other inputs"
                 symbol = f"${declared.symbol}$" if declared.symbol else ""
                 yield group, [escape(declared.label), symbol, escape(text), escape(used)]
         for inner, given, label in below:
