@@ -3,10 +3,54 @@ root: index
 parts:
   - caption: Manual
     chapters:
-      - glob: manual/*
+      - file: manual/getting-started
+      - file: manual/worked-example
+      - file: manual/case-files
+      - file: manual/results
+      - file: manual/panels
+      - file: manual/reports
+      - file: manual/registers
+      - file: manual/data-files
+      - file: manual/limits
   - caption: Assessments
     chapters:
-      - glob: kinds/*
+      - file: kinds/flaw
+      - file: kinds/fatigue
+      - file: kinds/joint
+      - file: kinds/inspection
+      - file: kinds/markov
+      - file: kinds/steel
+      - file: kinds/composite
+      - file: kinds/calibration
+      - file: kinds/fit
+  - caption: Theory
+    chapters:
+      - file: manual/geometries
+      - file: manual/reliability
   - caption: Validation
     chapters:
-      - glob: validation/*
+      - file: validation/puatatsananon2006
+      - file: validation/puatatsananon2006_fatigue
+      - file: validation/puatatsananon2006_programs
+      - file: validation/burdekin2002
+      - file: validation/burdekin2002_flaws
+      - file: validation/dnv_os_c501
+      - file: validation/walbridge2007
+      - file: validation/markov_sn
+      - file: validation/reliability_benchmarks
+      - file: validation/errata
+  - caption: Reference
+    chapters:
+      - file: reference/flaw
+      - file: reference/fatigue
+      - file: reference/joint
+      - file: reference/inspection
+      - file: reference/markov
+      - file: reference/steel
+      - file: reference/composite
+      - file: reference/calibration
+      - file: reference/fit
+      - file: reference/units
+      - file: reference/python
+      - file: manual/performance
+      - file: manual/architecture

@@ -1,4 +1,4 @@
-from fracrel.cli import main
+from fracrel.cli.commands import main
 
 if __name__ == "__main__":
     main()

@@ -28,6 +28,11 @@ def plain_name(name: str) -> str:
     return "_".join(name.lower().replace("-", " ").replace("_", " ").split())
 
 
+def missing_extra(feature: str, extra: str) -> BuildError:
+    fix = f'In your clone of fracrel, run: python -m pip install ".[{extra}]"'
+    return BuildError(f"{feature} needs the {extra} extra. {fix}")
+
+
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` is most likely a slip for."""
     by_lower_case = {name.lower(): name for name in known}

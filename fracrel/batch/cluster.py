@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any
 
-from fracrel._base.errors import BuildError, InputError
+from fracrel._base.errors import BuildError, InputError, missing_extra
 from fracrel.batch.journal import code_digest
 from fracrel.batch.workers import RemotePool
 
@@ -22,7 +22,7 @@ class ClusterPool(RemotePool):
         try:
             from distributed import Client
         except ImportError:
-            raise BuildError('A cluster needs Dask: pip install "fracrel[cluster]".') from None
+            raise missing_extra("A cluster", "cluster") from None
         self._address = address
         example = "Give one such as tcp://127.0.0.1:8786."
         if not address.rpartition(":")[0].rpartition("/")[2]:  # with none, Dask starts a cluster

@@ -1,5 +1,3 @@
 """The `fracrel` command: parse arguments, call the library, print."""
 
-from fracrel.cli.commands import main
-
-__all__ = ["main"]
+__all__: list[str] = []

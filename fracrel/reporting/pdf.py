@@ -11,7 +11,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from fracrel._base.errors import BuildError, InputError
+from fracrel._base.errors import BuildError, InputError, missing_extra
 from fracrel._base.resources import resource_folder
 from fracrel.reporting.heading import Heading
 
@@ -21,7 +21,7 @@ _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+raw_attribute"
 
 def require_pdf_tools() -> None:
     if not (find_spec("typst") and find_spec("pypandoc")):
-        raise BuildError('PDF needs an extra. In the fracrel folder, run: pip install ".[pdf]"')
+        raise missing_extra("A PDF report", "pdf")
 
 
 def to_pdf(notebook: NotebookNode, heading: Heading) -> bytes:

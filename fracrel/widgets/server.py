@@ -14,7 +14,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from fracrel._base.errors import BuildError, InputError
+from fracrel._base.errors import InputError, missing_extra
 from fracrel._base.resources import resource_folder
 
 CASE_VARIABLE = "FRACREL_APP_CASE"
@@ -25,7 +25,7 @@ _LARGEST_MESSAGE = 256 * 2**20  # Tornado's own 10 MB would silently drop an upl
 def serve(case: Path | None, port: int | None, browser: bool, ready: Callable[[str], None]) -> None:
     """Run until interrupted. `ready` is given the address, with its token, once it answers."""
     if find_spec("voila") is None:
-        raise BuildError('The app needs Voila. Install it with: pip install "fracrel[app]"')
+        raise missing_extra("The app", "app")
     from tornado.ioloop import IOLoop
 
     folder, token = resource_folder("templates") / "app", secrets.token_hex(24)

@@ -15,9 +15,9 @@ import fracrel
 
 
 def public_packages() -> list[ModuleType]:
-    names = [m.name for m in pkgutil.iter_modules(fracrel.__path__) if not m.name.startswith("_")]
-    packages = [fracrel, *(import_module(f"fracrel.{name}") for name in names)]
-    return [package for package in packages if package.__all__]
+    found = pkgutil.walk_packages(fracrel.__path__, "fracrel.")
+    packages = [fracrel, *(import_module(module.name) for module in found if module.ispkg)]
+    return [package for package in packages if getattr(package, "__all__", ())]
 
 
 def public_members(owner: type) -> Iterator[tuple[str, Any]]:

@@ -10,7 +10,7 @@ from fracrel.inputs.faults import as_typed
 from fracrel.inputs.fields import Number
 from fracrel.inputs.section import Section, about
 from fracrel.inputs.shape import Shape, fields_of
-from fracrel.inputs.units import DisplayUnits
+from fracrel.inputs.units import DIMENSIONS, DisplayUnits
 
 _PLAIN_TYPES = {str: "text", int: "whole number", bool: "true or false", float: "number"}
 
@@ -48,6 +48,17 @@ def case_reference_page(kind: Kind, described: dict[type[Section], str]) -> str:
         home = "above" if other == kind.name else f"for [{other}]({other}.md)"
         parts.append(f"As {home}: {names}.")
     return "\n\n".join(parts) + "\n"
+
+
+def units_page() -> str:
+    rows = [
+        [d.name.capitalize(), ", ".join(f"`{unit}`" for unit in d.units), f"`_{d.key}`"]
+        for d in DIMENSIONS
+        if d.units
+    ]
+    table = markdown_table(["Quantity", "Units that a case may use", "Result keys end in"], rows)
+    spellings = "Each may be [spelt in the usual ways](../manual/data-files.md)."
+    return f"# Units\n\n{spellings}\n\n{table}\n"
 
 
 def _tag(variant: type[Section]) -> str:

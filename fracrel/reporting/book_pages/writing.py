@@ -6,7 +6,7 @@ from pathlib import Path
 from fracrel.assessments.kind import Kind, find_kind, kind_names
 from fracrel.inputs.section import Section
 from fracrel.reporting.book_pages.api import api_page
-from fracrel.reporting.book_pages.case_reference import case_reference_page
+from fracrel.reporting.book_pages.case_reference import case_reference_page, units_page
 from fracrel.reporting.book_pages.errata import errata_page
 from fracrel.reporting.book_pages.summary import summary_page
 from fracrel.validation.checks import Check
@@ -17,9 +17,11 @@ def write_pages(source: Path, checks: Sequence[Check]) -> None:
         "_summary.md": summary_page(checks),
         "validation/errata.md": errata_page(source / "validation"),
         "reference/python.md": api_page(),
+        "reference/units.md": units_page(),
     }
     described: dict[type[Section], str] = {}
-    for kind in map(find_kind, kind_names()):
+    # A shared section is described once, so the kinds that readers meet first come first.
+    for kind in map(find_kind, dict.fromkeys(("flaw", "fatigue", *kind_names()))):
         how_to = f"kinds/{kind.name}.md"
         pages[how_to] = (source / how_to).read_text("utf-8") + _example(kind)
         pages[f"reference/{kind.name}.md"] = case_reference_page(kind, described)

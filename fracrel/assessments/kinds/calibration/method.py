@@ -134,7 +134,7 @@ def _check_step(situation: Situation, load: float, multipliers: Mapping[str, Flo
         collapse = rf", \qquad L_r = {lr}, \qquad L_r / L_{{r,\max}} = {used}"
         equation = rf"K_r = {kr} \le f(L_r) = {allowed}"
         lefm = situation.case.assessment.curve == "lefm"
-        return Step(text, [equation + collapse * (not lefm)], model=situation.case.geometry.type)
+        return Step(text, [equation + collapse * (not lefm)])
     terms = {
         name: rf"{tex_number(float(multipliers[name]))} \times {tex_number(float(value))}"
         for name, value in situation.values.items()

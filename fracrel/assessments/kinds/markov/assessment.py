@@ -45,7 +45,7 @@ def _forecast_entries(case: MarkovCase, found: Forecast, alone: Forecast) -> lis
     entries = [
         Entry("pf", "Probability of failure", pf, symbol="p_f", digits=3, headline=True),
         Entry("pf_method", "Method", "Markov chain"),
-        Entry("max_annual_pf", "Highest annual probability", found.annual_pf.max(), digits=3),
+        Entry("annual_pf", "Highest annual probability", found.annual_pf.max(), digits=3),
         Entry("by_year", "Every year", _years_table(case, found, 1).stored(), shown=False),
         Entry("shares", "Share in each state, by year", found.shares, shown=False),
         Entry("failures", "Expected failures", details * pf, digits=3, headline=many, shown=many),

@@ -1,0 +1,49 @@
+"""The examples in the README and the book run as they are written."""
+
+import re
+import shlex
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import fracrel
+from fracrel.assessments.kind import find_kind
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "book").glob("*/*.md"))]
+BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+# Installing, serving, clusters and the book have tests of their own.
+RUNNABLE = re.compile(r"(fracrel (new|run|report|batch|notebooks)|papermill) (?!.*--scheduler)")
+
+
+def run(folder, *arguments):
+    done = subprocess.run(
+        [sys.executable, *arguments], cwd=folder, capture_output=True, encoding="utf-8", check=False
+    )
+    assert done.returncode == 0, f"{arguments}\n{done.stderr}"
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text("utf-8"))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda p: p.stem)
+def test_examples_run(page, tmp_path):
+    if "fracrel new flaw flaw.toml" not in page.read_text("utf-8"):
+        (tmp_path / "flaw.toml").write_text(find_kind("flaw").starter(), "utf-8")
+    program = ""
+    for language, text in blocks(page):
+        if language == "toml" and "format" in (data := tomllib.loads(text)):
+            assert fracrel.assess(data).verdict.reason
+        elif language == "text" and text.startswith("id,"):
+            (tmp_path / "flaws.csv").write_text(text, "utf-8")
+        elif language == "sh":
+            for line in filter(RUNNABLE.match, text.replace("\\\n", " ").splitlines()):
+                run(tmp_path, "-m", *shlex.split(line, comments=True))
+        elif language == "python":
+            program += text
+    if program:
+        run(tmp_path, "-c", program)
