@@ -12,7 +12,7 @@ from fracrel._base.arrays import FloatArray
 from fracrel._base.numbers import format_number, format_probability
 from fracrel.assessments.exhibits import Entry
 from fracrel.assessments.growth.service import LifeCase
-from fracrel.assessments.probability import probability_entries
+from fracrel.assessments.validity import RangeAwareProbability
 from fracrel.assessments.verdict import Verdict, describe, judge, meets
 from fracrel.reliability import Estimate, Notice
 from fracrel.reliability.blocks import is_enough, with_shortfall
@@ -111,23 +111,8 @@ def judge_service(
     outside, either = (part.estimate(case.service) for part in outcomes[1:3])
     matters = _matters(outside, found)
     either = max(either, found, key=lambda estimate: estimate.pf) if matters else found
-    entries = [
-        *probability_entries(found),
-        *entries,
-        Entry(
-            "probability_outside_range",
-            "Probability of leaving the solution's range"
-            + (", at most" if outside.is_upper_bound else ""),
-            outside.pf,
-            digits=2,
-        ),
-        Entry(
-            "pf_outside_counted_failed",
-            "Probability of failure with those samples counted as failed",
-            either.pf,
-            digits=3,
-        ),
-    ]
+    verdict = range_aware_verdict(case, outcomes, found)
+    entries = RangeAwareProbability(found, outside, either, verdict, ()).entries() + entries
     warnings += found.warnings
     if matters:
         message = (
@@ -145,7 +130,7 @@ def judge_service(
             Entry("worst_year", "In year", year),
         ]
         warnings += [notice for notice in annual.warnings if notice.code == "few_survivors"]
-    return Judgement(range_aware_verdict(case, outcomes, found), entries, warnings)
+    return Judgement(verdict, entries, warnings)
 
 
 def range_aware_verdict(case: LifeCase, outcomes: Outcomes, found: Estimate) -> Verdict:
