@@ -2,12 +2,14 @@
 
 from typing import Any
 
+import numpy as np
+
 from fracrel._base.markup import escape
 from fracrel._base.numbers import tex_number
 from fracrel.assessments.exhibits import Step
 from fracrel.assessments.growth.inputs import GrowthInputs
 from fracrel.assessments.growth.model import growth_history, start_of
-from fracrel.mechanics import Geometry
+from fracrel.mechanics import Factors, Geometry
 from fracrel.mechanics.growth import (
     ConstantAmplitude,
     Crack,
@@ -64,15 +66,19 @@ def growth_steps(case: GrowthInputs) -> list[Step]:
 def _intensity_step(crack: Crack) -> Step:
     geometry = crack.geometry
     ym, yb = geometry.factors_at(geometry.points[0])
+    k, bending, face = crack.intensities(geometry)[0], crack.bending, ""
+    if geometry.opened_by_either_bending and np.any(bending):
+        bending = np.copysign(bending, k - geometry.intensity(Factors(ym, yb), crack.membrane))
+        face = " Bending takes the sign that it has at the face of the wall that grows faster."
     return Step(
         "Growth is worked in N and mm. At the first size, each unit of the applied stress gives "
         f"this stress intensity at the {geometry.points[0].replace('_', ' ')} point. Its membrane "
-        "and bending shares $s_m$ and $s_b$ include the SCF and the model factors.",
+        f"and bending shares $s_m$ and $s_b$ include the SCF and the model factors.{face}",
         [
             r"\begin{aligned} k &= (Y_m s_m + Y_b s_b) \sqrt{\pi a} \\"
             rf" &= ({_tex(ym)} \times {_tex(crack.membrane)} + {_tex(yb)} \times"
-            rf" {_tex(crack.bending)}) \sqrt{{\pi \times {_tex(geometry.a)}}}"
-            rf" = {_tex(crack.intensities(geometry)[0])} \end{{aligned}}"
+            rf" {_tex(bending)}) \sqrt{{\pi \times {_tex(geometry.a)}}}"
+            rf" = {_tex(k)} \end{{aligned}}"
         ],
     )
 

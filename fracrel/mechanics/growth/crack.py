@@ -2,6 +2,8 @@
 
 import copy
 from dataclasses import dataclass, is_dataclass, replace
+from functools import reduce
+from itertools import product
 from typing import Any, TypeVar
 
 import numpy as np
@@ -44,7 +46,9 @@ class Crack:
     Attributes
     ----------
     membrane, bending : The stresses for each MPa of the `spectrum`.
-    residual : A profile through the wall, or a uniform stress in MPa.
+    residual : A profile through the wall, or a uniform stress in MPa. A profile has a solution at
+        the deepest point only. The ends take its surface stress as uniform, which is an estimate,
+        and an unsafe one for a crack deeper than a peened layer.
     shape : Without one, a flaw with a solution at its ends grows there too, and any other keeps
         its first a/c.
     """
@@ -98,33 +102,50 @@ class Crack:
         return replace(geometry, **changes)
 
     def intensities(self, geometry: Geometry, point: int = 0) -> tuple[FloatArray, FloatArray]:
-        """K for each MPa of the spectrum, and K from residual stress, at a point of the front."""
-        name = geometry.points[point]
-        k = geometry.stress_intensity_at(name, self.membrane, self.bending)
-        if isinstance(self.residual, StressProfile):
-            if point:
-                # The weight function is for the deepest point; elsewhere the surface stress acts.
-                y = geometry.secondary_factors_at(name, bending=False)
-                return k, geometry.intensity(y, self.residual.stress(0.0))
-            ratio = 2 * geometry.a / getattr(geometry, "length", np.inf)
-            return k, residual_intensity(self.residual, geometry.a, ratio, self.thickness)
-        if not np.any(self.residual):
-            return k, floats(0.0)
-        y = geometry.secondary_factors_at(name, bending=False)
-        return k, geometry.intensity(y, self.residual)
+        """K for each MPa of the spectrum, and K from residual stress, at a point of the front.
+
+        Where bending can open either face, K is that of the face that grows faster.
+        """
+        (k, *others), residual = self._faces(geometry, point), self._residual_k(geometry, point)
+        for other in others:
+            own, rival = (self.spectrum.mean_rate(self.law, each, residual) for each in (k, other))
+            k = np.where(rival > own, other, k)
+        return k, residual
 
     def rate(self, geometry: Geometry, point: int = 0) -> FloatArray:
         """The mean advance in mm per cycle of a point of the front."""
-        return self.spectrum.mean_rate(self.law, *self.intensities(geometry, point))
+        faces, residual = self._faces(geometry, point), self._residual_k(geometry, point)
+        return reduce(np.maximum, (self.spectrum.mean_rate(self.law, k, residual) for k in faces))
 
     def peak_intensity(self, geometry: Geometry, *stresses: FloatArray) -> FloatArray:
         """The greatest K on the front under any of `stresses`, with the residual stress."""
         peak = floats(0.0)
         for point in range(len(geometry.points)):
-            k, residual = self.intensities(geometry, point)
-            for stress in stresses:
+            residual = self._residual_k(geometry, point)
+            for k, stress in product(self._faces(geometry, point), stresses):
                 peak = np.maximum(peak, k * stress + residual)
         return peak
+
+    def _faces(self, geometry: Geometry, point: int) -> list[FloatArray]:
+        """K for each MPa of the spectrum, at each face of the wall that can govern."""
+        bends = bool(np.any(self.bending))
+        y = geometry.factors_at(geometry.points[point], bending=bends)
+        # Bending that shuts one face opens the other, as it does again when the load reverses.
+        both = [y, y.times(1, -1)] if bends and geometry.opened_by_either_bending else [y]
+        return [geometry.intensity(face, self.membrane, self.bending) for face in both]
+
+    def _residual_k(self, geometry: Geometry, point: int) -> FloatArray:
+        stress = self.residual
+        if isinstance(stress, StressProfile):
+            if not point:
+                ratio = 2 * geometry.a / getattr(geometry, "length", np.inf)
+                return residual_intensity(stress, geometry.a, ratio, self.thickness)
+            # The weight function is for the deepest point; elsewhere the surface stress acts.
+            stress = stress.stress(0.0)
+        if not np.any(stress):
+            return floats(0.0)
+        y = geometry.secondary_factors_at(geometry.points[point], bending=False)
+        return geometry.intensity(y, stress)
 
     def kinks(self) -> list[FloatArray]:
         """Sizes at which the rate is known to bend."""
