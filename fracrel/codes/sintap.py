@@ -21,6 +21,10 @@ _WIDE_PLATE_NOTE = (
     "SINTAP Table 5 takes credit for the margin seen in wide-plate tests. It holds only where "
     "the service conditions are shown to resemble those tests."
 )
+_PD6493_NOTE = (
+    "The factor of 1.3 on K is as Burdekin and Hamour (2002) quote it from PD 6493, and is "
+    "unconfirmed. The factor of 2.6 on CTOD beside it would imply 1.61, which is safer."
+)
 _ARGUMENTS: dict[Quantity, tuple[str, str]] = {
     "stress": ("stress_cov", "stress"),
     "size": ("size_cov", "flaw size"),
@@ -115,6 +119,8 @@ def partial_factors(
         )
     if table == "sintap_wide_plate":
         notes.append(_WIDE_PLATE_NOTE)
+    if (table, heading, toughness_measure) == ("pd6493", 1e-5, "K"):
+        notes.append(_PD6493_NOTE)
     return PartialFactors(*factors, chosen.title, heading, tuple(notes))
 
 

@@ -20,6 +20,11 @@ from fracrel.inspection.model import FlawDimension, require_positive
 from fracrel.reliability import Notice
 
 _SMALLEST, _LARGEST = 1e-12, 1e12
+_HARRIS_RANGE = Notice(
+    "detection_extrapolated",
+    "Harris's detection curves were fitted to cracks up to 2.5 mm deep. They differ widely for "
+    "deeper ones, and allow no lasting chance of missing a large crack.",
+)
 
 
 class Detection(ABC):
@@ -97,6 +102,7 @@ class HarrisLogNormal(Detection):
     """
 
     dimension: ClassVar[FlawDimension] = "depth"
+    notices: ClassVar[tuple[Notice, ...]] = (_HARRIS_RANGE,)
     median: float = 1.6
     slope: float = 1.33
 
@@ -115,6 +121,7 @@ class HarrisWeibull(Detection):
     """
 
     dimension: ClassVar[FlawDimension] = "depth"
+    notices: ClassVar[tuple[Notice, ...]] = (_HARRIS_RANGE,)
     scale: float
     shape: float
 
@@ -134,6 +141,7 @@ class HarrisGamma(Detection):
     """
 
     dimension: ClassVar[FlawDimension] = "depth"
+    notices: ClassVar[tuple[Notice, ...]] = (_HARRIS_RANGE,)
     scale: float
     shape: float
 

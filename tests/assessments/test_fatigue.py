@@ -115,6 +115,24 @@ def test_a_rare_fracture_is_found_beside_the_growth():
     assert result["pf"] == pytest.approx(norm(2000, 400).cdf(100 * (math.pi / 2) ** 0.5), rel=0.08)
 
 
+def test_opposed_membrane_and_bending_ranges_add_at_the_other_face():
+    result = run({"loading.stress_range": "-100 MPa", "loading.bending_range": "100 MPa"})
+    assert result["life_cycles"] == pytest.approx(paris_life(stress=200))
+    assert any("-100" in "".join(step.equations) for step in result.method if "face" in step.text)
+
+
+def test_estimates_in_the_fracture_check_are_declared():
+    inside = {"type": "embedded_crack", "height": "2 mm", "length": "9 mm", "ligament": "5 mm"}
+    fracture = {"curve": "lefm", "material": {"toughness": "3000 N/mm^1.5"}}
+    changes = {"geometry": inside | {"thickness": "25 mm"}, "failure.size": "4 mm"}
+    for bending, declared in (("0 MPa", False), ("50 MPa", True)):
+        fracture["stress"] = {"membrane": "200 MPa", "bending": bending}
+        assert ("unconfirmed_equation" in codes(run(changes | {"fracture": fracture}))) is declared
+    changes = {"geometry": SURFACE, "shape.model": "constant", **CLOSURE, **WELDED}
+    assert "unconfirmed_equation" not in codes(run(changes))
+    assert "unconfirmed_equation" in codes(run(changes | {"failure.toughness": "3000 N/mm^1.5"}))
+
+
 def test_arrested_cracks_survive():
     threshold = {"growth.threshold": f"{100 * (math.pi / 2) ** 0.5} N/mm^1.5"}
     result = run({**SCATTER, **threshold, "assessment": {"cycles": 1e12, "target_pf": 0.6}})

@@ -109,6 +109,14 @@ def test_table_5_carries_its_condition():
     assert "wide-plate" in lookup("sintap_wide_plate").notes[-1]
 
 
+def test_the_doubtful_cell_of_table_1_says_so():
+    def doubted(**changes):
+        return any("unconfirmed" in note for note in lookup("pd6493", size=5, **changes).notes)
+
+    assert doubted(target_pf=1e-5)
+    assert not doubted(target_pf=1e-3) and not doubted(target_pf=1e-5, toughness_measure="ctod")
+
+
 def test_characteristic_values_follow_the_notes_to_table_4():
     assert characteristic_toughness(800, 0.2) == pytest.approx(640)
     assert characteristic_yield_strength(350, 0.1) == pytest.approx(280)

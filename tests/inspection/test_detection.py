@@ -82,3 +82,8 @@ def test_temple_sums_over_its_parameters():
 def test_impossible_parameters_are_refused(build, words):
     with pytest.raises(InputError, match=words):
         build()
+
+
+def test_harriss_curves_declare_the_range_of_their_data():
+    for curve in (ndt.HarrisLogNormal, ndt.HarrisWeibull, ndt.HarrisGamma):
+        assert [notice.code for notice in curve.notices] == ["detection_extrapolated"]

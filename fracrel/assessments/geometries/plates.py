@@ -249,3 +249,13 @@ class EmbeddedCrackInputs(GeometryInputs):
             r"\frac{b + \sqrt{b^2 + 9P_m^2 D}}{3D}",
         ]
         return reference_step("", equations, crack, (membrane, bending), _COLLAPSE_SOURCE)
+
+    def notices(self, *, bending: bool) -> list[Notice]:
+        # Growth, samples and the table of tolerable sizes all reach shapes other than this one.
+        message = (
+            "The embedded crack's published factor for bending covers the near tip with a/c up to "
+            "1. Elsewhere it is fracrel's own estimate. It also leaves out the pull of a close "
+            "face, so it can be too low once the ligament is less than half the flaw's height: "
+            "there, check again with the bending stress at the flaw added to the membrane stress."
+        )
+        return [Notice("unconfirmed_equation", message)] if bending else []

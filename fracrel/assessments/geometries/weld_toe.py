@@ -94,11 +94,16 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
         return [*plate, toe_step(crack, mk, text, "Bowness and Lee (2000)", "bowness_lee_mk")]
 
     def notices(self, *, bending: bool) -> list[Notice]:
-        if self.weld_angle is None:
-            return []
-        message = (
-            "The weld angle terms of Bowness and Lee's Mk, and their range, are unconfirmed. "
-            "They act at the deepest point only: the surface point takes the Mk of a 45 degree "
-            "weld, which may be too low for a steeper one."
-        )
-        return [Notice("unconfirmed_equation", message)]
+        messages = []
+        if self.weld_angle is not None:
+            messages.append(
+                "The weld angle terms of Bowness and Lee's Mk, and their range, are unconfirmed. "
+                "They act at the deepest point only: the surface point takes the Mk of a 45 "
+                "degree weld, which may be too low for a steeper one."
+            )
+        if bending and not self.mk_floor:
+            messages.append(
+                "Beyond half the thickness, Mk for bending is held at its value there, below 1. "
+                "That is fracrel's own estimate; with mk_floor = true it is 1."
+            )
+        return [Notice("unconfirmed_equation", message) for message in messages]

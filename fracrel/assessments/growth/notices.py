@@ -60,6 +60,13 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             'cracks usually lengthen, which shortens life: see shape.model = "converging".',
         ),
         (
+            case.has_profile and case.toughness and len(crack.geometry.points) > 1,
+            "unconfirmed_equation",
+            "The residual stress profile has a solution at the deepest point only. For fracture "
+            "at the ends of the flaw, its surface stress is taken as uniform. That is fracrel's "
+            "own estimate, and can be too low for a crack deeper than a peened layer.",
+        ),
+        (
             case.peening is not None,
             "peening_relaxation",
             "The peening stress is taken to last. A large compressive load can relax it."
@@ -100,7 +107,8 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
         ),
     ]
     own = [Notice(code, message) for applies, code, message in found if applies]
-    return [*case.geometry.notices(bending=case.loading.has_bending), *own]
+    bends = case.loading.has_bending or bool(case.fracture and case.fracture.stress.has_bending)
+    return [*case.geometry.notices(bending=bends), *own]
 
 
 def _toughness_scatter_ignored(case: GrowthInputs) -> bool:

@@ -235,6 +235,10 @@ def test_a_verdict_that_rests_on_restraint_warns(assess, codes):
         | {"outer_diameter": "200 mm"},
         {"type": "weld_toe_crack", "depth": "2 mm", "length": "9 mm", "thickness": "20 mm"}
         | {"attachment_length": "20 mm", "mk": "bowness_lee", "weld_angle": "60 deg"},
+        {"type": "weld_toe_crack", "depth": "2 mm", "length": "9 mm", "thickness": "20 mm"}
+        | {"attachment_length": "20 mm", "mk": "bowness_lee", "mk_floor": False},
+        {"type": "embedded_crack", "height": "4 mm", "length": "3 mm", "thickness": "20 mm"}
+        | {"ligament": "5 mm"},
     ],
 )
 def test_an_unconfirmed_equation_is_declared(assess, codes, geometry):
