@@ -37,7 +37,7 @@ def call_form(target: Any) -> str:
     maker = target
     if inspect.isclass(target):
         maker = target.__new__ if issubclass(target, tuple) else target.__init__
-    if not inspect.isroutine(maker) or isinstance(target, type(BaseModel)):
+    if not (callable(maker) and inspect.isroutine(maker)) or isinstance(target, type(BaseModel)):
         return ""
     parameters = [
         parameter.replace(annotation=parameter.empty)
