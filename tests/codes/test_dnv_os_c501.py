@@ -114,3 +114,53 @@ def test_computed_factor_against_closed_forms():
 def test_no_factor_helps_a_strength_that_is_too_often_zero(cov):
     with pytest.raises(NoFactorError, match="near zero"):
         computed_composite_factor(Gumbel(mean=1, cov=0.1), cov, 1e-6)
+
+
+def values(factors):
+    return [factor.value for factor in factors]
+
+
+def test_table_b3_inverts_a_factor_only_on_an_ultimate_load_that_helps():
+    assert values(dnv.riser_load_factors(0, -1)) == [1.1, 1 / 1.3]
+    assert values(dnv.riser_load_factors(-1, 0)) == [1 / 1.1, 1.3]
+    assert values(dnv.riser_load_factors(-1, 1, "fls")) == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("permanent", "well_defined", "first"), [(0, True, 1.2), (5, False, 1.3), (-5, False, 1)]
+)
+def test_table_b7(permanent, well_defined, first):
+    found = dnv.tlp_load_factors(permanent, well_defined=well_defined)
+    assert (values(found["a"]), values(found["b"])) == ([first, 0.7, 1], [1, 1.3, 1])
+
+
+def test_b303_allows_a_load_cov_of_20_percent_and_no_more():
+    dnv.require_simplified_set(0.2)
+    with pytest.raises(NoFactorError, match="B303"):
+        dnv.require_simplified_set(0.201)
+
+
+def test_system_factors_of_d102_and_d103():
+    assert values(map(dnv.system_factor, ("single", "chain", 1.0))) == [1, 1.1, 1]
+    assert dnv.system_factor(0.99, "Report 7").notes
+    with pytest.raises(NoFactorError, match="D103"):
+        dnv.system_factor(0.99)
+
+
+@pytest.mark.parametrize("criterion", ["fibre_failure", "buckling"])
+def test_an_open_range_of_table_c1_starts_at_one(criterion):
+    assert dnv.resistance_model_factor(criterion, 1.0).value == 1
+
+
+def test_the_source_names_the_printed_band():
+    sources = [composite_factor("general", "low", "ductile", cov).source for cov in (0, 0.1, 0.15)]
+    bands = [source.partition("strength COV ")[2] for source in sources]
+    assert bands == ["below 10%", "10% to 12.5%", "12.5% to 15%"]
+
+
+def test_the_range_of_targets():
+    assert computed_composite_factor(7.0, 0.1, 0.5) == pytest.approx(1 - 0.1959964)
+    assert computed_composite_factor(7.0, 0.1, 1e-12) == pytest.approx(0.8040036 / 0.2965516)
+    for target in (0.99e-12, 0.501):
+        with pytest.raises(NoFactorError, match="must lie between"):
+            computed_composite_factor(7.0, 0.1, target)

@@ -6,6 +6,7 @@ import pytest
 
 from fracrel.codes import NoFactorError, load_factor, partial_factors, resistance_factor
 from fracrel.codes.sintap import characteristic_toughness, characteristic_yield_strength
+from fracrel.codes.sintap_tables import TABLES
 
 USUAL = {"target_pf": 7e-5, "stress_cov": 0.2, "size_cov": 0.3, "toughness_cov": 0.2}
 # Table, quantity, scatter, then a factor for each target.
@@ -66,6 +67,15 @@ def test_every_printed_cell(line):
             assert getattr(factors, name.replace("yield", "yield_strength")).value == float(cell)
 
 
+@pytest.mark.parametrize("line", PRINTED.strip().splitlines())
+def test_every_printed_row_heading(line):
+    table, quantity, cov, *_ = line.split()
+    if table != "pd6493" or quantity in ("stress", "size"):
+        name = {"K": "toughness", "yield": "yield_strength"}.get(quantity, quantity)
+        size = 20 if (table, name) == ("pd6493", "size") else 1
+        assert float(cov) * size in TABLES[table].rows[name]
+
+
 def test_between_rows_and_columns_the_safer_is_taken_and_said():
     factors = lookup(target_pf=9e-4, stress_cov=0.11, size_cov=0.0)
     assert (factors.target_pf, factors.stress.value, factors.size.value) == (7e-5, 1.35, 1.5)
@@ -76,7 +86,9 @@ def test_tabulated_values_need_no_note_whatever_their_last_digit():
     assert lookup(stress_cov=0.1 + 0.2, size_cov=0.3 - 0.1).notes == ()
 
 
-@pytest.mark.parametrize(("beta", "heading"), [(0.739, 0.23), (4.27, 1e-5), (5.2, 1e-7)])
+@pytest.mark.parametrize(
+    ("beta", "heading"), [(0.739, 0.23), (3.09, 1e-3), (3.8, 7e-5), (4.27, 1e-5), (5.2, 1e-7)]
+)
 def test_a_printed_beta_selects_its_own_column(beta, heading):
     factors = lookup(target_pf=math.erfc(beta / math.sqrt(2)) / 2)
     assert (factors.target_pf, factors.notes) == (heading, ())

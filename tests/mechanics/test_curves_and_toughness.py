@@ -101,3 +101,7 @@ def test_the_equivalent_of_the_lowest_of_three():
     for count in (2, 16):
         with pytest.raises(ValueError, match="3 to 15"):
             toughness.lowest_of_three_rank(count)
+
+
+def test_the_charpy_temperatures_lie_above_t0_as_the_jcss_code_and_bs_7910_have_it():
+    assert toughness.T0_BELOW_CHARPY == {27: 18, 40: 24}

@@ -132,3 +132,10 @@ def test_the_range(crack, outside):
 def test_the_fit_for_a_circumferential_through_crack_starts_at_a_slenderness_of_five():
     _, slenderness, _ = PipeCircumferentialThroughCrack(length=9, **PIPE).limits()
     assert (slenderness.lower, slenderness.upper) == (5, 20)
+
+
+def test_a_through_crack_collapses_in_equilibrium_up_to_half_way_round():
+    u = 1.5
+    crack = PipeCircumferentialThroughCrack(length=2 * 95 * u, **PIPE)
+    b = math.pi * (1 - 100 / crack.reference_stress(100) - u / math.pi) / 2
+    assert 2 * math.sin(b) == pytest.approx(math.sin(u))

@@ -7,6 +7,7 @@ from scipy.special import ellipe
 from fracrel.mechanics import (
     EdgeCrack,
     EmbeddedCrack,
+    Limit,
     LongSurfaceCrack,
     SurfaceCrack,
     ThroughCrack,
@@ -211,6 +212,7 @@ def test_an_embedded_strip_collapses_as_a_rectangle_with_a_slot_in_it():
     strength = float(embedded(20, 1e12, 10).reference_stress(100, 30))
     n = (80 - 100 * 100 / strength) / 2
     moment = strength * (n * (100 - n) - 20 * 30)
+    assert 0 < n < 70 and strength > 0
     assert moment == pytest.approx(30 * 100**2 / 6)
 
 
@@ -230,3 +232,25 @@ def test_an_embedded_strip_collapses_as_a_rectangle_with_a_slot_in_it():
 )
 def test_the_range(crack, outside):
     assert crack.outside() == outside
+
+
+def test_a_ratio_typed_on_a_limit_is_within_it():
+    limit = Limit("x", np.array([0.29, 0.7 - 0.4, 0.2 + 0.4, 0.61]), 0.3, 0.6)
+    assert limit.violated.tolist() == [True, False, False, True]
+
+
+def test_a_flaw_wider_than_its_plate_takes_the_factor_for_the_whole_width():
+    crack = SurfaceCrack(depth=5, length=150, thickness=20, width=100)
+    y, plain = crack.factors_at("deepest"), crack.secondary_factors_at("deepest")
+    assert y.membrane / plain.membrane == pytest.approx(2**0.25)
+
+
+def test_a_severed_section_has_vast_but_finite_numbers():
+    for crack in (ThroughCrack(length=120, width=100), LongSurfaceCrack(depth=21, thickness=20)):
+        assert 1e4 < min(crack.stress_intensity(1).values()) < math.inf
+        assert 1e4 < crack.reference_stress(1) < math.inf
+
+
+def test_embedded_bending_near_a_face_is_as_far_below_its_bound_as_the_manual_says():
+    y = embedded(6, 120, 1).factors_at("near_tip")
+    assert y.bending / (y.membrane * (1 - 2 * 0.07)) == pytest.approx(0.73, abs=0.005)

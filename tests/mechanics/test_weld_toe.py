@@ -151,3 +151,24 @@ def test_the_lower_corner_of_the_range_takes_the_bare_fit(angle):
         both(bowness_lee_deepest_mk, 0.005, 0.1, 0.5, angle)
     )
     assert not any(limit.below or limit.above for limit in crack.limits())
+
+
+@pytest.mark.parametrize(
+    ("ratios", "deepest", "surface"),
+    [
+        ((0.006, 0.3, 2.2, None), (2.3102828960, 2.4258666460), (5.5061181092, 5.3578772637)),
+        ((0.45, 0.9, 0.7, None), (0.9711505747, 0.8363521065), (1.3511545847, 1.3265182013)),
+        ((0.006, 0.3, 2.2, 70), (2.4125215073, 2.4856508981), (5.5061181092, 5.3578772637)),
+        ((0.45, 0.9, 0.7, 35), (0.9825152140, 0.8532103530), (1.3511545847, 1.3265182013)),
+    ],
+)
+def test_enough_digits_to_show_the_smallest_coefficient(ratios, deepest, surface):
+    assert both(bowness_lee_deepest_mk, *ratios) == pytest.approx(deepest, abs=1e-10)
+    assert both(bowness_lee_surface_mk, *ratios[:3]) == pytest.approx(surface, abs=1e-10)
+
+
+def test_a_vanishing_crack_does_not_disturb_its_neighbours_in_an_array():
+    together = toe([0.01, 0.3], [0.1, 3], weld_angle=50).mk_at("deepest").membrane
+    exponent = 0.326 + (0.384 - 0.326) / 3
+    fit = bowness_lee_deepest_mk([0.005, 0.015], 0.2, 1, 50)
+    assert together == pytest.approx(fit * [10**exponent, 1])

@@ -76,3 +76,51 @@ def test_a_longer_attachment_than_the_fit_never_lowers_y(depth, attachment):
         for length in (attachment, 400)
     )
     assert np.all(np.array(long.factors()["deepest"]) >= np.array(edge.factors()["deepest"]))
+
+
+def test_a_cruciform_joint_takes_the_fit_over_both_legs_and_the_plate():
+    joint = CruciformRoot(length=22, thickness=25, leg=15)
+    assert joint.factors_at("root") == pytest.approx((0.810091, 0), abs=1e-6)
+    assert joint.secondary_factors_at("root") == (1, 0)
+    assert [(limit.lower, limit.upper) for limit in joint.limits()] == [(0.1, 0.7), (0.2, 1.2)]
+    assert 1e3 < joint.resized(70).factors_at("root").membrane < np.inf
+
+
+def test_the_t_butt_range_is_the_papers():
+    limits = TButtToe(depth=1, length=4, **T_BUTT).limits()
+    ranges = [(0.01, 1), (0, 1), (30, 60), (0.01, 0.066), (0.3, 4)]
+    assert [(limit.lower, limit.upper) for limit in limits] == ranges
+
+
+def test_below_its_range_a_toe_crack_follows_the_singularity_of_a_sharp_60_degree_toe():
+    y = TButtToe(depth=[0.1, 1], length=[0.4, 4], **T_BUTT).factors_at("deepest").membrane
+    assert y[0] / y[1] == pytest.approx(10**0.384)
+
+
+@pytest.mark.parametrize(
+    ("fit", "argument", "switch"),
+    [
+        (t_butt_tension_y, 1, 0.156),
+        (t_butt_tension_y, 1, 0.2),
+        (t_butt_tension_y, 2, np.degrees(0.6109)),
+        (t_butt_tension_y, 3, 0.035),
+        (t_butt_tension_y, 4, 0.35),
+        (t_butt_bending_y, 1, 0.1),
+        (t_butt_bending_y, 2, np.degrees(0.6109)),
+        (t_butt_bending_y, 3, 0.04),
+        (t_butt_bending_y, 4, 0.35),
+    ],
+)
+def test_the_t_butt_fits_change_branch_where_the_paper_says(fit, argument, switch):
+    # The switch at L/T = 0.35 is a guess: the paper prints 0.035, which is out of range.
+    ratios = [0.6 if argument == 1 else 0.02, 0.25, 60, 0.02, 0.32]
+    ratios[argument] = switch * (1 + np.array([-1e-12, 1e-12]))
+    assert abs(np.diff(fit(*ratios))) > 1e-7
+
+
+def test_the_narrow_attachment_term_of_eq_18_by_hand():
+    alpha, x = np.radians(45), 0.02
+    c3 = -0.25 * 0.23**0.5 * (1 - np.exp(-((0.23 / 0.15) ** 2))) * alpha**2 * 0.02**-0.16
+    c4 = -4 * 0.03**0.565 * (1 - np.exp(-((0.03 / 0.05) ** 2))) * alpha**1.35 * 0.02**-0.3
+    narrow, wide = t_butt_bending_y(x, 0.1, 45, 0.02, [0.4, 1])
+    assert narrow - wide == pytest.approx(c3 * (0.4**-0.37 - 1) + c4 * 0.055**0.204)

@@ -2,7 +2,16 @@ import numpy as np
 import pytest
 
 from fracrel import InputError
-from fracrel.mechanics.growth import ClosureLaw, Forman, Paris, TabulatedLaw, Walker, steel_law
+from fracrel.mechanics.growth import (
+    ClosureLaw,
+    Forman,
+    Histogram,
+    Paris,
+    TabulatedLaw,
+    TwoStage,
+    Walker,
+    steel_law,
+)
 from fracrel.mechanics.growth.laws import effective_range
 
 
@@ -72,3 +81,15 @@ def test_steel_defaults_to_the_upper_curve_for_welds_and_takes_the_lower_stage()
     assert steel_law().rate([100, 1000]) / expected == pytest.approx([1, 1], rel=4e-3)
     with pytest.raises(InputError, match="free_corrosion"):
         steel_law("free corrosion")
+
+
+def test_whole_exponents_and_an_unscaled_table():
+    assert [Paris(c=1, m=m).rate(2) for m in (2, 3, 4)] == [4, 8, 16]
+    assert TabulatedLaw(ranges=(10, 100), rates=(1, 1e4)).rate(10) == 1
+
+
+@pytest.mark.parametrize("m_a", [2.95, 3.0, 3.05, 5.0])
+def test_stages_of_any_slopes_give_a_histogram_the_lower_rate(m_a):
+    law = TwoStage(c_a=100 ** (3 - m_a), m_a=m_a, c_b=1.0, m_b=3.0)
+    rate = Histogram(ranges=(10, 1000), counts=(1, 1)).mean_rate(law, np.ones(1), np.zeros(1))
+    assert rate == pytest.approx(sum(min(law.c_a * k**m_a, k**3) for k in (10, 1000)) / 2)

@@ -52,3 +52,15 @@ def test_a_uniform_stress_gives_the_textbook_factors():
 def test_peening_leaves_a_deeper_compression_as_it_was():
     pressed = WeldingProfile(strength=-1.0, thickness=20.0)
     assert peened(pressed).weighted(np.array(1.0)) == pytest.approx(pressed.weighted(np.array(1.0)))
+
+
+def test_the_free_surface_factor_is_held_beyond_a_semicircle():
+    uniform = TabulatedProfile(depths=(0,), stresses=(1,))
+    ellipse = quad(lambda phi: np.sqrt(1 + 3 * np.sin(phi) ** 2), 0, np.pi / 2)[0]
+    assert residual_intensity(uniform, 1 / np.pi, 2, 1e6) == pytest.approx(1.03 / ellipse)
+    assert 1e4 < residual_intensity(uniform, 21, 0, 20) < np.inf
+
+
+def test_a_strong_layer_reaches_a_uniform_stress_where_eq_18_does():
+    at_yield = TabulatedProfile(depths=(0,), stresses=(1,))
+    assert peened(at_yield, 0.9).reach == pytest.approx(1.5 * 6 / 5 * (1 + 1 / 12 + 0.9))

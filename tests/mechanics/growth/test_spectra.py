@@ -94,3 +94,23 @@ def test_grouping_cycles_barely_moves_the_rate():
     for law in (steel_law(), ClosureLaw(c=1, m=3, threshold=63)):
         rates = [own.mean_rate(law, K, np.array(30.0)) for own in (every, grouped)]
         assert rates[1] / rates[0] == pytest.approx(1, rel=0.01)
+
+
+def test_a_cycle_starts_from_zero_unless_it_is_lifted():
+    assert ConstantAmplitude(stress_range=90.0).extremes() == (0, 90)
+
+
+def test_two_values_are_one_cycle():
+    ranges, means, counts = count_cycles([10, 50])
+    assert (set(ranges), set(means), counts.sum()) == ({40}, {30}, 1)
+
+
+def test_a_weibull_spectrum_has_no_extremes():
+    assert WeibullSpectrum(scale=20.0, shape=1.0).extremes() == (-np.inf, np.inf)
+
+
+def test_grouping_never_merges_cycles_of_distant_means():
+    # Each of 200 ranges occurs at the lowest mean and at the highest.
+    ranges, means = np.tile(np.linspace(1, 100, 200), 2), np.repeat([300.0, 400.0], 200)
+    _, found, counts = group_cycles(ranges, means, np.ones(400))
+    assert (set(found.round(6)), counts.sum()) == ({300, 400}, 400)
