@@ -19,20 +19,6 @@ from fracrel.reliability.nataf import cholesky_factor
 
 FORMAT = 1
 
-TargetPf = Annotated[
-    Value | None,
-    Number(
-        NUMBER,
-        "Target probability of failure",
-        symbol=r"p_{f,\mathrm{target}}",
-        help="Cumulative, to the end of the assessment. Random inputs need it for a verdict.",
-        above=0,
-        below=1,
-        random=False,
-    ),
-]
-
-
 # TOML reads revision = 2 as a number.
 Caption = Annotated[str, Field(coerce_numbers_to_str=True, max_length=200)]
 

@@ -1,7 +1,7 @@
 """The probability of an event over the random inputs of a case."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Generic, TypeVar
 
@@ -89,15 +89,25 @@ def side_probability(
     return probability(case, margin, target, negligible)
 
 
+def estimate_entries(
+    name: str, label: str, estimate: Estimate, *, digits: int = 3, headline: bool = False
+) -> list[Entry]:
+    """Any sampled probability, with its interval and whether it is only a bound."""
+    bound = estimate.is_upper_bound
+    return [
+        Entry(name, label + ", at most" * bound, estimate.pf, digits=digits, headline=headline),
+        Entry(f"{name}_interval", "Its 95% interval", estimate.interval, digits=digits),
+        Entry(f"{name}_is_upper_bound", "Only an upper bound", bound, shown=False),
+    ]
+
+
 def probability_entries(estimate: Estimate) -> list[Entry]:
     """A probability of failure with all that must accompany it, under the same keys in any kind."""
-    bound = estimate.is_upper_bound
-    pf_label = "Probability of failure" + (", at most" if bound else "")
-    beta_label = "Reliability index" + (", at least" if bound else "")
+    pf, *others = estimate_entries("pf", "Probability of failure", estimate, headline=True)
+    beta_label = "Reliability index" + (", at least" if estimate.is_upper_bound else "")
     return [
-        Entry("pf", pf_label, estimate.pf, symbol="p_f", digits=3, headline=True),
-        Entry("pf_interval", "Its 95% interval", estimate.interval, digits=3),
-        Entry("pf_is_upper_bound", "No failure was sampled", bound, shown=False),
+        replace(pf, symbol="p_f"),
+        *others,
         Entry("beta", beta_label, estimate.beta, symbol=r"\beta", digits=3, headline=True),
         Entry("pf_method", "Method", estimate.method),
         Entry("evaluations", "Evaluations", estimate.evaluations),

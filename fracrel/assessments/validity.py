@@ -79,29 +79,29 @@ class RangeAwareProbability:
     warnings: tuple[Notice, ...]
 
     def entries(self) -> list[Entry]:
-        outside = self.outside
+        counted_failed = max(self.outside_failed.pf, self.estimate.pf)
         return [
             *probability_entries(self.estimate),
-            Entry(
-                "probability_outside_range",
-                "Probability of lying outside the solution's range"
-                + (", at most" if outside.is_upper_bound else ""),
-                outside.pf,
-                digits=2,
-            ),
-            Entry(
-                "probability_outside_range_is_upper_bound",
-                "No sample lay outside",
-                outside.is_upper_bound,
-                shown=False,
-            ),
-            Entry(
-                "pf_outside_counted_failed",
-                "Probability of failure with those samples counted as failed",
-                max(self.outside_failed.pf, self.estimate.pf),
-                digits=3,
-            ),
+            *outside_entries(self.outside.pf, counted_failed, bound=self.outside.is_upper_bound),
         ]
+
+
+def outside_entries(
+    outside: float, counted_failed: float | None = None, *, bound: bool = False
+) -> list[Entry]:
+    """The probability of lying outside a solution's range, or with `bound` its upper bound."""
+    name, shown = "probability_outside_range", outside > 0
+    label = "Probability of lying outside the solution's range" + ", at most" * bound
+    entries = [
+        Entry(name, label, outside, digits=2, shown=shown),
+        Entry(f"{name}_is_upper_bound", "Only an upper bound", bound, shown=False),
+    ]
+    if counted_failed is not None:
+        label = "Probability of failure with those samples counted as failed"
+        entries.append(
+            Entry("pf_outside_counted_failed", label, counted_failed, digits=3, shown=shown)
+        )
+    return entries
 
 
 def range_aware_probability(

@@ -1,5 +1,6 @@
 """The answer to a case's question, and the rule for judging a probability."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from fracrel._base.markup import Markup, escape
@@ -37,6 +38,11 @@ def meets(estimate: Estimate, target: float) -> bool | None:
     """Whether the whole interval lies on one side of the target; None if it straddles it."""
     lower, upper = estimate.interval
     return True if upper <= target else False if lower > target else None
+
+
+def all_met(answers: Collection[bool | None]) -> bool | None:
+    """One miss settles it. Otherwise one undecided answer leaves it undecided."""
+    return False if False in answers else None if None in answers else True
 
 
 def describe(estimate: Estimate) -> str:

@@ -2,6 +2,6 @@
 
 from fracrel.batch.row_reports import RowReports
 from fracrel.batch.running import assess_register
-from fracrel.batch.workers import parallel
+from fracrel.batch.workers import use_workers
 
-__all__ = ["RowReports", "assess_register", "parallel"]
+__all__ = ["RowReports", "assess_register", "use_workers"]

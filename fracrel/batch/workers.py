@@ -135,7 +135,7 @@ def open_pool(workers: int | None, scheduler: str | None) -> Pool:
 
 
 @contextmanager
-def parallel(workers: int | None = None, *, scheduler: str | None = None) -> Iterator[None]:
+def use_workers(workers: int | None = None, *, scheduler: str | None = None) -> Iterator[None]:
     """Share out the long simulations in a `with` block. Their results do not change.
 
     Parameters

@@ -88,10 +88,10 @@ def run(
 ) -> None:
     """Assess a case and print its result."""
     from fracrel.assessments import assess
-    from fracrel.batch import parallel
+    from fracrel.batch import use_workers
 
     loaded = load_case(case, settings, units)
-    with parallel(workers, scheduler=scheduler):
+    with use_workers(workers, scheduler=scheduler):
         result = assess(loaded)
     print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
 

@@ -69,7 +69,7 @@ def partial_factors(
     size_cov: float,
     toughness_cov: float,
     yield_cov: float = 0.1,
-    toughness_measure: Literal["K", "ctod"] = "K",
+    toughness_measure: Literal["k", "ctod"] = "k",
     size: float | None = None,
 ) -> PartialFactors:
     """The published partial factors for a target and for the scatter of the inputs.
@@ -94,8 +94,8 @@ def partial_factors(
     """
     if table not in TABLES:
         raise NoFactorError("table", f'There is no table "{table}". {suggest(table, TABLES)}')
-    if toughness_measure not in ("K", "ctod"):
-        message = f'toughness_measure = "{toughness_measure}" must be "K" or "ctod".'
+    if toughness_measure not in ("k", "ctod"):
+        message = f'toughness_measure = "{toughness_measure}" must be "k" or "ctod".'
         raise NoFactorError("toughness_measure", message)
     chosen = TABLES[table]
     column = _column(chosen, target_pf)
@@ -106,7 +106,7 @@ def partial_factors(
     factors = (
         _factor(chosen, column, "stress", stress_cov),
         _factor(chosen, column, "size", size_scatter),
-        _factor(chosen, column, "toughness" if toughness_measure == "K" else "ctod", toughness_cov),
+        _factor(chosen, column, "toughness" if toughness_measure == "k" else "ctod", toughness_cov),
         _factor(chosen, column, "yield_strength", yield_cov),
     )
     heading = chosen.targets[column]
@@ -119,7 +119,7 @@ def partial_factors(
         )
     if table == "sintap_wide_plate":
         notes.append(_WIDE_PLATE_NOTE)
-    if (table, heading, toughness_measure) == ("pd6493", 1e-5, "K"):
+    if (table, heading, toughness_measure) == ("pd6493", 1e-5, "k"):
         notes.append(_PD6493_NOTE)
     return PartialFactors(*factors, chosen.title, heading, tuple(notes))
 

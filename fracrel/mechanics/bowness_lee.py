@@ -37,7 +37,7 @@ def bowness_lee_deepest_mk(
     depth_ratio: ArrayLike,
     aspect_ratio: ArrayLike,
     attachment_ratio: ArrayLike,
-    angle: ArrayLike | None = None,
+    weld_angle: ArrayLike | None = None,
     *,
     bending: bool = False,
 ) -> FloatArray:
@@ -48,7 +48,7 @@ def bowness_lee_deepest_mk(
     depth_ratio : a/B. Valid from 0.005 to 0.9. In bending it is held at 0.5 beyond that.
     aspect_ratio : a/c. Valid from 0.1 to 1.
     attachment_ratio : L/B. Valid from 0.5 to 2.75.
-    angle : Weld angle in degrees, from 30 to 75. The angle terms and their range are unconfirmed;
+    weld_angle : In degrees, from 30 to 75. The angle terms and their range are unconfirmed;
         None gives the confirmed fit for 45 degrees.
 
     References
@@ -56,7 +56,7 @@ def bowness_lee_deepest_mk(
     Bowness and Lee (2000).
     """
     x, r, w = floats(depth_ratio), floats(aspect_ratio), floats(attachment_ratio)
-    t = None if angle is None else np.radians(floats(angle))
+    t = None if weld_angle is None else np.radians(floats(weld_angle))
     if bending:
         return _deepest_bending(np.minimum(x, _DEEPEST_BENDING), r, w, _bending_terms(w, t))
     return _deepest_membrane(x, r, w, _membrane_terms(w, t))

@@ -35,7 +35,7 @@ def _correction(
 def t_butt_tension_y(
     depth_ratio: ArrayLike,
     aspect_ratio: ArrayLike,
-    angle: ArrayLike,
+    weld_angle: ArrayLike,
     radius_ratio: ArrayLike,
     attachment_ratio: ArrayLike,
 ) -> FloatArray:
@@ -45,7 +45,7 @@ def t_butt_tension_y(
     ----------
     depth_ratio : a/T. Valid from 0.01 to 1.
     aspect_ratio : a/c. Valid from 0 to 1.
-    angle : Weld angle in degrees. Fitted at 30, 45 and 60.
+    weld_angle : Weld angle in degrees. Fitted at 30, 45 and 60.
     radius_ratio : Toe radius over T. Valid from 0.01 to 0.066.
     attachment_ratio : Attachment width L over T. Valid from 0.3 to 4.
 
@@ -54,7 +54,7 @@ def t_butt_tension_y(
     Puatatsananon et al. (2006), eq. 17.
     """
     x, r, p, w = map(floats, (depth_ratio, aspect_ratio, radius_ratio, attachment_ratio))
-    s, alpha = np.sqrt(r), np.radians(floats(angle))
+    s, alpha = np.sqrt(r), np.radians(floats(weld_angle))
 
     power = -0.365 + 0.207 * s - 0.144 * r + (0.172 - 0.155 * alpha - 0.0016 / p)
     c0 = -0.963 + 1.102 * s - 1.430 * r + (0.284 - 0.178 * alpha - 0.0046 / p)
@@ -71,7 +71,7 @@ def t_butt_tension_y(
 def t_butt_bending_y(
     depth_ratio: ArrayLike,
     aspect_ratio: ArrayLike,
-    angle: ArrayLike,
+    weld_angle: ArrayLike,
     radius_ratio: ArrayLike,
     attachment_ratio: ArrayLike,
 ) -> FloatArray:
@@ -85,7 +85,7 @@ def t_butt_bending_y(
     Puatatsananon et al. (2006), eq. 18.
     """
     x, r, p, w = map(floats, (depth_ratio, aspect_ratio, radius_ratio, attachment_ratio))
-    s, alpha = np.sqrt(r), np.radians(floats(angle))
+    s, alpha = np.sqrt(r), np.radians(floats(weld_angle))
     long = r < 0.1
 
     slope = np.where(long, -0.388 - 0.958 * s + 1.111 * r, -0.686 + 0.310 * s + 0.0622 * r)

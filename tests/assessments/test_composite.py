@@ -80,7 +80,7 @@ def test_fatigue_lists_its_factors_and_gives_no_verdict():
     load = effects("riser", functional=-1, environmental=1)
     result = run(load, {"assessment.criterion": "fatigue", "factors.resistance_model": 0.1})
     assert result.acceptable is None
-    assert [row["value"] for row in result["factors"]] == [30, 0.1, 1, 1]
+    assert [row["factor"] for row in result["factors"]] == [30, 0.1, 1, 1]
 
 
 @pytest.mark.parametrize(

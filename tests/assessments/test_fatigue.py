@@ -87,10 +87,10 @@ def test_pf_against_the_lognormal_life_with_c_integrated_out_or_sampled(pf, corr
     assert result["pf"] / pf == pytest.approx(1, rel=0.05)
     assert result["pf_interval"][0] < pf < result["pf_interval"][1]
     assert result["life_at_target_cycles"] == pytest.approx(LIFE.ppf(pf / 3), rel=0.02)
-    soonest, latest = result["life_at_target_cycles_interval"]
+    soonest, latest = result["life_at_target_interval_cycles"]
     assert 0.95 * latest < soonest < LIFE.ppf(pf / 3) < latest
     assert result.acceptable is False
-    curve = [row["pf"] or 0 for row in result["reliability"]]
+    curve = [row["pf"] or 0 for row in result["pf_by_time"]]
     assert curve == sorted(curve)
 
 
@@ -305,7 +305,7 @@ def test_the_manuals_peened_detail():
     page = (Path(__file__).parents[2] / "book/kinds/fatigue.md").read_text("utf-8")
     case = tomllib.loads(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1])
     result = run({"growth.c": 3.6e-13, "peening.intensity": 0.5}, case)
-    assert result["life_cycles"] > 2 * result["untreated_life_cycles"]
+    assert result["life_cycles"] > 2 * result["life_without_peening_cycles"]
     assert result["ending"] == Ending.SIZE.name.lower()
 
 

@@ -77,7 +77,7 @@ def test_a_joint_is_never_safer_than_its_worst_site_and_pf_never_falls(stresses,
     sites = [{"id": n, "stress_range": f"{stress} MPa"} for n, stress in enumerate(stresses)]
     result = run({**SCATTER, "sites": sites, "assessment": {"cycles": cycles, "shared": shared}})
     assert result["pf"] >= max(site["pf"] for site in result["sites"]) * (1 - 1e-12)
-    curve = [row["pf"] or 0 for row in result["reliability"]]
+    curve = [row["pf"] or 0 for row in result["pf_by_time"]]
     assert curve == sorted(curve)
 
 
@@ -108,7 +108,7 @@ def test_an_scf_scales_a_spectrum():
 
 def test_the_papers_joint_against_a_separate_implementation():
     result = fracrel.assess(joint_case({"assessment.target_beta": 1.64}))
-    lives = [row["life_at_target_cycles_bounds"] for row in result["strategies"]]
+    lives = [row["life_at_target_bounds_cycles"] for row in result["strategies"]]
     expected = [[0.162, 0.162], [0.55, 0.65], [0.65, 0.65]]
     assert np.array(lives) / 1e6 == pytest.approx(np.array(expected), rel=0.03)
     assert lives[1][0] < result["strategies"][1]["life_at_target_cycles"] < lives[1][1]

@@ -73,7 +73,9 @@ def test_a_given_matrix_with_repair_by_hand():
     assert result["repairs"] == pytest.approx(22.5)
     assert result["failures"] == pytest.approx(100 * (0.1 + 0.225 * 0.2))
     assert result["pf_without_inspection"] == pytest.approx(0.1 + 0.45 * 0.2)
-    assert [row["annual_pf"] for row in result["by_year"]] == pytest.approx([0, 0.1, 0.045 / 0.9])
+    assert [row["annual_pf"] for row in result["pf_by_time"]] == pytest.approx(
+        [0, 0.1, 0.045 / 0.9]
+    )
 
 
 @pytest.mark.parametrize(

@@ -44,10 +44,10 @@ def reached(length, years):
 def test_the_simulation_is_the_closed_form_and_the_chain_is_within_its_stated_error():
     result = run()
     json.dumps(result.to_dict(), allow_nan=False)
-    low, high = result["simulated_pf_interval"]
+    low, high = result["pf_simulated_interval"]
     assert low < reached(100, 30) < high
     exact = np.array([[reached(x, t) for x in (1.5, 2.5, 5, 15, 100)] for t in range(1, 31)])
-    by_chain = 1 - np.cumsum(result["shares"], axis=1)[1:, :-1]
+    by_chain = 1 - np.cumsum(result["shares_by_year"], axis=1)[1:, :-1]
     assert np.abs(by_chain - exact).max() == pytest.approx(result["chain_error"], abs=0.015)
     assert result["pf"] == pytest.approx(reached(100, 30), rel=0.25)
     assert len(result.figures[-1].draw().axes) == 2
@@ -58,12 +58,14 @@ def test_new_details_start_as_their_first_flaws_are_spread():
         chain__geometry__length={"distribution": "normal", "mean": "1.2 mm", "sd": "0.5 mm"}
     )
     below = norm.cdf([1.5, 2.5], 1.2, 0.5)
-    assert result["shares"][0][:2] == pytest.approx([below[0], below[1] - below[0]], abs=0.01)
+    assert result["shares_by_year"][0][:2] == pytest.approx(
+        [below[0], below[1] - below[0]], abs=0.01
+    )
 
 
 def test_a_verdict_needs_the_chain_and_the_simulation_to_agree():
     result = run()
-    between = (result["pf"] + result["simulated_pf"]) / 2
+    between = (result["pf"] + result["pf_simulated"]) / 2
     verdicts = [run(assessment__target_pf=target).acceptable for target in (0.01, between, 0.9)]
     assert verdicts == [False, None, True]
 
@@ -80,7 +82,7 @@ def test_a_detection_curve_is_read_at_the_smallest_crack_of_each_band():
     )
     pods = 1 - np.exp(-np.array([2.5, 5, 15]) / 4)
     assert by_curve["pf"] == pytest.approx(run(inspection={**INSPECTION, "pod": pods})["pf"])
-    assert by_curve["simulated_pf"] < reached(100, 30) / 3
+    assert by_curve["pf_simulated"] < reached(100, 30) / 3
 
 
 @pytest.mark.parametrize(

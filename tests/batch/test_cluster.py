@@ -12,7 +12,7 @@ import fracrel
 from fracrel._base import parallel as sharing
 from fracrel._base.errors import BuildError
 from fracrel._base.progress import watch
-from fracrel.batch import cluster, parallel
+from fracrel.batch import cluster, use_workers
 from fracrel.reliability import LogNormal, Problem, monte_carlo
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -67,7 +67,7 @@ def test_a_cluster_gives_the_same_results_through_the_loss_of_workers(
 
     monkeypatch.setattr(sharing, "_WORTH_STARTING", 0)
     problem = Problem(lambda r: r - 3, {"r": LogNormal(mean=4, cov=0.2)})
-    with parallel(scheduler=address):
+    with use_workers(scheduler=address):
         shared = monte_carlo(problem, samples=10**6, seed=1)
     assert shared.pf == monte_carlo(problem, samples=10**6, seed=1).pf
 
@@ -84,11 +84,11 @@ def test_a_cluster_gives_the_same_results_through_the_loss_of_workers(
 def test_local_processes_give_the_same_simulation(monkeypatch):
     monkeypatch.setattr(sharing, "_WORTH_STARTING", 0)
     problem = Problem(lambda r: r - 3, {"r": LogNormal(mean=4, cov=0.2)})
-    with parallel(2):
+    with use_workers(2):
         shared = monte_carlo(problem, samples=10**6, seed=1)
     assert shared.pf == monte_carlo(problem, samples=10**6, seed=1).pf
 
 
 def test_an_empty_address_does_not_start_a_cluster():
-    with pytest.raises(fracrel.InputError, match="not the address"), parallel(scheduler=""):
+    with pytest.raises(fracrel.InputError, match="not the address"), use_workers(scheduler=""):
         pass

@@ -13,7 +13,7 @@ _CASES = {
     "through crack": (_ROOT / "tests/data/inspection_through.toml", _FROM_NEW),
     "weld toe crack, two techniques": (
         _ROOT / "templates/cases/inspection.toml",
-        _FROM_NEW | {"inspection.now": 0},
+        _FROM_NEW | {"inspection.present_year": 0},
     ),
 }
 _SCRIPT = """

@@ -56,7 +56,7 @@ def test_every_printed_cell(line):
     targets = (0.23, 1e-3, 1e-5) if table == "pd6493" else (0.23, 1e-3, 7e-5, 1e-5, 1e-7)
     name = "toughness" if quantity in ("K", "ctod") else quantity
     given = {f"{name}_cov": float(cov), "size": 20.0}
-    given["toughness_measure"] = "ctod" if quantity == "ctod" else "K"
+    given["toughness_measure"] = "ctod" if quantity == "ctod" else "k"
     for target, cell in zip(targets, cells, strict=True):
         if cell == "NP":
             with pytest.raises(NoFactorError, match=r"prints NP.*more tests") as refusal:

@@ -51,13 +51,13 @@ def reliability_table(case: LifeCase, lifetimes: Lifetimes) -> Table:
     pf, lower, upper = pf_curve(lifetimes, times)
     seen = [value or None for value in pf]
     columns = [
-        Column(unit, unit.capitalize(), times, digits=3),
+        Column("year" if unit == "years" else unit, unit.capitalize(), times, digits=3),
         Column("pf", "pf", seen, digits=3),
         Column("pf_interval", "95% interval", list(zip(lower, upper, strict=True)), digits=2),
         Column("beta", "β", [value and float(beta_from_pf(value)) for value in seen], digits=3),
     ]
     note = "Where no failure was sampled, only the interval is known." if None in seen else ""
-    return Table("Reliability against time", columns, name="reliability", note=note)
+    return Table("Reliability against time", columns, name="pf_by_time", note=note)
 
 
 def sampling_step(lifetimes: Lifetimes) -> Step:

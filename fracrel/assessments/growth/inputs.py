@@ -6,13 +6,13 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import model_validator
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.case import Sampling, TargetPf
 from fracrel.assessments.fracture.checks import check_diagram
 from fracrel.assessments.geometries import AnyGeometry
 from fracrel.assessments.growth.ends import Failure, Fracture
 from fracrel.assessments.growth.laws import AnyLaw, FormanInputs
 from fracrel.assessments.growth.loading import SOURCES, Loading
 from fracrel.assessments.growth.residual import AnyResidual, Peening, UniformResidual
+from fracrel.assessments.targets import TargetAnnualPf, Targets
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -65,7 +65,7 @@ class Uncertainty(Section):
     residual_stress: Annotated[Value, _factor("the residual stress")] = default(1)
 
 
-class ServiceSettings(Sampling):
+class ServiceSettings(Targets):
     """The base of the `assessment` section of the kinds that grow a crack."""
 
     cycles: Annotated[Value | None, Number(NUMBER, "Cycles in service", symbol="N", above=0)] = None
@@ -73,18 +73,7 @@ class ServiceSettings(Sampling):
         Value | None,
         Number(NUMBER, "Years in service", help="In place of cycles.", above=0, random=False),
     ] = None
-    target_pf: TargetPf = None
-    target_annual_pf: Annotated[
-        Value | None,
-        Number(
-            NUMBER,
-            "Target annual probability",
-            help="In any one year, given survival to it.",
-            above=0,
-            below=1,
-            random=False,
-        ),
-    ] = None
+    target_annual_pf: TargetAnnualPf = None
 
     @model_validator(mode="after")
     def _one_duration(self) -> Self:

@@ -12,8 +12,9 @@ from fracrel._base.arrays import FloatArray
 from fracrel._base.numbers import format_number, format_probability
 from fracrel.assessments.exhibits import Entry
 from fracrel.assessments.growth.service import LifeCase
+from fracrel.assessments.probability import estimate_entries
 from fracrel.assessments.validity import RangeAwareProbability
-from fracrel.assessments.verdict import Verdict, describe, judge, meets
+from fracrel.assessments.verdict import Verdict, all_met, describe, judge, meets
 from fracrel.reliability import Estimate, Notice
 from fracrel.reliability.blocks import is_enough, with_shortfall
 from fracrel.reliability.life_sampling import Goal
@@ -123,10 +124,8 @@ def judge_service(
         warnings.append(Notice("samples_outside_range", message))
     if case.assessment.target_annual_pf is not None:
         year, annual = worst_year(outcomes.failure, case.service)
-        label = "Highest annual probability" + (", at most" if annual.is_upper_bound else "")
         entries += [
-            Entry("annual_pf", label, annual.pf, digits=3, headline=True),
-            Entry("annual_pf_interval", "Its 95% interval", annual.interval, digits=3),
+            *estimate_entries("annual_pf", "Highest annual probability", annual, headline=True),
             Entry("worst_year", "In year", year),
         ]
         warnings += [notice for notice in annual.warnings if notice.code == "few_survivors"]
@@ -172,9 +171,7 @@ def _verdict(case: LifeCase, lifetimes: Lifetimes, found: Estimate) -> Verdict:
     )
     if settings.target is None:
         return Verdict(met, reason)
-    both = (met, verdict.acceptable)
-    combined = False if False in both else None if None in both else True
-    return Verdict(combined, f"{verdict.reason} {reason}")
+    return Verdict(all_met((met, verdict.acceptable)), f"{verdict.reason} {reason}")
 
 
 def _target_entries(
@@ -194,7 +191,7 @@ def _target_entries(
             digits=3,
             headline=True,
         ),
-        Entry(f"life_at_target_{unit}_interval", "Its 95% interval", interval, digits=3),
+        Entry(f"life_at_target_interval_{unit}", "Its 95% interval", interval, digits=3),
         Entry("target_never_reached", "Never reached", math.isinf(life), shown=False),
     ]
     if math.isinf(life) and soonest < math.inf:

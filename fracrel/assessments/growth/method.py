@@ -95,7 +95,7 @@ def _residual_steps(crack: Crack) -> list[Step]:
     if isinstance(before, WeldingProfile):
         text += " In the welding profile, $x = b/T$."
         equations.append(
-            rf"\sigma_\mathrm{{weld}} = {_tex(before.strength)}"
+            rf"\sigma_\mathrm{{weld}} = {_tex(before.yield_strength)}"
             r"\,(0.62 + 2.327x - 24.125x^2 + 42.485x^3 - 21.087x^4)"
         )
     if isinstance(profile, PeenedProfile):

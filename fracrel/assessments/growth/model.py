@@ -163,6 +163,6 @@ def _residual(
     return profile if case.peening is None else case.peening.build(profile)
 
 
-def untreated(case: Any) -> Any:
+def without_peening(case: Any) -> Any:
     """The same case without its peening."""
     return case.model_copy(update={"peening": None})

@@ -38,7 +38,9 @@ class WeldingResidual(Section):
     yield_strength: Annotated[Value, Number(STRESS, "Yield strength", symbol="f_y", above=0)]
 
     def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
-        return WeldingProfile(strength=factor * self.yield_strength.value, thickness=thickness)
+        return WeldingProfile(
+            yield_strength=factor * self.yield_strength.value, thickness=thickness
+        )
 
 
 class TableResidual(Section):

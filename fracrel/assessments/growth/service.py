@@ -16,9 +16,8 @@ from fracrel.assessments.growth.inputs import GrowthInputs, ServiceSettings
 from fracrel.assessments.growth.model import growth_history, growth_life, rate_factor
 from fracrel.assessments.probability import variables_of
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import About, Number, Value, default
-from fracrel.inputs.units import NUMBER
-from fracrel.reliability import Distribution, Estimate, pf_from_beta
+from fracrel.inputs.fields import About, default
+from fracrel.reliability import Distribution, Estimate
 from fracrel.reliability.estimate import failures_of
 from fracrel.reliability.life_sampling import Goal, defended, draw, explore
 from fracrel.reliability.lifetimes import Lifetimes
@@ -30,30 +29,8 @@ _MOST_YEARS = 1000
 
 
 class LifeSettings(ServiceSettings):
-    target_beta: Annotated[
-        Value | None,
-        Number(
-            NUMBER,
-            "Target reliability index",
-            symbol=r"\beta_\mathrm{target}",
-            help="In place of the target probability.",
-            at_least=-3,
-            at_most=8,
-            random=False,
-        ),
-    ] = None
-
-    @property
-    def target(self) -> float | None:
-        """The cumulative target, as a probability."""
-        if self.target_beta is not None:
-            return float(pf_from_beta(self.target_beta.value))
-        return float(self.target_pf) if self.target_pf else None
-
     @model_validator(mode="after")
-    def _targets_agree(self) -> Self:
-        if self.target_beta and self.target_pf:
-            raise Fault("target_beta", "cannot stand beside target_pf. Remove one of them.")
+    def _annual_target_has_years(self) -> Self:
         if self.target_annual_pf and not (self.years and float(self.years) <= _MOST_YEARS):
             raise Fault("target_annual_pf", f"needs assessment.years, of {_MOST_YEARS} or fewer.")
         return self

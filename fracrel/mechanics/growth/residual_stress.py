@@ -50,25 +50,25 @@ def _ramp(corner: FloatArray, a: FloatArray, start: FloatArray | None) -> FloatA
 
 @dataclass(frozen=True, kw_only=True)
 class WeldingProfile(StressProfile):
-    """The mean residual stress at the weld toe of a tubular joint: 0.62 `strength` at the surface.
+    """The mean residual stress at the weld toe of a tubular joint: 0.62 of yield at the surface.
 
     References
     ----------
     Walbridge and Nussbaumer (2007), eqs 11 and 17, after Stacey et al. (2000).
     """
 
-    strength: FloatArray | float
+    yield_strength: FloatArray | float
     thickness: FloatArray | float
 
     def stress(self, depth: ArrayLike) -> FloatArray:
-        return floats(self.strength * polyval(floats(depth) / self.thickness, _WELDING))
+        return floats(self.yield_strength * polyval(floats(depth) / self.thickness, _WELDING))
 
     def weighted(self, a: FloatArray, start: FloatArray | None = None) -> FloatArray:
         x, moments = a / self.thickness, _tail_moments(start, a, len(_WELDING))
         total = floats(0.0)
         for coefficient, moment in zip(_WELDING[::-1], moments[::-1], strict=True):
             total = total * x + coefficient * moment
-        return self.strength * total
+        return self.yield_strength * total
 
 
 @dataclass(frozen=True, kw_only=True)

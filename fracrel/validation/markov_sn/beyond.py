@@ -75,9 +75,9 @@ def crack_depth_table(result: Result) -> Table:
         "The chain against its simulation",
         [
             Column("pf", "Failed by year 50, chain", [result["pf"]], digits=3),
-            Column("simulated", "Simulated", [result["simulated_pf"]], digits=3),
+            Column("simulated", "Simulated", [result["pf_simulated"]], digits=3),
             Column(
-                "interval", "Its 95% interval", [tuple(result["simulated_pf_interval"])], digits=3
+                "interval", "Its 95% interval", [tuple(result["pf_simulated_interval"])], digits=3
             ),
             Column("error", "Largest error in any share", [result["chain_error"]], digits=2),
         ],

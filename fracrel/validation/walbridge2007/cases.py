@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, cast
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.assessments.growth.model import growth_life, untreated
+from fracrel.assessments.growth.model import growth_life, without_peening
 from fracrel.assessments.growth.service import LifeCase, LifeSample, sample_lives
 from fracrel.assessments.kinds.fatigue.studies import gain
 from fracrel.assessments.loading import load
@@ -110,7 +110,7 @@ def joint_case(changes: Mapping[str, object] | None = None) -> Any:
 
 
 def _both_states(case: LifeCase) -> list[FloatArray]:
-    return [growth_life(case), *([growth_life(untreated(case))] if case.peening else [])]
+    return [growth_life(case), *([growth_life(without_peening(case))] if case.peening else [])]
 
 
 @cache

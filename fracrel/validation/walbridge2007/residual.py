@@ -14,7 +14,7 @@ from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import site_case
 from fracrel.validation.walbridge2007.deterministic import history
 
-_WELD = WeldingProfile(strength=1.0, thickness=1.0)
+_WELD = WeldingProfile(yield_strength=1.0, thickness=1.0)
 _DEVIATIONS = {"Mean": 0, "+1 s.d.": 1, "−1 s.d.": -1, "+2 s.d.": 2, "−2 s.d.": -2}
 
 

@@ -24,9 +24,9 @@ def record(**keys):
         (record(size_after="1 mm"), "is for a repair"),
         (record(outcome="repaired", size_after="120 mm"), "Give a size below 100 mm"),
         (record(technique="MPI"), "records.0.technique"),
-        ({"inspection__now": 15}, "is before the last record. Give 20 or more"),
-        ({"inspection__now": 30}, "is not before the end"),
-        ({"inspection__step": 0.001}, "possible dates"),
+        ({"inspection__present_year": 15}, "is before the last record. Give 20 or more"),
+        ({"inspection__present_year": 30}, "is not before the end"),
+        ({"inspection__step_years": 0.001}, "possible dates"),
         ({"inspection__detection": {"model": "pisc"}}, 'apply it with dimension = "length"'),
         ({"inspection__detection__scale": 6.3}, "has no unit"),
         (

@@ -24,14 +24,14 @@ def annual(years, year, stress=40):
 
 @pytest.mark.parametrize(("stress", "target", "step"), [(40, 2e-4, 1), (30, 1e-6, 0.5)])
 def test_a_plan_replayed_as_records_holds_its_target(stress, target, step):
-    settings = {"assessment__target_annual_pf": target, "inspection__step": step}
+    settings = {"assessment__target_annual_pf": target, "inspection__step_years": step}
     planned = assess([], stress, **settings)
     years = planned["inspection_years"]
     assert planned.acceptable is False
     assert planned["plan_feasible"]
     assert len(years) > 2
     replayed = assess(nothing_found(years), stress, assessment__seed=9, **settings)
-    assert max(row["annual_pf"] for row in replayed["annual"]) <= target
+    assert max(row["annual_pf"] for row in replayed["annual_pf_by_time"]) <= target
     assert replayed.acceptable
     assert replayed["inspection_years"] == []
 
@@ -51,9 +51,12 @@ def test_techniques_are_compared_and_a_blind_one_is_never_feasible():
     ]
     result = assess([], inspection__detection=BLIND, inspection__techniques=techniques)
     blind, fair, fine = result["plans"]
-    assert (blind["feasible"], blind["years"]) == (False, None)
+    assert (blind["feasible"], blind["inspection_years"]) == (False, None)
     assert fair["inspections"] > fine["inspections"] > 0
-    assert (result["plan_technique"], result["inspection_years"]) == ("fine", fine["years"])
+    assert (result["plan_technique"], result["inspection_years"]) == (
+        "fine",
+        fine["inspection_years"],
+    )
 
 
 def test_earlier_dates_are_used_where_one_inspection_is_too_weak():
@@ -61,7 +64,7 @@ def test_earlier_dates_are_used_where_one_inspection_is_too_weak():
     weak = {"model": "table", "sizes": ["2 mm"], "pods": [0.3]}
     result = assess([], inspection__detection=weak, assessment__target_annual_pf=3e-4)
     assert result["plan_feasible"]
-    assert max(row["annual_pf_with_plan"] for row in result["annual"]) <= 3e-4
+    assert max(row["annual_pf_with_plan"] for row in result["annual_pf_by_time"]) <= 3e-4
 
 
 def test_it_says_so_when_no_plan_can_hold_the_target():
@@ -88,7 +91,7 @@ def test_a_known_crack_gets_one_date_and_no_credit_for_being_missed():
     sizing = {"model": "normal", "sd": "0.3 mm"}
     result = assess([{"year": 15, "outcome": "found", "size": "3 mm", "sizing": sizing}])
     (year,) = result["inspection_years"]
-    risks = {row["year"]: row["annual_pf"] for row in result["annual"]}
+    risks = {row["year"]: row["annual_pf"] for row in result["annual_pf_by_time"]}
     assert risks[year] <= 1e-3 < risks[year + 1] / 0.8
     assert result["plan_feasible"] is None
     assert result.verdict.summary.endswith(f"repair or size again by year {year}")

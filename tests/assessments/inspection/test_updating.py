@@ -21,13 +21,13 @@ def row(result, table, year):
 def agrees_with(result, fleet):
     """Within 10%, and more for the simulation's own error."""
     sizes = np.quantile(fleet.length, [0.05, 0.5, 0.95])
-    low, high = result["size_now_range_mm"]
+    low, high = result["size_now_5_to_95_mm"]
     assert [low, result["size_now_mm"], high] == pytest.approx(sizes, rel=0.06)
     count = len(fleet.root)
     by_29, last_year = fleet.run_to(29), fleet.run_to(30)
     for found, share in (
-        (row(result, "cumulative", 29)["pf"], by_29),
-        (row(result, "annual", 30)["annual_pf"], last_year),
+        (row(result, "pf_by_time", 29)["pf"], by_29),
+        (row(result, "annual_pf_by_time", 30)["annual_pf"], last_year),
         (result["pf"], 1 - (1 - by_29) * (1 - last_year)),
     ):
         assert share * count > 100
@@ -56,7 +56,7 @@ def test_nothing_found_by_two_techniques():
         records, inspection__techniques=[{"name": "fine", "detection": fine}], **NO_PLAN
     )
     assert [record["probability"] for record in result["records"]] == pytest.approx(chances, 0.03)
-    lower, upper = row(result, "annual", 15)["annual_pf_interval"]
+    lower, upper = row(result, "annual_pf_by_time", 15)["annual_pf_interval"]
     assert 0.9 * lower < year_15 < 1.1 * upper
     agrees_with(result, fleet)
 
@@ -65,7 +65,9 @@ def test_found_and_then_survived():
     fleet = Fleet()
     fleet.inspect(15, found=True)
     fleet.run_to(21)
-    agrees_with(assess([{"year": 15, "outcome": "found"}], inspection__now=21, **NO_PLAN), fleet)
+    agrees_with(
+        assess([{"year": 15, "outcome": "found"}], inspection__present_year=21, **NO_PLAN), fleet
+    )
 
 
 def test_found_and_sized_with_a_bias():
@@ -163,7 +165,7 @@ def test_a_rare_failure_after_an_accurate_sizing(sd):
 
 def test_a_technique_that_detects_nothing_changes_nothing_beyond_survival():
     blind = assess(inspection__detection=BLIND)
-    survived = assess([], inspection__now=20)
+    survived = assess([], inspection__present_year=20)
     exact = by_quadrature(40, lambda length: 1, 20, 30)
     assert (blind["pf"], survived["pf"]) == pytest.approx((exact, exact), rel=0.05)
     assert blind["plan_feasible"] is False

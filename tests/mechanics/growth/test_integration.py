@@ -37,7 +37,7 @@ from fracrel.mechanics.growth import (
 )
 
 C = 2.5e-13
-WELD = WeldingProfile(strength=355.0, thickness=20.0)
+WELD = WeldingProfile(yield_strength=355.0, thickness=20.0)
 TOE = WeldToeCrack(
     depth=0.2,
     length=0.5,

@@ -9,7 +9,7 @@ from fracrel.mechanics.growth import (
     residual_intensity,
 )
 
-WELD = WeldingProfile(strength=1.0, thickness=20.0)
+WELD = WeldingProfile(yield_strength=1.0, thickness=20.0)
 TABLE = TabulatedProfile(depths=(0, 1, 4, 9), stresses=(0.9, 1.0, -0.2, 0.1), factor=0.8)
 
 
@@ -50,7 +50,7 @@ def test_a_uniform_stress_gives_the_textbook_factors():
 
 
 def test_peening_leaves_a_deeper_compression_as_it_was():
-    pressed = WeldingProfile(strength=-1.0, thickness=20.0)
+    pressed = WeldingProfile(yield_strength=-1.0, thickness=20.0)
     assert peened(pressed).weighted(np.array(1.0)) == pytest.approx(pressed.weighted(np.array(1.0)))
 
 

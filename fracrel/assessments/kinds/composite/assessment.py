@@ -146,7 +146,7 @@ def _long_term_factors(case: CompositeCase) -> Result:
         verdict=Verdict(None, reason, heading=f"The fatigue factor is {fatigue.value:g}"),
         entries=[
             *_factor_entries(factors),
-            Entry("resistance_model_range", "Range of Table C1", (row.lower, row.upper)),
+            Entry("resistance_model_factor_bounds", "Range of Table C1", (row.lower, row.upper)),
         ],
         tables=[_factor_table(factors)],
         method=[Step(text, source="DNV-OS-C501, Section 8 E", model="dnv_factors")],
@@ -162,8 +162,8 @@ def _factor_table(factors: list[Applied]) -> Table:
     return Table(
         "The factors and their clauses",
         [
-            Column("factor", "Factor", [each.label for each in factors]),
-            Column("value", "Value", [each.factor.value for each in factors]),
+            Column("name", "Factor", [each.label for each in factors]),
+            Column("factor", "Value", [each.factor.value for each in factors]),
             Column("source", "DNV-OS-C501, Section 8", [each.factor.source for each in factors]),
         ],
         name="factors",

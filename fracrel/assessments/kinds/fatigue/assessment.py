@@ -10,7 +10,7 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.exhibits import Entry
 from fracrel.assessments.growth import exhibits, growth_history, growth_life, judgement
 from fracrel.assessments.growth.method import growth_steps
-from fracrel.assessments.growth.model import untreated
+from fracrel.assessments.growth.model import without_peening
 from fracrel.assessments.growth.notices import growth_notices
 from fracrel.assessments.growth.ranges import growth_range_notices
 from fracrel.assessments.growth.service import LifeSample, life_and_range, sample_lives
@@ -19,23 +19,25 @@ from fracrel.assessments.kinds.fatigue.figures import growth_charts
 from fracrel.assessments.kinds.fatigue.inputs import FatigueCase
 from fracrel.assessments.kinds.fatigue.studies import gain
 from fracrel.assessments.kinds.fatigue.study_exhibits import study_exhibits
-from fracrel.assessments.probability import importance_table, probability
+from fracrel.assessments.probability import estimate_entries, importance_table, probability
 from fracrel.assessments.result import Result
 from fracrel.reliability import Estimate, Notice
 from fracrel.reliability.life_sampling import Goal
 from fracrel.reliability.lifetimes import pf_curve
 
-_LIFE, _IN_RANGE, _UNTREATED = range(3)
+_LIFE, _IN_RANGE, _UNPEENED = range(3)
 
 
 def assess_fatigue(case: FatigueCase) -> Result:
     history = growth_history(case)
     histories, entries = {"Peened": history}, life_entries(case, history)
     if case.peening:
-        histories["Unpeened"] = before = growth_history(untreated(case))
+        histories["Unpeened"] = before = growth_history(without_peening(case))
         entries += [
-            Entry("untreated_life_cycles", "Life without peening, in cycles", before.life[0]),
-            Entry("untreated_arrested", "Arrested without it", before.arrested[0], shown=False),
+            Entry("life_without_peening_cycles", "Life without peening, in cycles", before.life[0]),
+            Entry(
+                "arrested_without_peening", "Arrested without it", before.arrested[0], shown=False
+            ),
         ]
     study_tables, study_charts = study_exhibits(case)
     result = Result(
@@ -65,11 +67,11 @@ def _with_probability(case: FatigueCase, result: Result) -> Result:
     entries = [*judged.entries, Entry("probability_arrested", label, _never(sample), digits=2)]
     curves: dict[str, exhibits.Curve] = {"This crack": partial(pf_curve, lifetimes)}
     if case.peening:
-        before = sample.lifetimes(sample.times[_UNTREATED])
+        before = sample.lifetimes(sample.times[_UNPEENED])
         curves = {"Peened": curves["This crack"], "Unpeened": partial(pf_curve, before)}
         if case.service is not None:
-            pf = before.estimate(case.service).pf
-            entries.append(Entry("untreated_pf", "Probability without peening", pf, digits=3))
+            label, pf = "Probability without peening", before.estimate(case.service)
+            entries += estimate_entries("pf_without_peening", label, pf)
         if target is not None:
             share = 100 * gain(*(floats(own.time_at(target)) for own in (lifetimes, before)))
             entries.append(Entry("gain_percent", "Gain in life at the target, %", share, digits=2))
@@ -90,7 +92,7 @@ def _with_probability(case: FatigueCase, result: Result) -> Result:
 
 
 def _measure(case: FatigueCase) -> list[FloatArray]:
-    return life_and_range(case) + ([growth_life(untreated(case))] if case.peening else [])
+    return life_and_range(case) + ([growth_life(without_peening(case))] if case.peening else [])
 
 
 def _sample(case: FatigueCase) -> LifeSample:
@@ -98,7 +100,7 @@ def _sample(case: FatigueCase) -> LifeSample:
     if case.service is not None:
         goals.append(Goal(_IN_RANGE, time=case.service, share=0.3))
     if case.peening:
-        goals += [goal._replace(share=0.3) for goal in judgement.goals_of(case, _UNTREATED)]
+        goals += [goal._replace(share=0.3) for goal in judgement.goals_of(case, _UNPEENED)]
 
     def enough(sample: LifeSample) -> bool:
         return judgement.is_settled(case, sample.lifetimes(sample.times[_LIFE]))

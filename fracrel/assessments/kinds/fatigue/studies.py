@@ -8,7 +8,7 @@ import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.progress import tracked
-from fracrel.assessments.growth.model import growth_life, untreated
+from fracrel.assessments.growth.model import growth_life, without_peening
 from fracrel.assessments.growth.service import LifeCase, lives_at
 from fracrel.mechanics.growth import Histogram, WeibullSpectrum
 
@@ -63,7 +63,9 @@ def reference_range(case: LifeCase) -> tuple[str, float]:
 
 def _scaled(scale: float, case: Any) -> list[FloatArray]:
     case = case.with_values({"loading.scf": case.loading.scf.value * scale})
-    return [growth_life(state) for state in ([case, untreated(case)] if case.peening else [case])]
+    return [
+        growth_life(state) for state in ([case, without_peening(case)] if case.peening else [case])
+    ]
 
 
 def _peened(mean: float, intensity: float, scatter: float, case: Any) -> list[FloatArray]:

@@ -5,7 +5,7 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import format_probability
 from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.growth.model import untreated
+from fracrel.assessments.growth.model import without_peening
 from fracrel.assessments.growth.service import life_alone, lives_at
 from fracrel.assessments.kinds.fatigue import studies
 from fracrel.assessments.kinds.fatigue.figures import sn_chart
@@ -45,7 +45,9 @@ def _sn_table(
 ) -> Table:
     columns = [Column("stress_range", label, stresses, STRESS), *_life_columns(case, lives[0])]
     if case.peening:
-        columns.append(Column(f"untreated_life_{case.time_unit}", "Unpeened", lives[1], digits=3))
+        columns.append(
+            Column(f"life_without_peening_{case.time_unit}", "Unpeened", lives[1], digits=3)
+        )
     return Table(f"S-N curve {where}", columns, name="sn_curve", note=_note(case))
 
 
@@ -55,7 +57,7 @@ def _peening_table(case: FatigueCase, where: str, pf: float) -> Table:
     sd = float(intensity.distribution.sd) if intensity.distribution else 0.0
     variants = [variant for variant in studies.PEENING_SCALES if sd or variant[1] == 1]
     lives = studies.peened_lives(case, variants, [pf])[:, 0]
-    before = lives_at(untreated(case), life_alone, 1, [pf])[0]
+    before = lives_at(without_peening(case), life_alone, 1, [pf])[0]
     columns = [
         Column("intensity", "Mean intensity", [float(intensity) * v[0] for v in variants]),
         Column("intensity_sd", "Its standard deviation", [sd * v[1] for v in variants]),

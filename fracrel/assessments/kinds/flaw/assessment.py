@@ -60,7 +60,7 @@ def _result(case: FlawCase, found: Findings, check: FactoredCheck | None) -> Res
         if case.target is None or verdict.acceptable or judged.acceptable is False:
             verdict = judged
     elif case.target is not None and check is None:
-        warnings.append(Notice("target_unused", "No input is random, so target_pf is not used."))
+        warnings.append(Notice("target_unused", "No input is random, so the target is not used."))
     if check is not None:
         verdict = factored_wording.verdict(verdict, check, random=estimate is not None)
         entries += factored_wording.entries(check.point, lefm=case.assessment.curve == "lefm")

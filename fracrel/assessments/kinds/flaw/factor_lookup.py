@@ -104,7 +104,7 @@ def look_up(
         size_cov=covs["size"],
         toughness_cov=covs["toughness"],
         yield_cov=yield_cov or _YIELD_COV,
-        toughness_measure="ctod" if squared else "K",
+        toughness_measure="ctod" if squared else "k",
         size=float(size),
     )
     residuals = [x for x in (stress.residual, stress.residual_bending) if isinstance(x, Value)]

@@ -6,7 +6,7 @@ from fracrel.assessments.kinds.flaw.factor_lookup import Factoring
 from fracrel.assessments.kinds.flaw.factored import FactoredCheck, FactoredPoint
 from fracrel.assessments.kinds.flaw.findings import Findings
 from fracrel.assessments.kinds.flaw.inputs import FlawCase
-from fracrel.assessments.verdict import Verdict, describe, meets
+from fracrel.assessments.verdict import Verdict, all_met, describe, meets
 from fracrel.reliability import Estimate, Notice, pf_from_beta
 
 # The designs on which the factors reach their targets stay below this load ratio.
@@ -31,7 +31,7 @@ def verdict(unfactored: Verdict, check: FactoredCheck, *, random: bool) -> Verdi
     )
     if not random:
         both = (acceptable, by_factors)
-        return Verdict(False if False in both else None if None in both else True, reason)
+        return Verdict(all_met(both), reason)
     if acceptable and not by_factors:
         if left_out := " and ".join(check.factoring.unsampled):
             return Verdict(None, f"{reason} The probability leaves out the scatter of {left_out}.")
@@ -45,7 +45,7 @@ def notices(
     case: FlawCase, found: Findings, check: FactoredCheck, estimate: Estimate | None
 ) -> list[Notice]:
     """The table's own notes, and where a pass is not to be trusted."""
-    warnings = [Notice("partial_factor_note", note) for note in check.factoring.notes]
+    warnings = [Notice("factor_note", note) for note in check.factoring.notes]
     if not check.point.passes:
         return warnings
     target, cov = case.target or 0.0, check.factoring.size_cov
@@ -110,7 +110,7 @@ def table(factoring: Factoring) -> Table:
             Column("design_over_mean", "Design value over mean", [row[2] for row in rows]),
             Column("source", "Source", [factor.source for _, factor, _ in rows]),
         ],
-        name="partial_factors",
+        name="factors",
         note="A random toughness is first lowered by one standard deviation, and a random yield "
         "strength by two. The design value of toughness is that of K.",
     )

@@ -4,21 +4,21 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from fracrel.assessments.case import Case, Sampling, TargetPf
+from fracrel.assessments.case import Case
 from fracrel.assessments.fracture.checks import check_diagram
 from fracrel.assessments.fracture.diagram import Curve, Diagram
 from fracrel.assessments.fracture.material import Material
 from fracrel.assessments.fracture.stress import Stress
 from fracrel.assessments.geometries import AnyGeometry
 from fracrel.assessments.kinds.flaw.factor_lookup import Factoring, FactorRequest, look_up
+from fracrel.assessments.targets import Targets
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.units import NUMBER
 
 
-class Settings(Sampling):
+class Settings(Targets):
     curve: Curve
-    target_pf: TargetPf = None
     partial_factors: Annotated[
         FactorRequest | None,
         About("Partial factors", help="Also check the flaw with the factors for the target."),
@@ -49,7 +49,7 @@ class FlawCase(Case):
 
     @property
     def target(self) -> float | None:
-        return float(self.assessment.target_pf) if self.assessment.target_pf else None
+        return self.assessment.target
 
     def factoring(self) -> Factoring | None:
         """The partial factors that the case asks for."""

@@ -1,6 +1,6 @@
 """The probability that a flaw with random inputs fails, and by which mode."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fracrel.assessments.exhibits import Entry
 from fracrel.assessments.kinds.flaw.inputs import FlawCase
@@ -10,7 +10,7 @@ from fracrel.assessments.kinds.flaw.limit_states import (
     inside_range,
     margin,
 )
-from fracrel.assessments.probability import probability, side_probability
+from fracrel.assessments.probability import estimate_entries, probability, side_probability
 from fracrel.assessments.validity import RangeAwareProbability, range_aware_probability
 from fracrel.assessments.verdict import describe, meets
 from fracrel.reliability import Estimate, Notice
@@ -29,13 +29,8 @@ class Probabilities:
     def entries(self) -> list[Entry]:
         entries = self.whole.entries()
         for mode, found in self.modes.items():
-            bound = found.is_upper_bound
-            label = f"Probability of {mode}" + (", at most" if bound else "")
-            entries += [
-                Entry(f"pf_{mode}", label, min(found.pf, self.whole.estimate.pf), digits=2),
-                Entry(f"pf_{mode}_interval", "Its 95% interval", found.interval, digits=2),
-                Entry(f"pf_{mode}_is_upper_bound", "None was sampled", bound, shown=False),
-            ]
+            capped = replace(found, pf=min(found.pf, self.whole.estimate.pf))
+            entries += estimate_entries(f"pf_{mode}", f"Probability of {mode}", capped, digits=2)
         return entries
 
 

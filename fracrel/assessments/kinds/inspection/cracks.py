@@ -7,7 +7,7 @@ from scipy.special import log_ndtr
 
 from fracrel._base.arrays import FloatArray
 from fracrel.assessments.growth import growth_history
-from fracrel.assessments.growth.model import untreated
+from fracrel.assessments.growth.model import without_peening
 from fracrel.assessments.kinds.inspection.inputs import InspectionCase, Visit
 from fracrel.assessments.probability import variables_of
 from fracrel.mechanics.growth import GrowthHistory
@@ -63,7 +63,7 @@ class CrackModel:
 
     def _repaired(self, sampled: InspectionCase, visit: Visit) -> InspectionCase:
         """A repair cuts out any peened layer. A flaw of a given size keeps the mean first shape."""
-        repaired: InspectionCase = untreated(sampled)
+        repaired: InspectionCase = without_peening(sampled)
         after = sampled.inspection.records[visit.index].size_after
         if after is None:
             return repaired

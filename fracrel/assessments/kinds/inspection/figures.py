@@ -81,7 +81,7 @@ def _cumulative(case: InspectionCase, found: Findings) -> "Figure":
     if found.calendar.now or found.calendar.records:
         series["From new, with no records"] = found.unseen_cumulative
     lines = {name: ([r.end for r in risks], _estimates(risks)) for name, risks in series.items()}
-    target = float(case.assessment.target_pf) if case.assessment.target_pf else None
+    target = case.assessment.target
     floor = _floor([y for _, y in lines.values()], target)
     levels = {"Target": target} if target else None
     figure = curves(lines, _YEARS, "Probability of failure", levels=levels, log="y")

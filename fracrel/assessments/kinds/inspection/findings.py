@@ -161,8 +161,7 @@ def _outside(
     worst, best = ensemble.leaving_range(fails=True), ensemble.leaving_range(fails=False)
     counted_failed = worst.risk(calendar.now, calendar.end)
     decides = breaks_plan = False
-    if settings.target_pf:
-        target = float(settings.target_pf)
+    if (target := settings.target) is not None:
         met = holds([risk], target)
         opposite = counted_failed if met else best.risk(calendar.now, calendar.end)
         decides = met is not None and holds([opposite], target) is not met

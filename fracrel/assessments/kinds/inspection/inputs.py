@@ -79,7 +79,7 @@ class Inspection(Section):
         tuple[Technique, ...],
         About("Other techniques", help="Each gets a plan, and a record may name one."),
     ] = ()
-    now: Annotated[
+    present_year: Annotated[
         Value | None,
         Number(
             NUMBER,
@@ -89,7 +89,7 @@ class Inspection(Section):
             random=False,
         ),
     ] = None
-    step: Annotated[
+    step_years: Annotated[
         Value,
         Number(
             NUMBER,
@@ -165,12 +165,16 @@ class InspectionCase(GrowthInputs, Case):
 
     def calendar(self) -> Calendar:
         dates = [visit.year for visit in self.visits()]
-        now = float(self.inspection.now) if self.inspection.now else max(dates, default=0.0)
+        now = (
+            float(self.inspection.present_year)
+            if self.inspection.present_year
+            else max(dates, default=0.0)
+        )
         return Calendar(
             records=dates,
             now=now,
             end=self._end(),
-            step=float(self.inspection.step),
+            step=float(self.inspection.step_years),
             has_known_crack=self._has_known_crack(),
         )
 
@@ -258,14 +262,18 @@ class InspectionCase(GrowthInputs, Case):
                 raise Fault(f"inspection.records.{visit.index}.year", late)
             if visit.year > calendar.now:
                 last = format_number(max(calendar.records))
-                raise Fault("inspection.now", f"is before the last record. Give {last} or more.")
+                raise Fault(
+                    "inspection.present_year", f"is before the last record. Give {last} or more."
+                )
         if calendar.now >= calendar.end:
-            raise Fault("inspection.now", late)
+            raise Fault("inspection.present_year", late)
         if calendar.end > _MOST_PERIODS:
             raise Fault("assessment", f"runs for over {_MOST_PERIODS} years. Give fewer.")
         if (least := (calendar.end - calendar.now) / _MOST_PERIODS) > calendar.step:
             fix = f"Give {format_number(1.01 * least, 3)} or more."
-            raise Fault("inspection.step", f"gives over {_MOST_PERIODS} possible dates. {fix}")
+            raise Fault(
+                "inspection.step_years", f"gives over {_MOST_PERIODS} possible dates. {fix}"
+            )
 
     def _check_sizes(self, visit: Visit) -> None:
         record, here = visit.record, f"inspection.records.{visit.index}"

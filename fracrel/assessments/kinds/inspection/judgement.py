@@ -50,11 +50,11 @@ def verdict_of(case: InspectionCase, found: Findings) -> Verdict:
 
 
 def _on_targets(case: InspectionCase, found: Findings) -> Verdict:
-    estimate, cumulative = as_estimate(found.risk), case.assessment.target_pf
+    estimate, cumulative = as_estimate(found.risk), case.assessment.target
     if found.target is None and cumulative is None:
         reason = f"The probability of failure is {describe(estimate)}."
         return Verdict(None, f"{reason} Give assessment.target_annual_pf for a verdict and a plan.")
-    total = judge(estimate, float(cumulative)) if cumulative else Verdict(True, "")
+    total = judge(estimate, cumulative) if cumulative else Verdict(True, "")
     if found.target is None:
         return total
     annual = _on_annual_target(case, found, found.target)
@@ -101,7 +101,7 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
     if plan.years:
         cause = (
             f"Even with an inspection on every date, it does so after {listed([stuck.start])}. "
-            "Try a better technique or a shorter inspection.step, repair, or lower the load."
+            "Try a better technique or a shorter inspection.step_years, repair, or lower the load."
         )
     return Verdict(met, f"{reason} {cause}", "No inspection plan can hold the target")
 

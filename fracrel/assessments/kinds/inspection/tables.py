@@ -8,7 +8,8 @@ from fracrel.assessments.exhibits import Column, Entry, Table
 from fracrel.assessments.kinds.inspection.findings import Findings
 from fracrel.assessments.kinds.inspection.inputs import InspectionCase
 from fracrel.assessments.kinds.inspection.judgement import as_estimate
-from fracrel.assessments.probability import probability_entries
+from fracrel.assessments.probability import estimate_entries, probability_entries
+from fracrel.assessments.validity import outside_entries
 from fracrel.inputs.units import LENGTH
 from fracrel.inspection.lives import Risk
 from fracrel.inspection.planning import Plan
@@ -19,65 +20,35 @@ def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
     estimate, worst = as_estimate(found.risk, found.evaluations), _highest(found.future)
     pf, *others = probability_entries(estimate)
     entries = [
-        Entry("now", "Present year", _year(found.calendar.now)),
+        Entry("present_year", "Present year", _year(found.calendar.now)),
         replace(pf, label=pf.label.replace("failure", "failure from now to the end of service")),
         *(replace(entry, headline=False) for entry in others),
         Entry("effective_sample_size", "Effective sample size", round(found.effective_size)),
-        Entry(
+        *_risk_entries(
             "pf_without_inspection",
-            _bounded("Probability of failure in service, with no records", uninspected),
-            uninspected.pf,
-            digits=3,
-            headline=True,
-        ),
-        Entry(
-            "pf_without_inspection_interval",
-            "Its 95% interval",
-            (uninspected.lower, uninspected.upper),
+            "Probability of failure in service, with no records",
+            uninspected,
             digits=3,
         ),
-        Entry(
-            "pf_without_inspection_is_upper_bound",
-            "Too few samples fail",
-            uninspected.is_upper_bound,
-            shown=False,
-        ),
-        Entry("annual_pf_now", _bounded("Annual probability now", coming), coming.pf, digits=2),
-        Entry(
-            "annual_pf",
-            _bounded("Highest annual probability to come", worst),
-            worst.pf,
-            digits=2,
-            headline=True,
-        ),
-        Entry("annual_pf_interval", "Its 95% interval", (worst.lower, worst.upper), digits=2),
+        *estimate_entries("annual_pf_now", "Annual probability now", as_estimate(coming), digits=2),
+        *_risk_entries("annual_pf", "Highest annual probability to come", worst, digits=2),
         Entry("worst_year", "In year", _year(worst.end)),
     ]
     for dimension, (low, median, high) in found.sizes.items():
         name = case.geometry.solution.size_name if dimension == "size" else dimension
         entries += [
             Entry(f"{dimension}_now", f"Crack {name} now, median", median, LENGTH, digits=3),
-            Entry(f"{dimension}_now_range", "From 5% to 95%", (low, high), LENGTH, digits=3),
+            Entry(f"{dimension}_now_5_to_95", "From 5% to 95%", (low, high), LENGTH, digits=3),
         ]
-    shown = outside.probability > 0
     return [
         *entries,
         *_plan_entries(case, found),
-        Entry(
-            "probability_outside_range",
-            "Probability of growing outside the solution's range",
-            outside.probability,
-            digits=2,
-            shown=shown,
-        ),
-        Entry(
-            "pf_outside_counted_failed",
-            "Probability of failure with those samples counted as failed",
-            outside.counted_failed.pf,
-            digits=3,
-            shown=shown,
-        ),
+        *outside_entries(outside.probability, outside.counted_failed.pf),
     ]
+
+
+def _risk_entries(name: str, label: str, risk: Risk, digits: int) -> list[Entry]:
+    return estimate_entries(name, label, as_estimate(risk), digits=digits, headline=True)
 
 
 def _plan_entries(case: InspectionCase, found: Findings) -> list[Entry]:
@@ -131,7 +102,7 @@ def _plans(case: InspectionCase, found: Findings) -> Table:
             Column("technique", "Technique", [technique.name for technique in techniques]),
             Column("feasible", "Holds the target", [plan.feasible for plan in plans]),
             Column("inspections", "Inspections", [None if d is None else len(d) for d in dates]),
-            Column("years", "Years", dates, digits=6),
+            Column("inspection_years", "Years", dates, digits=6),
             Column(
                 "annual_pf",
                 "Highest annual probability",
@@ -169,7 +140,7 @@ def _annual(found: Findings) -> Table:
         Column("year", "To year", [_year(risk.end) for risk in risks], digits=6),
         Column("annual_pf", "Given the records", _shown(risks), digits=2),
         Column("annual_pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=2),
-        Column("is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
+        Column("annual_pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
         Column("annual_pf_without_inspection", "With no records", _shown(found.unseen), digits=2),
     ]
     if found.plan and found.plan.feasible and found.plan.years:
@@ -179,7 +150,7 @@ def _annual(found: Findings) -> Table:
         "Each is given survival to the start of the period and the records up to then, and is "
         "scaled to a whole year. In any column, a value below 1e-8 may be only an upper bound."
     )
-    return Table("Annual probability of failure", columns, name="annual", note=note)
+    return Table("Annual probability of failure", columns, name="annual_pf_by_time", note=note)
 
 
 def _cumulative(found: Findings) -> Table:
@@ -190,7 +161,7 @@ def _cumulative(found: Findings) -> Table:
             Column("year", "By year", [_year(risk.end) for risk in risks], digits=6),
             Column("pf", "From now, given the records", _shown(risks), digits=3),
             Column("pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=2),
-            Column("is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
+            Column("pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
             Column(
                 "pf_without_inspection",
                 "From new, with no records",
@@ -198,7 +169,7 @@ def _cumulative(found: Findings) -> Table:
                 digits=3,
             ),
         ],
-        name="cumulative",
+        name="pf_by_time",
     )
 
 
@@ -218,7 +189,3 @@ def _shown(risks: Sequence[Risk]) -> list[float | None]:
 
 def _highest(risks: Sequence[Risk]) -> Risk:
     return max(risks, key=lambda risk: -1 if math.isnan(risk.pf) else risk.pf)
-
-
-def _bounded(label: str, risk: Risk) -> str:
-    return f"{label}, at most" if risk.is_upper_bound else label

@@ -7,7 +7,7 @@ from pydantic import PrivateAttr, model_validator
 from fracrel._base.arrays import floats
 from fracrel._base.errors import InputError, suggest
 from fracrel.assessments.growth.loading import Loading
-from fracrel.assessments.growth.model import untreated
+from fracrel.assessments.growth.model import without_peening
 from fracrel.assessments.growth.service import LifeCase, LifeSettings
 from fracrel.assessments.kinds.joint.sites import (
     GEOMETRY_FIELDS,
@@ -86,7 +86,7 @@ class JointCase(LifeCase):
         if stress_range is None:
             values["loading.scf"] = self.loading.scf.value * site.scfs[0].value
         own = self.model_copy(update={"sites": (), "strategies": ()}).with_values(values)
-        return own if peened else untreated(own)
+        return own if peened else without_peening(own)
 
     def sites_of(self, strategy: Strategy) -> list[int]:
         """The indices of the sites that it peens."""

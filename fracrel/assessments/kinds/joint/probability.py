@@ -135,7 +135,12 @@ def _strategy_table(case: JointCase, named: Sequence[tuple[str, System]]) -> Tab
         name, label = f"life_at_target_{unit}", f"{unit.capitalize()} at the target"
         columns += [
             Column(name, label, [row[0] for row in lives], digits=3),
-            Column(f"{name}_bounds", "Their bounds", [tuple(row[1:]) for row in lives], digits=3),
+            Column(
+                f"life_at_target_bounds_{unit}",
+                "Their bounds",
+                [tuple(row[1:]) for row in lives],
+                digits=3,
+            ),
         ]
     note = "The bounds are for fully correlated and for independent sites."
     return Table("Treatment strategies", columns, name="strategies", note=note)

@@ -46,8 +46,8 @@ def _forecast_entries(case: MarkovCase, found: Forecast, alone: Forecast) -> lis
         Entry("pf", "Probability of failure", pf, symbol="p_f", digits=3, headline=True),
         Entry("pf_method", "Method", "Markov chain"),
         Entry("annual_pf", "Highest annual probability", found.annual_pf.max(), digits=3),
-        Entry("by_year", "Every year", _years_table(case, found, 1).stored(), shown=False),
-        Entry("shares", "Share in each state, by year", found.shares, shown=False),
+        Entry("pf_by_time", "Every year", _years_table(case, found, 1).stored(), shown=False),
+        Entry("shares_by_year", "Share in each state, by year", found.shares, shown=False),
         Entry("failures", "Expected failures", details * pf, digits=3, headline=many, shown=many),
     ]
     if case.inspection:

@@ -14,6 +14,7 @@ from fracrel.assessments.growth import GrowthInputs, growth_history, growth_noti
 from fracrel.assessments.kinds.markov.depth_exhibits import calibration_step, comparison_chart
 from fracrel.assessments.kinds.markov.model import ChainInputs, Model, Reference, numbers
 from fracrel.assessments.probability import variables_of
+from fracrel.assessments.validity import outside_entries
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.units import LENGTH, DisplayUnits
@@ -92,15 +93,10 @@ class DepthChain(GrowthInputs, ChainInputs):
             names=[f"Below {edges[0]}", *bands, "Failed"],
             reference=reference,
             entries=[
-                Entry("simulated_pf", "Probability by the simulation", simulated, digits=3),
-                Entry("simulated_pf_interval", "Its 95% interval", reference.pf, digits=3),
+                Entry("pf_simulated", "Probability by the simulation", simulated, digits=3),
+                Entry("pf_simulated_interval", "Its 95% interval", reference.pf, digits=3),
                 Entry("chain_error", "Largest error in a share", error, digits=2, headline=True),
-                Entry(
-                    "probability_outside_range",
-                    "Probability of leaving the solution's range",
-                    outside,
-                    shown=outside > 0,
-                ),
+                *outside_entries(outside),
             ],
             steps=[*growth_steps(self), calibration_step(self.samples, window, error)],
             figures=[comparison_chart(chain, passages, years, [*edges, "Failure"])],

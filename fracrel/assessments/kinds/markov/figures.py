@@ -43,7 +43,7 @@ def _pf(case: MarkovCase, found: Forecast, alone: Forecast) -> "Figure":
     if case.inspection:
         lines["By that year, with no inspection"] = alone.pf
     targets = {
-        "Target": case.assessment.target_pf,
+        "Target": case.assessment.target,
         "Annual target": case.assessment.target_annual_pf,
     }
     levels = {name: float(target) for name, target in targets.items() if target}

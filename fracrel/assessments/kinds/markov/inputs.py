@@ -6,12 +6,13 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.case import Case, Sampling, TargetPf
+from fracrel.assessments.case import Case
 from fracrel.assessments.detection import AnyDetection
 from fracrel.assessments.kinds.markov.depth_chain import DepthChain
 from fracrel.assessments.kinds.markov.given_chain import GivenChain
 from fracrel.assessments.kinds.markov.model import Share, numbers
 from fracrel.assessments.kinds.markov.sn_chain import SNChain
+from fracrel.assessments.targets import TargetAnnualPf, Targets
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -79,20 +80,9 @@ class Inspection(Section):
         return dates[dates < years]
 
 
-class Settings(Sampling):
+class Settings(Targets):
     years: Annotated[Value, Number(NUMBER, "Years to forecast", above=0, at_most=500, random=False)]
-    target_pf: TargetPf = None
-    target_annual_pf: Annotated[
-        Value | None,
-        Number(
-            NUMBER,
-            "Target annual probability of failure",
-            help="Per year, given survival to that year.",
-            above=0,
-            below=1,
-            random=False,
-        ),
-    ] = None
+    target_annual_pf: TargetAnnualPf = None
 
 
 class MarkovCase(Case):

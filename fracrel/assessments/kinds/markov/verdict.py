@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fracrel._base.numbers import format_number, format_probability
 from fracrel.assessments.kinds.markov.inputs import MarkovCase
 from fracrel.assessments.kinds.markov.model import Reference
-from fracrel.assessments.verdict import Verdict
+from fracrel.assessments.verdict import Verdict, all_met
 from fracrel.inputs.fields import Value
 from fracrel.markov import Forecast
 from fracrel.reliability import Notice
@@ -19,7 +19,7 @@ class _Measure:
 
     name: str
     value: float
-    target: Value | None
+    target: Value | float | None
     low: float
     high: float
 
@@ -56,7 +56,7 @@ def _measures(case: MarkovCase, found: Forecast, reference: Reference | None) ->
         ]
     settings = case.assessment
     return [
-        _Measure("probability of failure of one detail", pf, settings.target_pf, *ranges[0]),
+        _Measure("probability of failure of one detail", pf, settings.target, *ranges[0]),
         _Measure("highest annual probability", annual, settings.target_annual_pf, *ranges[1]),
     ]
 
@@ -88,7 +88,7 @@ def judge_forecast(
     judged = [measure for measure in measures if measure.target is not None]
     if judged:
         met = [measure.met for measure in judged]
-        acceptable = False if False in met else None if None in met else True
+        acceptable = all_met(met)
         return Verdict(acceptable, " ".join(m.sentence(reference) for m in judged)), notices
     details, year = case.stock.details, format_number(float(case.assessment.years))
     heading = f"Probability of failure {format_probability(total.value)} by year {year}"
