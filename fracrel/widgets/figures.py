@@ -14,7 +14,12 @@ def figure_html(chart: Chart, *, captioned: bool = True) -> str:
     from fracrel.plots.style import render
 
     with DRAWING:
-        svg = render(chart.draw(), "svg")
+        figure = chart.draw()
+        # Left with its layout engine, a figure is drawn twice when saved: a third slower.
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+            figure.set_layout_engine(None)
+        svg = render(figure, "svg")
     caption = html.escape(chart.caption)
     source = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
     below = f"<figcaption>{caption}</figcaption>" * captioned

@@ -59,3 +59,12 @@ def test_a_data_file_is_uploaded_at_its_field_and_a_bad_cell_is_named(panel):
     panel._worker.wait(120)
     assert "bad.csv" in text_of(panel._form.find("data").widget)
     assert "row 10" in text_of(panel._view.widget)
+
+
+def test_the_report_of_a_case_has_its_uploaded_data(panel):
+    case = tomli_w.dumps(fit_case("tests.csv")).encode()
+    upload(panel._toolbar.chooser, {"fit.toml": case, "tests.csv": RESULTS})
+    panel._toolbar.buttons["html"].click()
+    assert panel._toolbar.worker.wait(300)
+    name, content = downloaded(panel._toolbar.messages)
+    assert (name, b"99 MPa" in content) == ("fit.html", True)
