@@ -157,5 +157,7 @@ def test_bad_input_is_refused_with_its_place_and_fix(data, settings, message):
 
 def test_a_censored_first_row_is_never_lost_as_a_heading():
     data, file = {"type": "results_file", "file": "t.csv"}, ">130\n80.5\n95\n110\n101\n"
+    result = run(data, file)
+    assert (result["count"], result["censored"]) == (5, 1)
     with pytest.raises(fracrel.InputError, match="Add a row of headings"):
-        run(data, file)
+        run(data, file.replace("\n", " MPa\n"))

@@ -11,12 +11,11 @@ from typing import Any
 
 from pydantic import BaseModel
 
-import fracrel
-
 
 def public_packages() -> list[ModuleType]:
-    found = pkgutil.walk_packages(fracrel.__path__, "fracrel.")
-    packages = [fracrel, *(import_module(module.name) for module in found if module.ispkg)]
+    root = import_module("fracrel")
+    found = pkgutil.walk_packages(root.__path__, "fracrel.")
+    packages = [root, *(import_module(module.name) for module in found if module.ispkg)]
     return [package for package in packages if getattr(package, "__all__", ())]
 
 

@@ -22,7 +22,7 @@ SHAPE_RATIOS = {4: 0.3, 5: 0.6, 6: 0.9, 7: 0.25, 8: 0.5, 9: 0.75}
 CRUCIFORM_TABLES = (4, 5, 6)
 # Tables 7-9 repeat the cruciform's headings, but their values belong to these a/T.
 T_BUTT_DEPTHS = {0.2: 0.25, 0.4: 0.5, 0.6: 0.75}
-_T_BUTT_WELD = {"angle": 30.0, "radius_ratio": 0.01, "attachment_ratio": 1.0}
+_T_BUTT_WELD = {"weld_angle": 30.0, "radius_ratio": 0.01, "attachment_ratio": 1.0}
 _CRUCIFORM_LIMIT = 0.7
 _NODES, _REACH = 96, 6.0
 
