@@ -14,7 +14,7 @@ from fracrel.inputs.case_file import parse_case
 from fracrel.widgets.controls import Widget, box, lines, replace_children, styles, words_for
 from fracrel.widgets.display import bundle, patience
 from fracrel.widgets.figures import figure_html
-from fracrel.widgets.form import Form
+from fracrel.widgets.form.case_form import Form
 from fracrel.widgets.jobs import Job, Worker
 from fracrel.widgets.result_view import ResultView
 from fracrel.widgets.sketches import Sketches

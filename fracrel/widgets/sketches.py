@@ -4,7 +4,7 @@ from functools import cache, partial
 from typing import Any
 
 from fracrel.widgets.figures import figure_html
-from fracrel.widgets.form import Form
+from fracrel.widgets.form.case_form import Form
 from fracrel.widgets.form.slots import slots_of
 from fracrel.widgets.jobs import Job
 

@@ -10,7 +10,7 @@ from scipy.stats import lognorm, norm
 
 import fracrel
 from fracrel import InputError
-from fracrel.assessments.growth import growth_history, growth_life, rate_factor
+from fracrel.assessments.growth.model import growth_history, growth_life, rate_factor
 from fracrel.mechanics.growth import Ending
 from fracrel.validation.walbridge2007.cases import site_case
 

@@ -13,7 +13,7 @@ import fracrel
 from fracrel.assessments.changes import mean_change
 from fracrel.assessments.kind import find_kind, kind_names
 from fracrel.widgets.explorers import EXPLORERS
-from fracrel.widgets.form import Form
+from fracrel.widgets.form.case_form import Form
 from fracrel.widgets.form.number import NumberEditor
 from fracrel.widgets.form.quantity import join, split
 from fracrel.widgets.panels import starting_case

@@ -8,7 +8,7 @@ import fracrel
 from fracrel.assessments.kind import find_kind, kind_names
 from fracrel.inputs.data_file import FileSource
 from fracrel.inputs.random import FAMILIES, parameter_forms, parameter_words
-from fracrel.widgets.form import Form
+from fracrel.widgets.form.case_form import Form
 from fracrel.widgets.form.lists import NumbersEditor
 from fracrel.widgets.form.number import NumberEditor
 from fracrel.widgets.form.quantity import split

@@ -6,7 +6,7 @@ import numpy as np
 
 from fracrel._base.arrays import floats
 from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.growth import growth_history
+from fracrel.assessments.growth.model import growth_history
 from fracrel.assessments.kinds.fatigue.figures import growth_charts
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range

@@ -22,6 +22,3 @@ def explorer(name: str) -> Explorer:
     if name not in EXPLORERS:
         raise InputError(f'There is no explorer "{name}". {suggest(name, EXPLORERS)}')
     return Explorer(EXPLORERS[name])
-
-
-__all__ = ["Explorer", "explorer"]

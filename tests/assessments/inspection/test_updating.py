@@ -6,7 +6,7 @@ import pytest
 
 import fracrel
 from fracrel._base.progress import Cancelled, watch
-from fracrel.assessments.growth import growth_history
+from fracrel.assessments.growth.model import growth_history
 from fracrel.assessments.kind import find_kind
 from tests.assessments.inspection.through_crack import Fleet, assess, by_quadrature, codes
 

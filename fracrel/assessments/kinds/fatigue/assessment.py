@@ -8,9 +8,9 @@ import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.exhibits import Entry
-from fracrel.assessments.growth import exhibits, growth_history, growth_life, judgement
+from fracrel.assessments.growth import exhibits, judgement
 from fracrel.assessments.growth.method import growth_steps
-from fracrel.assessments.growth.model import without_peening
+from fracrel.assessments.growth.model import growth_history, growth_life, without_peening
 from fracrel.assessments.growth.notices import growth_notices
 from fracrel.assessments.growth.ranges import growth_range_notices
 from fracrel.assessments.growth.service import LifeSample, life_and_range, sample_lives

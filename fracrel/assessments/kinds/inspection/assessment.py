@@ -1,6 +1,6 @@
 """Runs an inspection case."""
 
-from fracrel.assessments.growth import growth_notices
+from fracrel.assessments.growth.notices import growth_notices
 from fracrel.assessments.kinds.inspection.figures import figures_of
 from fracrel.assessments.kinds.inspection.findings import find
 from fracrel.assessments.kinds.inspection.inputs import InspectionCase

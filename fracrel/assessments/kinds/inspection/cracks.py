@@ -6,8 +6,7 @@ import numpy as np
 from scipy.special import log_ndtr
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.growth import growth_history
-from fracrel.assessments.growth.model import without_peening
+from fracrel.assessments.growth.model import growth_history, without_peening
 from fracrel.assessments.kinds.inspection.inputs import InspectionCase, Visit
 from fracrel.assessments.probability import variables_of
 from fracrel.mechanics.growth import GrowthHistory

@@ -10,7 +10,7 @@ from fracrel._base.errors import suggest
 from fracrel._base.numbers import format_number
 from fracrel.assessments.case import Case
 from fracrel.assessments.detection import AnyDetection, DetectionInputs, OptionalDetection
-from fracrel.assessments.growth import GrowthInputs, ServiceSettings
+from fracrel.assessments.growth.inputs import GrowthInputs, ServiceSettings
 from fracrel.assessments.kinds.inspection.sizing import AnySizing, SizingInputs
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default

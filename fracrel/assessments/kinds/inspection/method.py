@@ -4,7 +4,7 @@ from fracrel._base.markup import escape
 from fracrel._base.numbers import format_number, tex_number
 from fracrel.assessments.detection import DetectionInputs
 from fracrel.assessments.exhibits import Step
-from fracrel.assessments.growth import growth_steps
+from fracrel.assessments.growth.method import growth_steps
 from fracrel.assessments.kinds.inspection.findings import Findings
 from fracrel.assessments.kinds.inspection.inputs import InspectionCase, Visit
 from fracrel.assessments.kinds.inspection.judgement import listed

@@ -7,7 +7,10 @@ import numpy as np
 from fracrel._base.markup import escape
 from fracrel._base.numbers import tex_number
 from fracrel.assessments.exhibits import Column, Entry, Step, Table
-from fracrel.assessments.growth import growth_history, growth_notices, growth_steps, judgement
+from fracrel.assessments.growth import judgement
+from fracrel.assessments.growth.method import growth_steps
+from fracrel.assessments.growth.model import growth_history
+from fracrel.assessments.growth.notices import growth_notices
 from fracrel.assessments.growth.ranges import growth_range_notices
 from fracrel.assessments.kinds.fatigue.at_means import life_entries, verdict_at_means
 from fracrel.assessments.kinds.fatigue.figures import growth_charts

@@ -10,7 +10,10 @@ from fracrel._base.arrays import FloatArray
 from fracrel._base.numbers import format_probability
 from fracrel._base.progress import tracked
 from fracrel.assessments.exhibits import Entry
-from fracrel.assessments.growth import GrowthInputs, growth_history, growth_notices, growth_steps
+from fracrel.assessments.growth.inputs import GrowthInputs
+from fracrel.assessments.growth.method import growth_steps
+from fracrel.assessments.growth.model import growth_history
+from fracrel.assessments.growth.notices import growth_notices
 from fracrel.assessments.kinds.markov.depth_exhibits import calibration_step, comparison_chart
 from fracrel.assessments.kinds.markov.model import ChainInputs, Model, Reference, numbers
 from fracrel.assessments.probability import variables_of
