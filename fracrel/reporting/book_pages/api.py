@@ -11,6 +11,18 @@ from typing import Any
 
 from pydantic import BaseModel
 
+# Methods by which the library's parts work together. They are neither documented nor promised.
+_MACHINERY = {
+    "fracrel.assessments": "entries_markup headline place refusal units warnings_markup",
+    "fracrel.inputs": "inputs leaves with_values",
+    "fracrel.mechanics": (
+        "cut_short extremes first global_bending_weights grown grows_freely has_length kinks "
+        "magnified membrane_stresses prescribed_length reach room secondary_factors_at settled "
+        "stages times wall_limit weighted wetted"
+    ),
+    "fracrel.reliability": "call correlated every lowest margin resample warned",
+}
+
 
 def public_packages() -> list[ModuleType]:
     root = import_module("fracrel")
@@ -23,7 +35,9 @@ def public_members(owner: type) -> Iterator[tuple[str, Any]]:
     """The methods and properties that a class has from fracrel, and not from a library."""
     for name in dir(owner):
         home = next((base for base in owner.__mro__ if name in vars(base)), object)
-        if home.__module__.startswith("fracrel") and not name.startswith(("_", "model_")):
+        package = ".".join(home.__module__.split(".")[:2])
+        hidden = name.startswith(("_", "model_")) or name in _MACHINERY.get(package, "").split()
+        if package.startswith("fracrel") and not hidden:
             member = vars(home)[name]
             if isinstance(member, property | cached_property):
                 yield name, member
