@@ -73,17 +73,19 @@ def _reword(details: ErrorDetails, data: Mapping[str, Any]) -> tuple[str, str]:
 
 
 def _locate(data: object, keys: list[str], below: list[str]) -> tuple[str, object]:
-    path = []
+    path, may_be_tag = [], False  # never at the top, and never twice running
     for depth, key in enumerate(keys + below):
         if isinstance(data, list | tuple) and key.isdecimal() and int(key) < len(data):
             data = data[int(key)]
-        elif depth < len(keys) and _is_tag(data, key, (keys + below)[depth + 1 :]):
+        elif may_be_tag and depth < len(keys) and _is_tag(data, key, (keys + below)[depth + 1 :]):
+            may_be_tag = False
             continue
         elif isinstance(data, Mapping) and key in data:
             data = data[key]
         else:
             data = _ABSENT
         path.append(key)
+        may_be_tag = True
     return ".".join(path), data
 
 

@@ -51,7 +51,9 @@ class Section(BaseModel):
         known = cls.model_fields
         for key in map(str, data):
             if key not in known:
-                raise Fault(key, f"is not a known key. {suggest(key, known)}")
+                homes = [n for n, part in data.items() if isinstance(part, Mapping) and key in part]
+                fix = f'Did you mean "{homes[0]}.{key}"?' if homes else suggest(key, known)
+                raise Fault(key, f"is not a known key. {fix}")
         data = {key: value for key, value in data.items() if value is not None}
         for name, declared in _required_numbers(cls).items():
             if name not in data:

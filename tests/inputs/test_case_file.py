@@ -111,3 +111,13 @@ def test_any_value_at_any_place(kind, choice, value):
     starter = tomllib.loads(find_kind(kind).starter())
     path = choice.draw(st.sampled_from(list(paths(starter))))
     gives_a_case_or_a_message(lambda: fracrel.load(starter, {path: value}, files={}))
+
+
+def test_a_missing_section_is_named_though_the_kind_has_its_name(data):
+    with pytest.raises(fracrel.InputError, match="toml: inspection is missing"):
+        fracrel.load(data / "inspection_through.toml", {"inspection": None})
+
+
+def test_a_key_outside_its_section_is_given_its_path(data):
+    with pytest.raises(fracrel.InputError, match=r'Did you mean "geometry\.depth"'):
+        fracrel.load(data / "flaw_surface.toml", {"depth": "4 mm"})
