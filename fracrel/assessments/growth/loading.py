@@ -7,6 +7,7 @@ from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel.assessments.growth.measured_history import unbroken_stresses
 from fracrel.inputs.data_file import DataColumn, DataFile
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
@@ -198,7 +199,7 @@ class Loading(Section):
 
     def _read_cycles(self) -> tuple[FloatArray, FloatArray, FloatArray]:
         if self.history is not None:
-            ranges, means, counts = count_cycles(_unbroken(self.history))
+            ranges, means, counts = count_cycles(unbroken_stresses(self.history))
         elif self.histogram_file is not None:
             table = self.histogram_file.table("stress_range", "cycles")
             ranges, counts = table.numbers("stress_range", STRESS), table.numbers("cycles")
@@ -213,16 +214,6 @@ class Loading(Section):
         if not (used := counts > 0).any():
             raise InputError("It holds no cycle. Give stresses that rise and fall.")
         return ranges[used], means[used], counts[used]
-
-
-def _unbroken(history: DataColumn) -> FloatArray:
-    """The stresses. In a file of one column a gap is an empty row, which a table passes over."""
-    stresses, rows = history.numbers(STRESS), np.asarray(history.table().grid.rows)
-    steps = np.diff(rows)
-    if steps.size and steps.max() > steps.min():
-        row = rows[np.argmax(steps > steps.min())] + steps.min()
-        raise InputError(f"{history.file}, row {row}: this is a gap. Fill it, or delete the row.")
-    return stresses
 
 
 def _grouped(*cycles: FloatArray) -> dict[str, tuple[float, ...]]:
