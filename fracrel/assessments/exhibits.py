@@ -52,6 +52,10 @@ def _shown(value: object, dimension: Dimension, units: DisplayUnits, digits: int
     return str(value)
 
 
+def _has_words(value: object) -> bool:
+    return any(map(_has_words, value)) if isinstance(value, list) else isinstance(value, str)
+
+
 def _key(name: str, dimension: Dimension) -> str:
     return name if dimension is NUMBER else f"{name}_{dimension.key}"
 
@@ -123,10 +127,7 @@ class Table:
             [escape(_shown(v, column.dimension, units, column.digits)) for v in column.values]
             for column in self.columns
         ]
-        align = "".join(
-            "l" if any(isinstance(value, str) for value in column.values) else "r"
-            for column in self.columns
-        )
+        align = "".join("l" if _has_words(list(c.values)) else "r" for c in self.columns)
         body = f"{markdown_table(header, zip(*cells, strict=True), align)}\n\n{escape(self.note)}"
         if folded or len(cells[0]) > _LONGEST_OPEN_TABLE:
             return Markup(body, folded=self.title)

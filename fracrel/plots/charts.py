@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import floats
 from fracrel.plots.style import COLOURS, GREY, INK, MARKERS, STEEL, legend, literal, new_figure
+from fracrel.plots.ticks import plain_log_ticks
 
 Series = Mapping[str, tuple[ArrayLike, ArrayLike]]
 
@@ -33,6 +34,11 @@ def curves(
         axes.axhline(level, color=INK, lw=1, linestyle=(0, (2 + 4 * index, 2)), label=literal(name))
     axes.set(xlabel=literal(x_label), ylabel=literal(y_label))
     axes.set(**{f"{axis}scale": "log" for axis in log})
+    for axis in (axes.xaxis, axes.yaxis):
+        low, high = axis.get_view_interval()
+        # Powers of ten would give such an axis one or two labels.
+        if axis.get_scale() == "log" and low >= 0.01 and high <= min(1e4, 300 * low):
+            plain_log_ticks(axis)
     if len(axes.lines) > 1:
         legend(axes)
     return figure

@@ -86,9 +86,12 @@ class _Listing:
 def _plain(typed: object) -> str:
     """What was typed, without the punctuation of TOML."""
     if isinstance(typed, Mapping):
-        return ", ".join(
-            _plain(item) if key == "distribution" else f"{key} = {_plain(item)}"
+        parts = {
+            key: f"({_plain(item)})" if isinstance(item, Mapping) else _plain(item)
             for key, item in typed.items()
+        }
+        return ", ".join(
+            text if key == "distribution" else f"{key} = {text}" for key, text in parts.items()
         )
     if isinstance(typed, list | tuple):
         nested = any(isinstance(item, Mapping | list) for item in typed)

@@ -54,7 +54,7 @@ class Sheet:
         display(result.entries_markup(result.headline))
         if count:
             warnings = "the warning" if count == 1 else f"the {count} warnings"
-            display(Markup(f"Read this together with {warnings} below."))
+            display(Markup(f"Read this together with {warnings} at the end of this report."))
 
     def inputs(self) -> None:
         """Every input as it was typed, and every default that was used."""

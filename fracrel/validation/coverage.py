@@ -27,7 +27,8 @@ _CYCLE_BY_CYCLE = "Tested against closed forms and growth cycle by cycle."
 COVERAGE = {
     "detection_curve": Coverage(
         "Published detection curve",
-        remark="Its parameters are as Burdekin and Hamour (2002) quote them, with no trial data.",
+        remark="Its form, and any parameter that the case leaves out, are as Burdekin and Hamour "
+        "(2002) quote them, with no trial data.",
     ),
     "sizing_error": Coverage(
         "Published sizing error",
@@ -82,7 +83,7 @@ COVERAGE = {
     ),
     "steel_selection": Coverage(
         "Choice of steel",
-        remark="The report prints no result. At Lr = 0.75 the thicknesses are 0.84 to 1.24 times "
+        remark="Its source prints none. At Lr = 0.75 the thicknesses are 0.84 to 1.24 times "
         "those of EN 1993-1-10, which uses another model.",
     ),
     "dnv_factors": Coverage(
@@ -149,7 +150,7 @@ COVERAGE = {
     ),
     "closed_form_factors": Coverage(
         "Partial factors in closed form",
-        remark="Tested by hand. The book redraws the report's Figures 1 and 2.",
+        remark="Tested against worked values. The book redraws SINTAP's Figures 1 and 2.",
     ),
     "calibration": Coverage(
         "Calibration of partial factors",

@@ -10,13 +10,13 @@ CHECKS_MIME = "application/vnd.fracrel.checks+json"
 
 
 def record(checks: Iterable[Check], title: str = "", *, folded: bool = False) -> None:
-    """Enter checks in the ledger. With a `title`, also show them as a table."""
+    """Enter checks in the ledger. With a `title`, also show them."""
     from IPython.display import display
 
     entered = list(checks)
     display({CHECKS_MIME: {"checks": [check.to_dict() for check in entered]}}, raw=True)
     if title:
-        display(checks_table(entered, title).markup(folded=folded))
+        display(*(table.markup(folded=folded) for table in checks_tables(entered, title)))
 
 
 def take_recorded(notebook: Mapping[str, Any]) -> list[Check]:
@@ -30,8 +30,16 @@ def take_recorded(notebook: Mapping[str, Any]) -> list[Check]:
     return checks
 
 
-def checks_table(checks: Sequence[Check], title: str) -> Table:
-    """Published and computed values together. A basis that all share stands once, below."""
+def checks_tables(checks: Sequence[Check], title: str) -> list[Table]:
+    """Computed values apart from statements, since one table of both is too wide to read."""
+    values = [check for check in checks if check.computed is not None]
+    statements = [check for check in checks if check.computed is None]
+    if values and statements:
+        return [_table(values, title), _table(statements, f"{title}, continued")]
+    return [_table(checks, title)]
+
+
+def _table(checks: Sequence[Check], title: str) -> Table:
     columns = [
         Column("item", "Item", [check.item.replace(" ", "\N{NO-BREAK SPACE}") for check in checks]),
         Column("label", "What", [check.label for check in checks]),
@@ -42,7 +50,11 @@ def checks_table(checks: Sequence[Check], title: str) -> Table:
             columns.append(Column(name, name.capitalize(), values, digits=digits))
     statuses = [c.status.replace("_", " ") + (" (inferred)" if c.inferred else "") for c in checks]
     columns.append(Column("status", "Status", statuses))
-    bases = [check.basis for check in checks]
-    if len(set(bases)) == 1:
-        return Table(title, columns, note=bases[0])
-    return Table(title, [*columns, Column("basis", "Basis", bases)])
+    bases = list(dict.fromkeys(check.basis for check in checks))
+    if len(bases) == 1:
+        return Table(title, columns, note=f"Basis: {bases[0]}")
+    if all(check.computed is None for check in checks):
+        return Table(title, [*columns, Column("basis", "Basis", [c.basis for c in checks])])
+    numbers = [f"({bases.index(check.basis) + 1})" for check in checks]
+    note = " ".join(f"({number}) {basis}" for number, basis in enumerate(bases, start=1))
+    return Table(title, [*columns, Column("basis", "Basis", numbers)], note=note)

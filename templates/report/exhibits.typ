@@ -10,9 +10,12 @@
   let rows = cells.flatten().chunks(columns)
   let widths = range(columns).map(i => measure(table(..rows.map(row => row.at(i, default: [])))).width)
   let slack = (page.width - widths.sum()) / columns
-  if slack >= 0pt { return table(columns: widths.map(width => width + slack), ..rest) }
-  show table: set text(size: if columns > 5 { 8pt } else { 9.5pt })
-  table(columns: columns, ..rest)
+  let fitted = if slack >= 0pt { table(columns: widths.map(width => width + slack), ..rest) } else {
+    show table: set text(size: if columns > 5 { 8pt } else { 9.5pt })
+    table(columns: columns, ..rest)
+  }
+  // A short table moves whole to the next page.
+  block(breakable: measure(fitted, width: page.width).height > 50mm, fitted)
 })
 
 #let table-title(title) = block(sticky: true, above: 1.4em, strong(title))

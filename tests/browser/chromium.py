@@ -15,6 +15,8 @@ FLAGS = [
     "--disable-sync",
 ]
 BAD_MATHS = "[data-mml-node=merror], mjx-merror, mjx-container [fill=red], [style*='color: red']"
+_CLIPPED = """[...document.querySelectorAll("main table, main pre")].filter(
+    e => e.scrollWidth > e.parentElement.clientWidth + 2).length"""
 
 
 def find_chromium():
@@ -50,6 +52,7 @@ def page_faults(page, path):
         "maths with errors": page.locator(BAD_MATHS).count(),
         "maths not typeset": page.locator(".math:not(:has(mjx-container))").count(),
         "broken images": page.evaluate("[...document.images].filter(i => !i.naturalWidth).length"),
+        "clipped tables or listings": page.evaluate(_CLIPPED),
         "pixels of sideways scrolling": page.evaluate(
             "Math.max(0, document.documentElement.scrollWidth - innerWidth)"
         ),

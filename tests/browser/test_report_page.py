@@ -1,4 +1,5 @@
 import fracrel
+from fracrel.assessments.kind import find_kind
 from tests.browser.chromium import page_faults
 
 
@@ -14,3 +15,9 @@ def test_a_report_is_typeset_offline_and_keeps_its_title_as_text(page, data, tmp
     assert "0.5948" in text
     assert "60 ksi*in^0.5" in text
     assert "Sheet" not in text
+
+
+def test_the_widest_table_fits_its_page(page, tmp_path):
+    case = tmp_path / "joint.toml"
+    case.write_text(find_kind("joint").starter(), "utf-8")
+    assert page_faults(page, fracrel.report(case, tmp_path / "joint.html")) == []

@@ -156,7 +156,7 @@ def _kr_step(diagram: Diagram, point: AssessmentPoint, name: str) -> Step:
     )
     for other, there in point.front.items():
         if other != name:
-            text += f" At the {point_name(other)} it is no greater: ${tex(there.kr)}$."
+            text += f" At the {point_name(other)}, $K_r = {tex(there.kr)}$ does not govern."
     if not interacts:
         return Step(text, equations)
     source = "Burdekin and Hamour (2002), Appendix, eq. 5"

@@ -53,7 +53,7 @@ def reliability_table(case: LifeCase, lifetimes: Lifetimes) -> Table:
     columns = [
         Column("year" if unit == "years" else unit, unit.capitalize(), times, digits=3),
         Column("pf", "pf", seen, digits=3),
-        Column("pf_interval", "95% interval", list(zip(lower, upper, strict=True)), digits=2),
+        Column("pf_interval", "95% interval", list(zip(lower, upper, strict=True)), digits=3),
         Column("beta", "β", [value and float(beta_from_pf(value)) for value in seen], digits=3),
     ]
     note = "Where no failure was sampled, only the interval is known." if None in seen else ""

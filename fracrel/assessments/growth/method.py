@@ -93,7 +93,7 @@ def _residual_steps(crack: Crack) -> list[Step]:
     equations, text = [], "The residual stress varies with the depth $b$."
     before = profile.before if isinstance(profile, PeenedProfile) else profile
     if isinstance(before, WeldingProfile):
-        text += " In the welding profile, $x = b/T$."
+        text += " In the welding profile, $x = b/B$."
         equations.append(
             rf"\sigma_\mathrm{{weld}} = {_tex(before.yield_strength)}"
             r"\,(0.62 + 2.327x - 24.125x^2 + 42.485x^3 - 21.087x^4)"
@@ -105,11 +105,12 @@ def _residual_steps(crack: Crack) -> list[Step]:
             rf" \max\left(\frac{{b}}{{{_tex(profile.imprint)}}} - 0.1,\ 0\right)"
             rf" - {_tex(profile.intensity)}\right)"
         )
+    text += " $E$ is the complete elliptic integral of the second kind."
     equations += [
         r"\bar\sigma = \frac{2}{\pi} \int_0^a \frac{\sigma(b)\,db}{\sqrt{a^2 - b^2}}"
         rf" = {_tex(profile.weighted(geometry.a))}\ \mathrm{{MPa}}",
         r"K_\mathrm{res} = \frac{1.12 - 0.09\,a/c}{E(1 - a^2/c^2)}"
-        rf" \sqrt{{2T \tan\frac{{\pi a}}{{2T}}}}\ \bar\sigma = {k}{_K}",
+        rf" \sqrt{{2B \tan\frac{{\pi a}}{{2B}}}}\ \bar\sigma = {k}{_K}",
     ]
     source = f"Albrecht and Yamada (1977), in {_PAPER}, eqs 6 to 13"
     return [Step(text, equations, source=source, model="residual_weight_function")]

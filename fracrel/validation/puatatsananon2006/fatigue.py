@@ -95,7 +95,7 @@ class FatigueStudies:
             Column("", "pf at the first cycle", [own.pf(0) for own in studies], digits=2),
             Column("", "Cycles to pf = 0.07", _repair_cycles(self.by_range), digits=3),
         ]
-        return Table("Case study I", columns)
+        return Table("Case study I: the start and the life", columns)
 
     def set_table(self) -> Table:
         printed, ours = np.array([n for _, n in SETS.values()]), _repair_cycles(self.by_set())

@@ -74,7 +74,7 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
     first = next(risk for risk in found.future if risk.upper > target)
     if met is False:
         first = next(risk for risk in found.future if risk.pf > target)
-    relation = "passes" if met is False else "is too close to tell from"
+    relation = "exceeds" if met is False else "is too close to tell from"
     reason = f"{start} {relation} {the_target} after {listed([first.start])}."
     name = case.inspection.all_techniques[found.chosen].name
     opening = "Not acceptable without inspection" if met is False else "Undecided"

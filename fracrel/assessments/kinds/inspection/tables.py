@@ -160,7 +160,7 @@ def _cumulative(found: Findings) -> Table:
         [
             Column("year", "By year", [_year(risk.end) for risk in risks], digits=6),
             Column("pf", "From now, given the records", _shown(risks), digits=3),
-            Column("pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=2),
+            Column("pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=3),
             Column("pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
             Column(
                 "pf_without_inspection",

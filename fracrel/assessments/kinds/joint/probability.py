@@ -96,7 +96,7 @@ def _pf_columns(estimates: Sequence[Estimate]) -> list[Column]:
     pfs = [None if found.is_upper_bound else found.pf for found in estimates]
     return [
         Column("pf", "pf", pfs, digits=3),
-        Column("pf_interval", "95% interval", [found.interval for found in estimates], digits=2),
+        Column("pf_interval", "95% interval", [found.interval for found in estimates], digits=3),
         Column("beta", "β", [pf and float(beta_from_pf(pf)) for pf in pfs], digits=3),
     ]
 
@@ -125,7 +125,7 @@ def _strategy_table(case: JointCase, named: Sequence[tuple[str, System]]) -> Tab
         bounds = [(own.correlated(service), own.independent(service)) for own in systems]
         columns += [
             *_pf_columns([own.estimate(service) for own in systems]),
-            Column("pf_bounds", "Bounds on pf", bounds, digits=2),
+            Column("pf_bounds", "Bounds on pf", bounds, digits=3),
         ]
     if (target := case.assessment.target) is not None:
         lives = [

@@ -184,14 +184,14 @@ def _warnings(found: Selection) -> list[Notice]:
         warnings.append(Notice("thicker_plates_pass", message))
     if case.geometry.weld_coefficient is None:
         message = (
-            "The report does not print its Y and Mk. Those of a surface crack at a weld toe are "
-            "assumed, and the answer is sensitive to geometry.aspect_ratio."
+            "Burdekin and Hamour do not print their Y and Mk. Those of a surface crack at a weld "
+            "toe are assumed, and the answer is sensitive to geometry.aspect_ratio."
         )
         warnings.append(Notice("inferred_equation", message))
     if not case.material.toughness and case.assessment.margin_rule == "printed":
         message = (
-            "The temperature margin of eq. 10 is used as printed, and is unconfirmed. "
-            'assessment.margin_rule = "quantile" is safer, and much so at a low fractile.'
+            "Burdekin and Hamour's temperature margin is used as printed, and is unconfirmed. "
+            'assessment.margin_rule = "quantile" is safer, the more so at a low fractile.'
         )
         warnings.append(Notice("unconfirmed_equation", message))
     message = (

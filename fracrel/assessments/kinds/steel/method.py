@@ -32,8 +32,8 @@ def method_steps(found: Selection) -> list[Step]:
     }.get(str(detail.residual), "")
     steps = [
         Step(
-            f"The equations are in mm, MPa and °C. At $t = {t}$ mm, the yield strength, the load "
-            "ratio and the crack depth are:",
+            f"The equations are in mm, MPa and °C. The thickness $t = {t}$ mm sets the yield "
+            "strength, the load ratio and the crack depth.",
             [
                 rf"f_y(t) = f_y \left(1 - \frac{{0.25\, t}}{{235}}\right) = "
                 rf"{_n(detail.yield_strength)} \left(1 - \frac{{0.25 \times {t}}}{{235}}\right) = "
