@@ -81,3 +81,9 @@ def test_with_no_load_only_lost_toughness_or_section_fails(assess, path, value, 
 
 def test_compression_gives_no_driving_force(assess):
     assert assess(FIXED | {"stress.membrane": "-300 MPa"})["kr"] == 0
+
+
+@pytest.mark.parametrize(("residual", "warns"), [(None, True), ("0 MPa", False), ("9 MPa", False)])
+def test_leaving_out_the_residual_stress_is_never_silent(data, residual, warns):
+    case = fracrel.load(data / "flaw_cruciform.toml", {"stress.residual": residual})
+    assert ("no_residual_stress" in {w.code for w in fracrel.assess(case).warnings}) is warns

@@ -188,7 +188,7 @@ def test_a_helpful_compression_is_not_factored(assess):
 
 def test_a_safer_row_is_declared(assess):
     result = assess(FACTORED | {"assessment.partial_factors.size_cov": 0.25})
-    assert "so the safer one for 0.3 is taken" in result.warnings[0].message
+    assert "so the safer one for 0.3 is taken" in str(result)
 
 
 def test_a_fixed_case_warns_where_the_factors_are_known_to_fall_short(assess, codes):
@@ -199,7 +199,8 @@ def test_a_fixed_case_warns_where_the_factors_are_known_to_fall_short(assess, co
     assert f"probability of {norm.sf(2):.3g}" in str(result)
     tough = {"material.toughness": "1e5 N/mm^1.5", "stress.membrane": "230 MPa"}
     assert "factors_near_collapse" in codes(assess(FACTORED | tough))
-    assert not assess(FACTORED | tough | {"stress.membrane": "200 MPa"}).warnings
+    lower = assess(FACTORED | tough | {"stress.membrane": "200 MPa"})
+    assert codes(lower) == {"no_residual_stress"}
 
 
 def test_a_probability_cannot_overrule_factors_that_cover_more_scatter(assess):

@@ -95,7 +95,7 @@ def test_a_critical_size_beyond_the_range_or_the_section_is_declared(assess, cod
     assert result["critical_depth_mm"] == pytest.approx(25)
     assert result["critical_size_outside_range"] and result["breaks_through"]
     assert {"critical_size_outside_range", "breaks_through"} <= codes(result)
-    assert not assess().warnings
+    assert not assess({"stress.residual": "0 MPa"}).warnings
 
 
 def test_each_tolerable_size_is_the_critical_one_at_that_length(assess):

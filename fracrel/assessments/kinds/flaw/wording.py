@@ -92,6 +92,12 @@ def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
 
     if case.assessment.curve == "lefm":
         warn("collapse_not_checked", "The lefm curve does not check plastic collapse.")
+    if not case.stress.has_residual:
+        warn(
+            "no_residual_stress",
+            'No residual stress is counted. Near a weld, give stress.residual = "as_welded" or '
+            '"heat_treated". If there is none, give "0 MPa".',
+        )
     if found.limits_at_critical:
         facts = " ".join(map(range_fact, found.limits_at_critical))
         warn(
