@@ -11,11 +11,12 @@ if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+_BREAKING_SPACE = re.compile(r"[^\S\xa0]+")
 
 
 def escape(text: str) -> str:
     """`text` as one line of Markdown that means nothing but its own characters."""
-    return _PUNCTUATION.sub(r"\\\g<0>", " ".join(text.split()))
+    return _PUNCTUATION.sub(r"\\\g<0>", _BREAKING_SPACE.sub(" ", text).strip())
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "") -> str:

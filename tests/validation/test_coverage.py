@@ -20,8 +20,8 @@ def test_each_of_the_36_tables_and_50_figures_has_a_check(tmp_path):
     checks = run_chapters(paths, Progress(disable=True))
     assert ledger_gaps(checks) == []
     assert all(check.basis for check in checks)
-    assert ledger_gaps([check for check in checks if check.item != "Figure 21"]) == [
-        "Walbridge and Nussbaumer (2007): Figure 21 has no check."
+    assert ledger_gaps([check for check in checks if check.item != "Figure 19"]) == [
+        "Walbridge and Nussbaumer (2007): Figure 19 has no check."
     ]
 
 
