@@ -2,12 +2,11 @@
 
 import math
 from dataclasses import asdict, dataclass
-from typing import Any, Literal, SupportsFloat, get_args
+from typing import Any, Literal, SupportsFloat
 
 from fracrel.validation.publications import PUBLICATIONS
 
 Status = Literal["agrees", "differs", "quoted", "redrawn", "not_reproducible"]
-STATUSES: tuple[Status, ...] = get_args(Status)
 
 
 @dataclass(frozen=True, kw_only=True)
