@@ -8,6 +8,8 @@ sphinx:
   config:
     html_show_copyright: false
     myst_heading_anchors: 3
+    smartquotes: false # a quoted value must paste into a case file
+    nb_merge_streams: true
     nb_render_markdown_format: myst
     nb_ipywidgets_js: {}
     nb_mime_priority_overrides:

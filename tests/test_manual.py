@@ -47,3 +47,15 @@ def test_examples_run(page, tmp_path):
             program += text
     if program:
         run(tmp_path, "-c", program)
+
+
+def test_the_peened_detail_and_its_plan_give_the_numbers_in_the_text():
+    fatigue, plan = (
+        tomllib.loads(blocks(ROOT / "book/kinds" / name)[0][1])
+        for name in ("fatigue.md", "inspection.md")
+    )
+    life = fracrel.assess(fatigue)
+    assert (round(life["life_at_target_years"]), round(life["life_years"], -1)) == (26, 470)
+    assert round(1 + life["gain_percent"] / 100) == 9
+    years = fracrel.assess(fatigue | plan | {"kind": "inspection"})["inspection_years"]
+    assert (len(years), years[0]) == (4, pytest.approx(15, abs=1))

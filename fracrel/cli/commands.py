@@ -10,6 +10,7 @@ import typer
 
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import write_atomically
+from fracrel._base.resources import resource_folder
 from fracrel._base.version import __version__
 from fracrel.cli.batch import batch
 from fracrel.cli.interactive import app, notebooks
@@ -24,6 +25,9 @@ from fracrel.cli.options import (
     Workers,
     load_case,
 )
+
+# Read from the starter cases, since importing the kinds would slow `--help`.
+_KINDS = ", ".join(sorted(path.stem for path in resource_folder("templates").glob("cases/*.toml")))
 
 commands = typer.Typer(
     add_completion=False,
@@ -62,9 +66,9 @@ def _options(
     """Fracture and fatigue reliability of welded steel."""
 
 
-@commands.command()
+@commands.command(no_args_is_help=True)
 def new(
-    kind: Annotated[str, typer.Argument(help="The kind of assessment, such as flaw.")],
+    kind: Annotated[str, typer.Argument(help=f"One of: {_KINDS}.")],
     file: Annotated[Path | None, typer.Argument(help="Where to write it. [KIND.toml]")] = None,
 ) -> None:
     """Write a commented starter case that runs as it is."""
@@ -121,7 +125,7 @@ commands.command()(batch)
 def book(
     output: Annotated[Path, typer.Option("--output", "-o", help="A folder.")] = Path("_build/book"),
 ) -> None:
-    """Recompute the publications, and build the manual and validation book."""
+    """Build the manual and validation book. It takes minutes."""
     from fracrel.reporting.book import build_book
 
     print(f"Open {build_book(output).resolve().as_uri()}")

@@ -1,5 +1,6 @@
 """The commands that open the app and hand out the notebooks."""
 
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -45,3 +46,5 @@ def notebooks(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A fold
         elif copy.read_bytes() != original.read_bytes():
             print(f"Kept your {copy}, which differs. Remove it to get a new copy.")
     print(f"Wrote {len(new)} notebooks to {folder}. Begin with: jupyter lab {folder / 'explore'}")
+    if not find_spec("jupyterlab"):
+        print("JupyterLab is not installed. It comes with fracrel's app extra.")

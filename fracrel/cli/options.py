@@ -11,7 +11,9 @@ if TYPE_CHECKING:
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A case file (TOML).")]
 Settings = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="PATH=VALUE", help='Change an input: "geometry.depth=5 mm".'),
+    typer.Option(
+        "--set", metavar="PATH=VALUE", help='An input to change, in quotes: "geometry.depth=5 mm".'
+    ),
 ]
 Units = Annotated[str | None, typer.Option(metavar="si|us", help="The units to show results in.")]
 Logo = Annotated[Path | None, typer.Option(help="A PNG, JPEG or SVG for the heading.")]

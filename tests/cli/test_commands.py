@@ -3,6 +3,8 @@ import json
 import nbformat
 import pytest
 
+from fracrel.assessments.kind import kind_names
+
 
 def test_new_then_run_gives_strict_json(command):
     assert command("new", "flaw").returncode == 0
@@ -42,3 +44,9 @@ def test_a_notebook_report_holds_its_results(command, data, tmp_path):
     assert command("report", data / "flaw_cruciform.toml", "-o", "{a}.ipynb").returncode == 0
     notebook = nbformat.read(tmp_path / "{a}.ipynb", as_version=4)
     assert "0.5948" in str([cell.get("outputs") for cell in notebook.cells])
+
+
+def test_new_without_a_kind_lists_them(command):
+    run = command("new")
+    assert run.returncode == 2
+    assert all(kind in run.stdout + run.stderr for kind in kind_names())

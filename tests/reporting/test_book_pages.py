@@ -28,3 +28,11 @@ def test_one_difference_marks_its_whole_table_and_inferred_values_count_apart():
     items, values = re.findall(r"^\| All \| (.*) \|$", summary_page(checks), re.MULTILINE)
     assert items == "0 | 1 | 1 | 0 | 0 | 0"
     assert values == "1 | 1 | 1 | 0 | 0 | 0"
+
+
+def test_a_shared_section_points_to_the_one_that_describes_it():
+    homes = {}
+    flaw, fatigue = (case_reference_page(find_kind(name), homes) for name in ("flaw", "fatigue"))
+    assert "| `fracture.material` | [`material` of flaw](#keys-flaw-material) |" in fatigue
+    assert flaw.count("(keys-flaw-material)=") == flaw.count("(keys-flaw-geometry)=") == 1
+    assert r'`"\|"`' in fatigue

@@ -3,7 +3,8 @@
 import inspect
 import pkgutil
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from enum import EnumMeta
 from functools import cached_property
 from importlib import import_module
 from types import ModuleType
@@ -82,13 +83,17 @@ def api_page() -> str:
 def _entry(name: str, target: Any) -> list[str]:
     parts = [f"### `{name}`"]
     if not callable(target):
-        return [*parts, f"A constant: a `{type(target).__name__}`."]
+        keys = ", ".join(f"`{key}`" for key in target) if isinstance(target, Mapping) else ""
+        return [*parts, f"A mapping with the keys {keys}." if keys else "A constant."]
+    if isinstance(target, EnumMeta):
+        return [*parts, _prose(target)]
     if form := call_form(target):
         parts.append(f"```text\n{name}{form}\n```")
     parts.append(_prose(target))
     if inspect.isclass(target):
-        bases = [b for b in target.__bases__ if b.__name__ in _exported_names()]
-        parts += [f"It has all that a `{base.__name__}` has." for base in bases]
+        exported = _exported_names()
+        bases = [base for base in target.__mro__[1:] if base.__name__ in exported][:1]
+        parts += [f"It has all that `{base.__name__}` has." for base in bases]
         parts.append(
             "\n".join(
                 f"- `.{member}{call_form(value)}` {' '.join(_prose(value).split())}"
@@ -109,4 +114,5 @@ def _prose(target: Any) -> str:
     pieces = re.split(r"(`[^`]*`)", text)
     text = "".join(p if p.startswith("`") else re.sub(r"[*_$<\[\]]", r"\\\g<0>", p) for p in pieces)
     text = re.sub(r"^(\w[\w ]*)\n-{3,}$", r"*\1*\n", text, flags=re.MULTILINE)
+    text = re.sub(r"^(\w+Error)\n +", r"\1 : ", text, flags=re.MULTILINE)
     return re.sub(r"^([\w\\, ]+) : ", r"- **\1**: ", text, flags=re.MULTILINE)

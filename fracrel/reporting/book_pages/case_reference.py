@@ -1,6 +1,7 @@
 """The reference of every key in a case file, from the input models."""
 
 from collections.abc import Iterator
+from typing import TypeAlias, get_args
 
 from pydantic.fields import FieldInfo
 
@@ -12,42 +13,58 @@ from fracrel.inputs.section import Section, about
 from fracrel.inputs.shape import Shape, fields_of
 from fracrel.inputs.units import DIMENSIONS, DisplayUnits
 
+_SIGNS = {"above": ">", "of at least": "≥", "below": "<", "of at most": "≤"}
 _PLAIN_TYPES = {str: "text", int: "whole number", bool: "true or false", float: "number"}
 
 
-def declared_keys(model: type[Section], path: str = "") -> Iterator[tuple[str, type[Section]]]:
-    """Each section at or below `model`, under a heading such as geometry (type = "edge_crack")."""
-    yield path, model
-    for name, shape in fields_of(model).items():
-        variants = (shape.item or shape).sections
-        for variant in variants:
-            tag = _tag(variant) if len(variants) > 1 else ""
-            yield from declared_keys(variant, f"{path}.{name}".lstrip(".") + tag)
+# The kind and the path under which a section is described.
+Homes: TypeAlias = dict[type[Section], tuple[str, str]]
 
 
-def case_reference_page(kind: Kind, described: dict[type[Section], str]) -> str:
-    """`described` holds the kind under which each section already stands, and is added to."""
+def case_reference_page(kind: Kind, homes: Homes) -> str:
+    """A section that `homes` already has is only pointed to. The others are added to it."""
     parts = [
         f"# `{kind.name}` keys",
         f"{kind.question} See [the how-to](../kinds/{kind.name}.md). A number may be a "
         "distribution unless it is marked as fixed.",
     ]
-    elsewhere: dict[str, list[str]] = {}
-    for path, model in declared_keys(kind.model):
-        if model in described:
-            elsewhere.setdefault(described[model], []).append(path)
+    shared: dict[str, tuple[str, str]] = {}
+    for path, heading, model, tag in _sections(kind.model, homes):
+        if model in homes:
+            shared[path] = homes[model]
             continue
-        described[model] = kind.name
-        rows = [_row(name, model.model_fields[name], s) for name, s in fields_of(model).items()]
-        heading = f"## `{path}`" if path else "## Top level"
-        parts += [heading, markdown_table(["Key", "Meaning", "Value", "Default"], rows)]
-    if elsewhere:
-        parts.append("## Shared sections")
-    for other, paths in elsewhere.items():
-        names = ", ".join(dict.fromkeys(f"`{path.partition(' (')[0]}`" for path in paths))
-        home = "above" if other == kind.name else f"for [{other}]({other}.md)"
-        parts.append(f"As {home}: {names}.")
+        if (kind.name, path) not in homes.values():
+            parts.append(f"({_anchor(kind.name, path)})=")
+        homes[model] = kind.name, path
+        fields = {name: shape for name, shape in fields_of(model).items() if name != tag}
+        rows = [_row(name, model.model_fields[name], shape) for name, shape in fields.items()]
+        parts += [f"## {heading}", markdown_table(["Key", "Meaning", "Value", "Default"], rows)]
+    rows = [
+        [f"`{path}`", f"[`{home}` of {other}](#{_anchor(other, home)})"]
+        for path, (other, home) in shared.items()
+    ]
+    if rows:
+        parts += ["## Shared sections", markdown_table(["Section", "Has the keys of"], rows)]
     return "\n\n".join(parts) + "\n"
+
+
+def _sections(
+    model: type[Section], homes: Homes, path: str = "", choice: str = "", tag: str = ""
+) -> Iterator[tuple[str, str, type[Section], str]]:
+    """Path, heading, model and selecting key of each section, but none below a described one."""
+    described = model in homes
+    yield path, f"`{path}{choice}`" if path else "Top level", model, tag
+    for name, shape in () if described else fields_of(model).items():
+        variants, below = (shape.item or shape).sections, f"{path}.{name}".lstrip(".")
+        for variant in variants:
+            key, words = _tag(variant) if len(variants) > 1 else ("", "")
+            yield from _sections(
+                variant, homes, below, f" ({key} = {words})" if key else choice, key
+            )
+
+
+def _anchor(kind: str, path: str) -> str:
+    return f"keys-{kind}-{path}".replace(".", "-").replace("_", "-")
 
 
 def units_page() -> str:
@@ -61,11 +78,11 @@ def units_page() -> str:
     return f"# Units\n\n{spellings}\n\n{table}\n"
 
 
-def _tag(variant: type[Section]) -> str:
+def _tag(variant: type[Section]) -> tuple[str, str]:
     """What selects this section from its alternatives: its first key that takes one word."""
     worded = [(name, shape.words) for name, shape in fields_of(variant).items() if shape.words]
     name, words = min(worded, key=lambda pair: len(pair[1]))
-    return f" ({name} = {' or '.join(map(as_typed, words.values()))})"
+    return name, " or ".join(map(as_typed, words.values()))
 
 
 def _row(name: str, field: FieldInfo, shape: Shape) -> list[str]:
@@ -73,9 +90,11 @@ def _row(name: str, field: FieldInfo, shape: Shape) -> list[str]:
     meaning = escape(declared.label) + (f" ${declared.symbol}$" if declared.symbol else "")
     meaning += f". {escape(declared.help)}" if declared.help else ""
     default = "required" if field.is_required() else ""
-    if not default and field.default not in (None, "", (), {}, []):
+    if not default and field.default not in (None, "", (), {}, [], [{}], ({},)):
         default = f"`{as_typed(field.default)}`"
-    return [f"`{name}`", meaning, _accepted(shape), default]
+    accepted = _accepted(shape) or " or ".join(f"`{v}`" for v in get_args(field.annotation))
+    # A bar ends a cell, even within code.
+    return [f"`{name}`", meaning, accepted.replace("|", r"\|"), default]
 
 
 def _accepted(shape: Shape) -> str:
@@ -93,8 +112,9 @@ def _accepted(shape: Shape) -> str:
 
 def _number(declared: Number) -> str:
     bounds = [
-        f"{rule} {DisplayUnits().format(bound, declared.dimension)}"
+        f"{_SIGNS[rule]} {DisplayUnits().format(bound, declared.dimension)}"
         for rule, bound in declared.bounds
     ]
-    text = f"{declared.dimension.name} {' and '.join(bounds)}".strip()
+    name = declared.dimension.name.removeprefix("plain ")
+    text = f"{name} {', '.join(bound.replace(' ', '&nbsp;') for bound in bounds)}".strip()
     return text if declared.random else f"{text} (fixed)"

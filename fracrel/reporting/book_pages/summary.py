@@ -27,7 +27,8 @@ def summary_page(checks: Sequence[Check]) -> str:
             Counter(
                 (source, min(found, key=_STANDINGS.index)) for (source, _), found in items.items()
             ),
-            "Each counts once. It differs if any of its values does, and is inferred if any is.",
+            "Each counts once. It differs if any of its values does, and is inferred if any is. "
+            "No original figure was available, so a figure is judged by what the text says of it.",
         ),
         _counts(
             "Single values and statements",
