@@ -64,3 +64,12 @@ def test_notebooks_are_committed_clean_with_a_parameters_cell(path):
     cells = nbformat.read(path, as_version=4).cells
     assert not any(cell.get("outputs") for cell in cells)
     assert sum("parameters" in cell.metadata.get("tags", []) for cell in cells) == 1
+
+
+@pytest.mark.parametrize(
+    ("chapter", "parameters", "fix"),
+    [("dnv_os_c501", {"level": "E"}, "A, B, C, D"), ("markov_sn", {"states": 7}, "5 or 10")],
+)
+def test_a_chapter_names_the_values_that_a_parameter_may_take(chapter, parameters, fix):
+    with pytest.raises(InputError, match=fix):
+        execute(resource_folder("notebooks") / "validation" / f"{chapter}.ipynb", parameters)

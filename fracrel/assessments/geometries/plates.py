@@ -58,10 +58,10 @@ def _edge_crack_step(ratio: str, x: float, *, through: bool) -> Step:
     bending = "1.12 - 1.39x + 7.32x^2 - 13.1x^3 + 14x^4"
     source, text = "Brown and Srawley (1966)", f"The factors are fits in $x = {ratio} = {tex(x)}$."
     if x > 0.6:
-        envelope = r"\frac{\sqrt{\tan(h)/h}}{\cos h}"
-        tension = rf"{envelope} \left(0.752 + 2.02x + 0.37(1 - \sin h)^3\right)"
-        bending = rf"{envelope} \left(0.923 + 0.199(1 - \sin h)^4\right)"
-        source, text = "Tada, Paris and Irwin (2000)", rf"{text} Here $h = \pi x/2$."
+        envelope = r"\frac{\sqrt{\tan(\theta)/\theta}}{\cos\theta}"
+        tension = rf"{envelope} \left(0.752 + 2.02x + 0.37(1 - \sin\theta)^3\right)"
+        bending = rf"{envelope} \left(0.923 + 0.199(1 - \sin\theta)^4\right)"
+        source, text = "Tada, Paris and Irwin (2000)", rf"{text} Here $\theta = \pi x/2$."
     lines = [f"Y_m &= {tension} = {tex(edge_crack_y(x))}"]
     lines.append(
         "Y_b &= Y_m" if through else f"Y_b &= {bending} = {tex(edge_crack_y(x, bending=True))}"
