@@ -22,6 +22,7 @@ from fracrel.reliability.mixture import (
 
 _ELITE = 40
 _CLIPPED = 12
+_TAIL, _TAIL_VARIANCE = 5.0, 2.0
 
 
 class Goal(NamedTuple):
@@ -37,6 +38,18 @@ class Goal(NamedTuple):
 def standard_normal(dimension: int, variance: float = 1.0) -> Mixture:
     origin = unit_normals(np.zeros((1, dimension)))
     return Mixture(origin.shares, origin.means, origin.variances * variance)
+
+
+def single_tails(dimension: int) -> Mixture:
+    """Each variable far out in either tail, with the others as they usually are.
+
+    Among many variables, a wide normal's points weigh too little to show a rare kind of failure.
+    """
+    if not dimension:
+        return standard_normal(0)
+    axes = np.vstack([np.eye(dimension), -np.eye(dimension)])
+    shares = np.full(len(axes), 1 / len(axes))
+    return Mixture(shares, _TAIL * axes, np.where(axes, _TAIL_VARIANCE, 1.0))
 
 
 def part_of(mixture: Mixture, rows: Sequence[int]) -> Mixture:
@@ -70,10 +83,11 @@ def explore(
 ) -> Mixture:
     """A mixture that imitates the variables given each goal's failures.
 
-    `times` gives rows of times at points of standard normal space. Wide normals in every round
-    look for failures of another kind than those found so far.
+    `times` gives rows of times at points of standard normal space. Wide normals and the tails of
+    each variable look, in every round, for failures of another kind than those found so far.
     """
-    wide = blend([(1, standard_normal(dimension, variance)) for variance in (1, 2.5, 6)])
+    normals = [(1, standard_normal(dimension, variance)) for variance in (1, 2.5, 6)]
+    wide = blend([*normals, (2, single_tails(dimension))])
     used: list[Mixture] = []
     points, found, aimed = [], [], wide
     for turn in range(3 if rate is not None else 5):
@@ -92,7 +106,7 @@ def explore(
 def defended(aimed: Mixture, plain: float) -> Mixture:
     """`aimed` with the share `plain` of standard normal points, which bounds the weights."""
     dimension = aimed.means.shape[1]
-    wide = standard_normal(dimension, 2.5)
+    wide = blend([(1, standard_normal(dimension, 2.5)), (1, single_tails(dimension))])
     return blend([(plain, standard_normal(dimension)), (0.05, wide), (0.95 - plain, aimed)])
 
 

@@ -168,3 +168,42 @@ def test_bad_input_is_refused(changes, words):
     }
     with pytest.raises(InputError, match=words):
         fracrel.load(PLAIN, changes, files=files)
+
+
+def _many_inputs():
+    """Ten random inputs, under which ordinary fatigue failure has a probability below 1e-9."""
+    near_one = {"distribution": "lognormal", "mean": 1, "cov": 0.03}
+    return {
+        **{f"uncertainty.{name}": near_one for name in ("load", "scf", "mk", "degree_of_bending")},
+        "geometry.length": near_one | {"mean": "1 mm"},
+        "loading.scf": near_one,
+        "loading.cycles_per_year": near_one | {"mean": 1e3},
+        "growth.c": SCATTER["growth.c"],
+        "growth.threshold": near_one | {"mean": "10 N/mm^1.5"},
+        "sites": [{"id": "a", "stress_range": "100 MPa"}],
+        "assessment.years": 60,
+    }
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_rare_second_kind_of_failure_is_found_among_many_inputs(seed):
+    # Failure is all but certain with a final size below the first, and all but impossible above.
+    size = {"distribution": "normal", "mean": "1000 mm", "sd": "185 mm"}
+    changes = {"failure.size": size, "assessment.target_pf": 1e-8, "assessment.seed": seed}
+    results = run(_many_inputs() | changes).to_dict()["results"]
+    assert results["pf"] == pytest.approx(norm.sf(999 / 185), rel=0.15)
+    assert results["acceptable"] is False
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_rare_crack_outside_the_range_leaves_a_stricter_target_undecided(seed):
+    # B/ri passes 0.2 below a diameter of 240 mm, which is five standard deviations away.
+    pipe = {
+        "geometry.type": "pipe_axial_through",
+        "geometry.thickness": "20 mm",
+        "geometry.outer_diameter": {"distribution": "normal", "mean": "300 mm", "sd": "12 mm"},
+    }
+    changes = {"assessment.target_pf": 1e-7, "assessment.seed": seed}
+    results = run(_many_inputs() | pipe | changes).to_dict()["results"]
+    assert results["probability_outside_range"] == pytest.approx(norm.sf(5), rel=0.3)
+    assert results["acceptable"] is None

@@ -20,6 +20,8 @@ from fracrel.reliability.mixture import Mixture, blend
 _BLOCK = 4096
 _MOST_LIVES = 800_000
 _RARE = 1e-5
+# Of `_measure`: each unpeened, and peened.
+_LIFE_ROWS, _RANGE_ROWS = (0, 2), (1, 3)
 
 
 @dataclass(frozen=True)
@@ -108,9 +110,10 @@ def _measure(site: Site, case: JointCase) -> list[FloatArray]:
 def _explore(task: tuple[int, Clock]) -> Mixture:
     key, clock = task
     case = clock.case
-    goals = [Goal(row, pf=case.assessment.target or _RARE) for row in (0, 2)]
+    goals = [Goal(row, pf=case.assessment.target or _RARE) for row in _LIFE_ROWS]
     if case.service is not None:
-        goals += [Goal(row, time=case.service) for row in (0, 2)]
+        goals += [Goal(row, time=case.service) for row in _LIFE_ROWS]
+        goals += [Goal(row, time=case.service, share=0.3) for row in _RANGE_ROWS]
     dimension, seed = clock.vector.dimension, case.assessment.seed
     return explore(clock, dimension, goals, clock.rate, seed, size=512, key=key)
 
