@@ -51,7 +51,7 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             case.shape is not None and case.shape.model == "converging",
             "inferred_equation",
             "Walbridge and Nussbaumer do not print their crack shape function. Its form was "
-            "inferred from their results, and other forms move their lives by -10% to +19%.",
+            "inferred from their results, and other forms move their lives by up to a fifth.",
         ),
         (
             crack.has_length and crack.shape is None and not crack.grows_freely,
