@@ -39,11 +39,14 @@ class Forecast:
     ----------
     shares : Share of details in each state, with a row for each year.
     repairs : Expected repairs of one detail, from year 0 up to each year.
+    starts_new : Whether the details that start as failed did so on first loading, and so count
+        against the first year. Otherwise they had failed before the forecast.
     """
 
     years: FloatArray
     shares: FloatArray
     repairs: FloatArray
+    starts_new: bool = False
 
     @property
     def pf(self) -> FloatArray:
@@ -53,9 +56,11 @@ class Forecast:
     @property
     def annual_pf(self) -> FloatArray:
         """Probability of failure a year, given survival, over the period up to each year."""
-        alive = self.shares[:, :-1].sum(axis=1)
+        alive, pf = self.shares[:, :-1].sum(axis=1), self.pf.copy()
+        if self.starts_new:
+            alive[0], pf[0] = 1, 0
         # Whichever of the two is small keeps its digits in a difference.
-        failing = np.where(self.pf[1:] < 0.5, np.diff(self.pf), -np.diff(alive))
+        failing = np.where(pf[1:] < 0.5, np.diff(pf), -np.diff(alive))
         given = np.divide(failing, alive[:-1], out=np.ones_like(failing), where=alive[:-1] > 0)
         with np.errstate(divide="ignore"):
             annual = -np.expm1(np.log1p(-np.clip(given, 0, 1)) / np.diff(self.years))

@@ -103,3 +103,23 @@ def test_a_detection_curve_is_read_at_the_smallest_crack_of_each_band():
 def test_bad_input_is_refused_with_its_place_and_fix(changes, message):
     with pytest.raises(fracrel.InputError, match=message):
         run(**changes)
+
+
+def test_a_failure_on_first_loading_counts_against_the_first_year():
+    # K starts at 300 sqrt(pi/2) = 376 N/mm^1.5, two standard deviations below the toughness.
+    toughness = {"distribution": "normal", "mean": "1376 N/mm^1.5", "sd": "500 N/mm^1.5"}
+    result = run(
+        chain__failure={"size": "100 mm", "peak_stress": "300 MPa", "toughness": toughness},
+        chain__loading__stress_range="20 MPa",
+        assessment__target_annual_pf=0.01,
+    )
+    assert result["annual_pf"] == pytest.approx(norm.sf(2), rel=0.15)
+    assert result.acceptable is False
+
+
+def test_an_unconfirmed_detection_curve_warns():
+    result = run(
+        inspection=INSPECTION
+        | {"detection": {"model": "marshall", "scale": "6 mm", "dimension": "length"}}
+    )
+    assert "unconfirmed_equation" in {warning.code for warning in result.warnings}

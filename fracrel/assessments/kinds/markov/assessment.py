@@ -1,6 +1,7 @@
 """Runs a markov case."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -24,9 +25,12 @@ def assess_markov(case: MarkovCase) -> Result:
         chain = chain.starting_from(numbers(case.stock.start))
     alone = model.groups.forecast(chain, years, None)
     found = alone if plan is None else model.groups.forecast(chain, years, plan)
+    found = replace(found, starts_new=not case.stock.start)
     verdict, warnings = judge_forecast(case, found, model.reference)
     if plan is not None and not len(plan.years):
         warnings.append(Notice("inspection_unused", "No inspection falls within the forecast."))
+    if case.inspection and case.inspection.detection:
+        warnings += case.inspection.detection.build().notices
     every = next(step for step in (1, 2, 5, 10, 20) if years / step <= 25)
     return Result(
         case=case,

@@ -1,5 +1,6 @@
 """A chain whose states are bands of crack depth, calibrated to simulated growth."""
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
@@ -131,12 +132,13 @@ def _reference(
     """The same inspections on the simulated cracks, and the share of them that fail."""
     plan, years = case.maintenance(chain), float(case.assessment.years)
     state = case.inspection.repaired_state if case.inspection else None
-    by_chain, count = forecast(chain, years, plan), len(leaves_range)
+    by_chain, count = replace(forecast(chain, years, plan), starts_new=True), len(leaves_range)
 
     def failed(cracks: Passages) -> tuple[int, list[tuple[float, float]]]:
         """By the end; and the interval of the annual probability in each whole year."""
         ends = cracks.failure_years(plan, state and state - 1, stream(case.seed or 0, 1))
         so_far = np.searchsorted(np.sort(ends), by_chain.years, side="right")
+        so_far[0] = 0  # a failure on first loading belongs to the first year
         periods = zip(np.diff(so_far), count - so_far[:-1], np.diff(by_chain.years), strict=True)
         annual = [binomial_interval(*counts) for *counts, length in periods if length == 1]
         return int(so_far[-1]), annual or [(0.0, 1.0)]
