@@ -157,7 +157,7 @@ class Diagram:
             return yield_strength
         reference = lr * yield_strength
         opening, collapse, bending = stresses
-        if (pressed := (opening < 0) | (bending < 0)).any():
+        if (pressed := self.stress.compresses(geometry) | (bending < 0)).any():
             # Only the stress that pulls on the flaw relaxes a tensile residual stress.
             pulling = geometry.reference_stress(
                 np.clip(opening + np.minimum(bending, 0), 0, collapse),

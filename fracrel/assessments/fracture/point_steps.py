@@ -33,7 +33,7 @@ def point_steps(inputs: GeometryInputs, diagram: Diagram) -> list[Step]:
         )
         steps.append(replace(step, equations=[*step.equations, lr]))
     if isinstance(diagram.stress.residual, str):
-        steps.append(_residual_step(diagram, point))
+        steps.append(_residual_step(diagram, geometry, point))
     name = max(point.front, key=lambda name: float(point.front[name].kr))
     return [*steps, _k_step(diagram, geometry, point, name), _kr_step(diagram, point, name)]
 
@@ -77,7 +77,7 @@ def _primary_steps(stress: Stress, geometry: Geometry, point: AssessmentPoint) -
     return steps
 
 
-def _residual_step(diagram: Diagram, point: AssessmentPoint) -> Step:
+def _residual_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint) -> Step:
     text, formula = "Heat treatment leaves some residual stress.", r"0.3\sigma_y"
     if diagram.stress.residual == "as_welded" and diagram.curve == "lefm":
         text, formula = "The residual stress is at yield, with no relaxation.", r"\sigma_y"
@@ -86,7 +86,7 @@ def _residual_step(diagram: Diagram, point: AssessmentPoint) -> Step:
             "The residual stress starts at yield and is relaxed by the load, to no less than "
             r"$0.4\sigma_y$. The flow strength is $\sigma_f = (\sigma_y + \sigma_u)/2$."
         )
-        if min(point.stresses.opening, point.stresses.bending) < 0:
+        if diagram.stress.compresses(geometry) or point.stresses.bending < 0:
             text += r" Here $\sigma_\mathrm{ref}$ is that of the net stress pulling on the flaw."
         formula = r"\sigma_y \min(1,\ 1.4 - \sigma_\mathrm{ref}/\sigma_f)"
     equation = f"Q_m = {formula} = {tex(point.residual)}{MPA}"

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import model_validator
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import Number, Value, default
 from fracrel.inputs.section import Section
@@ -122,6 +122,13 @@ class Stress(Section):
             bending = bending + np.abs(self.misalignment.value - 1) * collapse
         factor = floats(load)
         return Primary(opening * factor, collapse * factor, bending * factor)
+
+    def compresses(self, geometry: Geometry) -> BoolArray:
+        """Where the membrane stress is compressive, though a moment on a pipe may outweigh it."""
+        uniform = self.membrane.value
+        if isinstance(geometry, Pipe) and self.pressure is not None:
+            uniform = uniform + geometry.pressure_stress(self.pressure.value)
+        return np.asarray(uniform < 0)
 
     @model_validator(mode="after")
     def _something_acts(self) -> Self:

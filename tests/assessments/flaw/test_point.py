@@ -298,3 +298,13 @@ def test_bad_input_is_refused_with_its_fix(load, changes, message):
     with pytest.raises(fracrel.InputError) as caught:
         load(changes)
     assert message in str(caught.value)
+
+
+def test_axial_compression_in_a_bent_pipe_does_not_relax_residual_stress(assess):
+    def residual(membrane, moment):
+        stress = {"membrane": membrane, "global_bending": moment, "residual": "as_welded"}
+        return assess({"geometry": PIPE, "stress": stress})["residual_stress_mpa"]
+
+    # The flaw is pulled by 200 MPa in both.
+    assert residual("-100 MPa", "300 MPa") == pytest.approx(residual("0 MPa", "200 MPa"))
+    assert residual("0 MPa", "200 MPa") < 355
