@@ -350,3 +350,12 @@ def test_bad_input_is_refused(changes, words):
     }
     with pytest.raises(InputError, match=words):
         fracrel.load(THROUGH, changes, files=files)
+
+
+@pytest.mark.parametrize("years", [0.4, 3.25])
+def test_the_worst_year_does_not_run_past_the_service(years):
+    settings = {"years": years, "target_annual_pf": 0.5}
+    result = run({**SCATTER, "loading.cycles_per_year": 4e5, "assessment": settings})
+    start, end = 4e5 * max(years - 1, 0), 4e5 * years
+    expected = (LIFE.cdf(end) - LIFE.cdf(start)) / LIFE.sf(start)
+    assert result["annual_pf"] == pytest.approx(expected, rel=0.05)

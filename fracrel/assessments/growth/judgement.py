@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -73,12 +72,16 @@ def is_settled(
 
 
 def worst_year(lifetimes: Lifetimes, years: float) -> tuple[int, Estimate]:
-    """The year with the highest probability of failure given survival to it, and that value."""
-    ends = range(math.ceil(years) + 1)
-    pfs = [0.0, *(lifetimes.pf(year) for year in ends[1:])]
-    hazards = [(now - before) / max(1 - before, 1e-3) for before, now in pairwise(pfs)]
-    year = int(np.argmax(hazards)) + 1
-    return year, lifetimes.hazard(year - 1, year)
+    """The year with the highest probability of failure given survival to it, and that value.
+
+    Where the service ends within a year, its last twelve months stand for that year.
+    """
+    ends = [min(year, years) for year in range(1, math.ceil(years) + 1)]
+    times = {*ends, *(end - 1 for end in ends)}
+    pfs = {time: lifetimes.pf(time) if time > 0 else 0.0 for time in times}
+    hazards = [(pfs[end] - pfs[end - 1]) / max(1 - pfs[end - 1], 1e-3) for end in ends]
+    worst = int(np.argmax(hazards))
+    return worst + 1, lifetimes.hazard(ends[worst] - 1, ends[worst])
 
 
 @dataclass(frozen=True)
