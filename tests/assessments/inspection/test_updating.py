@@ -228,3 +228,10 @@ def test_the_same_seed_gives_the_same_result_and_a_run_can_be_cancelled():
 
     with watch(cancel), pytest.raises(Cancelled):
         assess()
+
+
+def test_survival_under_a_peak_stress_is_said_to_be_a_proof_test():
+    peak = {"failure__toughness": "60 MPa*m^0.5", "failure__peak_stress": "300 MPa"}
+    assert "survival_taken_as_proof" in codes(assess(**peak, **NO_PLAN))
+    new = assess(**peak, **NO_PLAN, inspection__records=[])
+    assert "survival_taken_as_proof" not in codes(new)

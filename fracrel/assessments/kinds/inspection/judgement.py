@@ -118,6 +118,13 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
         yield Notice("studies_unused", 'The studies are run only for kind = "fatigue".')
     if case.peening and any(visit.record.outcome == "repaired" for visit in case.visits()):
         yield Notice("repair_removes_peening", "After a repair, the peening is taken to be gone.")
+    if found.calendar.now > 0 and (case.fracture or case.failure.peak_stress):
+        yield Notice(
+            "survival_taken_as_proof",
+            f"Survival to {listed([found.calendar.now])} is taken as proof that the detail has "
+            "borne the stress of its fracture check. If that stress has not yet acted, pf is too "
+            "low: also assess the crack as it is now in a flaw case.",
+        )
     outside = found.outside
     if outside.decides or outside.breaks_plan or outside.probability > 1e-3 * found.risk.pf:
         yield Notice(
