@@ -359,3 +359,20 @@ def test_the_worst_year_does_not_run_past_the_service(years):
     start, end = 4e5 * max(years - 1, 0), 4e5 * years
     expected = (LIFE.cdf(end) - LIFE.cdf(start)) / LIFE.sf(start)
     assert result["annual_pf"] == pytest.approx(expected, rel=0.05)
+
+
+def test_a_verdict_that_rests_on_bending_restraint_warns():
+    # Collapse at 422.5 MPa comes at a/B = 0.41 if restrained, and at 0.22 if pinned.
+    steel = {"yield_strength": "355 MPa", "tensile_strength": "490 MPa"}
+    case = {
+        "geometry": {"type": "long_surface_crack", "depth": "4 mm", "thickness": "25 mm"},
+        "failure": {},
+        "fracture.stress.membrane": "250 MPa",
+        "fracture.material": steel | {"toughness": "1000 MPa*m^0.5"},
+    }
+    restrained, pinned = (
+        run(case | {"geometry.restraint": word})["life_cycles"] for word in ("restrained", "pinned")
+    )
+    between = run(case | {"assessment.cycles": (restrained + pinned) / 2})
+    assert between.acceptable and "restraint_matters" in codes(between)
+    assert "restraint_matters" not in codes(run(case | {"assessment.cycles": pinned / 2}))

@@ -1,5 +1,8 @@
 """The `fatigue` kind."""
 
+from functools import partial
+
+from fracrel.assessments.growth.restraint import with_restraint_checked
 from fracrel.assessments.kind import Kind
 from fracrel.assessments.kinds.fatigue.assessment import assess_fatigue
 from fracrel.assessments.kinds.fatigue.inputs import FatigueCase
@@ -8,6 +11,6 @@ KIND = Kind(
     name="fatigue",
     question="How long until this crack is critical, and how does reliability fall with time?",
     model=FatigueCase,
-    assess=assess_fatigue,
+    assess=partial(with_restraint_checked, assess_fatigue),
     ranked_by={"pf": "highest", "life_years": "lowest", "life_cycles": "lowest"},
 )
