@@ -9,6 +9,7 @@ from scipy.special import ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.reliability.blocks import stream
+from fracrel.reliability.chains import Probe
 from fracrel.reliability.distribution import Distribution
 from fracrel.reliability.lifetimes import Lifetimes
 from fracrel.reliability.mixture import (
@@ -19,9 +20,12 @@ from fracrel.reliability.mixture import (
     spread_centres,
     unit_normals,
 )
+from fracrel.reliability.problem import Problem
+from fracrel.reliability.search import Effort, find_failures
 
 _ELITE = 40
 _CLIPPED = 12
+_SEARCH_STREAM, _SEARCH_BUDGET, _NEGLIGIBLE = 4, 60_000, 1e-15
 _TAIL, _TAIL_VARIANCE = 5.0, 2.0
 
 
@@ -71,6 +75,19 @@ def draw(mixture: Mixture, size: int, seed: int, *key: int, shuffle: bool = Fals
     return floats(mixture.means[chosen].T + np.sqrt(mixture.variances[chosen].T) * normal)
 
 
+def failure_regions(problem: Problem, seed: int) -> Mixture | None:
+    """A mixture over the places where a cheap limit state fails, or None if none is found."""
+    generator = stream(seed, _SEARCH_STREAM)
+    effort = Effort.suited_to(problem.dimension, _SEARCH_BUDGET)
+    u = generator.standard_normal((problem.dimension, effort.crude))
+    margin = problem.margin(problem.from_normal(u))
+    probe = Probe(problem, effort.crude, expected=effort.evaluations)
+    points, _ = find_failures(probe, generator, u, margin, effort, _NEGLIGIBLE)
+    if not points.size:
+        return None
+    return fit_mixture(points, np.ones(points.shape[1]), spread_centres(points, 3)).loosened()
+
+
 def explore(
     times: Callable[[FloatArray], FloatArray],
     dimension: int,
@@ -80,14 +97,16 @@ def explore(
     *,
     size: int = 1024,
     key: int = 0,
+    suspected: Mixture | None = None,
 ) -> Mixture:
     """A mixture that imitates the variables given each goal's failures.
 
     `times` gives rows of times at points of standard normal space. Wide normals and the tails of
-    each variable look, in every round, for failures of another kind than those found so far.
+    each variable look, in every round, for failures of another kind than those found so far. So
+    does `suspected`, for a kind that needs several variables at once and that no time leads to.
     """
     normals = [(1, standard_normal(dimension, variance)) for variance in (1, 2.5, 6)]
-    wide = blend([*normals, (2, single_tails(dimension))])
+    wide = blend([*normals, (2, single_tails(dimension)), *([(1, suspected)] if suspected else [])])
     used: list[Mixture] = []
     points, found, aimed = [], [], wide
     for turn in range(3 if rate is not None else 5):

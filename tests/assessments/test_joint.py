@@ -207,3 +207,23 @@ def test_a_rare_crack_outside_the_range_leaves_a_stricter_target_undecided(seed)
     results = run(_many_inputs() | pipe | changes).to_dict()["results"]
     assert results["probability_outside_range"] == pytest.approx(norm.sf(5), rel=0.3)
     assert results["acceptable"] is None
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_rare_fracture_that_needs_several_inputs_at_once_is_found(seed):
+    def lognormal(mean):
+        return {"distribution": "lognormal", "mean": mean, "cov": 0.2}
+
+    changes = {
+        "fracture.curve": "lefm",
+        "fracture.stress": {"membrane": lognormal("200 MPa"), "concentration": lognormal(1.5)},
+        "fracture.material.toughness": lognormal("2400 N/mm^1.5"),
+        # Ordinary fatigue failure is then far rarer still, and the cracks hardly grow.
+        "failure.size": "1.3 mm",
+        "assessment.years": 2,
+        "assessment.target_pf": 1e-8,
+        "assessment.seed": seed,
+    }
+    variance = math.log(1.04)
+    beta = (math.log(2400 / (300 * (math.pi / 2) ** 0.5)) + variance / 2) / (3 * variance) ** 0.5
+    assert run(_many_inputs() | changes)["pf"] == pytest.approx(norm.sf(beta), rel=0.2)

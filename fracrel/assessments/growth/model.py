@@ -80,6 +80,12 @@ def growth_life(case: GrowthInputs) -> FloatArray:
     return np.where(failed, 0.0, np.where(start.no_flaw, np.inf, lives))
 
 
+def first_margin(case: GrowthInputs) -> FloatArray:
+    """Negative where the flaw fractures or collapses before it has grown at all."""
+    start = start_of(case)
+    return _margin(case, start.crack, np.arange(len(start.final_size)), start.crack.geometry)
+
+
 def rate_factor(case: Any) -> str | None:
     """The path of an independent random input to which every life is inversely proportional."""
     path = f"growth.{case.growth.factor_name}"
@@ -91,8 +97,7 @@ def _no_resistance(case: GrowthInputs, start: Start) -> BoolArray:
     """Where there is no flaw, and yet the body fails: it has no toughness, or it collapses."""
     if not (case.checks_fracture and start.no_flaw.any()):
         return _NEVER
-    every = np.arange(len(start.final_size))
-    return start.no_flaw & (_margin(case, start.crack, every, start.crack.geometry) < 0)
+    return start.no_flaw & (first_margin(case) < 0)
 
 
 def _margin(case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geometry) -> FloatArray:

@@ -13,13 +13,13 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.parallel import map_blocks
 from fracrel.assessments.case import Case
 from fracrel.assessments.growth.inputs import GrowthInputs, ServiceSettings
-from fracrel.assessments.growth.model import growth_history, growth_life, rate_factor
-from fracrel.assessments.probability import variables_of
+from fracrel.assessments.growth.model import first_margin, growth_history, growth_life, rate_factor
+from fracrel.assessments.probability import problem_of, variables_of
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, default
 from fracrel.reliability import Distribution, Estimate
 from fracrel.reliability.estimate import failures_of
-from fracrel.reliability.life_sampling import Goal, defended, draw, explore
+from fracrel.reliability.life_sampling import Goal, defended, draw, explore, failure_regions
 from fracrel.reliability.lifetimes import Lifetimes
 from fracrel.reliability.mixture import Mixture
 from fracrel.reliability.problem import RandomVector
@@ -135,6 +135,15 @@ class LifeSample:
         return replace(lifetimes.estimate(time), failures=failures)
 
 
+def early_fractures(
+    case: LifeCase, margin: Callable[[Any], FloatArray] = first_margin
+) -> Mixture | None:
+    """Where flaws fracture before they grow. Life falls to zero there with little to lead to it."""
+    if not case.checks_fracture:
+        return None
+    return failure_regions(problem_of(case, margin), case.assessment.seed)
+
+
 def sample_lives(
     case: LifeCase,
     measure: Measure,
@@ -146,7 +155,8 @@ def sample_lives(
 ) -> LifeSample:
     """Sample `first` blocks, and then twice as many until they are `enough` or the budget ends."""
     clock, seed = Clock.of(case, measure), case.assessment.seed
-    aimed = explore(clock, clock.vector.dimension, goals, clock.rate, seed, size=pilot)
+    dimension, early = clock.vector.dimension, early_fractures(case)
+    aimed = explore(clock, dimension, goals, clock.rate, seed, size=pilot, suspected=early)
     proposal = defended(aimed, 0.25)
     most = max(first, 16 if case.loading.is_variable else 64)
     blocks: list[tuple[FloatArray, ...]] = []

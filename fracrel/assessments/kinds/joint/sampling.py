@@ -9,7 +9,8 @@ import numpy as np
 from fracrel._base.arrays import FloatArray
 from fracrel._base.parallel import map_blocks
 from fracrel.assessments.growth.judgement import Outcomes, outcome_times
-from fracrel.assessments.growth.service import Clock, life_and_range
+from fracrel.assessments.growth.model import first_margin
+from fracrel.assessments.growth.service import Clock, early_fractures, life_and_range
 from fracrel.assessments.kinds.joint.inputs import JointCase
 from fracrel.assessments.kinds.joint.sites import Site
 from fracrel.reliability import Distribution
@@ -115,7 +116,12 @@ def _explore(task: tuple[int, Clock]) -> Mixture:
         goals += [Goal(row, time=case.service) for row in _LIFE_ROWS]
         goals += [Goal(row, time=case.service, share=0.3) for row in _RANGE_ROWS]
     dimension, seed = clock.vector.dimension, case.assessment.seed
-    return explore(clock, dimension, goals, clock.rate, seed, size=512, key=key)
+    early = early_fractures(case, partial(_first_margin, key))
+    return explore(clock, dimension, goals, clock.rate, seed, size=512, key=key, suspected=early)
+
+
+def _first_margin(index: int, case: JointCase) -> FloatArray:
+    return first_margin(case.at(case.all_sites[index], peened=False))
 
 
 def _copy(
