@@ -21,7 +21,6 @@ from fracrel.inputs.faults import as_typed
 from fracrel.inputs.shape import fields_of
 from fracrel.inputs.units import DIMENSIONS
 from fracrel.reporting.book_pages.api import call_form, public_members, public_packages
-from fracrel.reporting.book_pages.case_reference import declared_keys
 
 RECORD = Path(__file__).with_name("surface.json")
 STORED = Path(__file__).with_name("format_1")
@@ -71,10 +70,21 @@ def command_flags():
             yield path, flags + [REQUIRES + flags[0]] * parameter.required
 
 
+def sections(model, path=""):
+    """Each section at or below `model`, by its path and the words that select it."""
+    yield path, model
+    for name, shape in fields_of(model).items():
+        variants = (shape.item or shape).sections
+        for variant in variants:
+            tags = [f for f in fields_of(variant).values() if f.words] if len(variants) > 1 else []
+            word = next(iter(min(tags, key=lambda f: len(f.words)).words.values())) if tags else ""
+            yield from sections(variant, f"{path}.{name}".lstrip(".") + f"({word})" * bool(word))
+
+
 def case_keys():
     for kind in kind_names():
         homes = {}
-        for place, section in declared_keys(find_kind(kind).model):
+        for place, section in sections(find_kind(kind).model):
             path = f"case {kind} {place}".strip()
             if homes.setdefault(section, place) != place:
                 yield path, [f"as {homes[section]}"]
