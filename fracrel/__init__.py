@@ -1,9 +1,9 @@
 """Fracture and fatigue reliability of welded steel."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fracrel._base.errors import InputError
+from fracrel._base.lazy import imported_on_use
 from fracrel._base.version import __version__
 
 if TYPE_CHECKING:
@@ -14,20 +14,15 @@ if TYPE_CHECKING:
 
 __all__ = ["InputError", "__version__", "assess", "assess_register", "load", "panel", "report"]
 
-# Imported on first use, so that the command line starts quickly.
-_HOMES = {
-    "assess": "assessments",
-    "assess_register": "batch",
-    "load": "assessments",
-    "panel": "widgets",
-    "report": "reporting",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'fracrel' has no attribute {name!r}")
-    return getattr(import_module(f"fracrel.{_HOMES[name]}"), name)
+# So that the command line starts quickly.
+__getattr__ = imported_on_use(
+    __name__,
+    assess="assessments",
+    assess_register="batch",
+    load="assessments",
+    panel="widgets",
+    report="reporting",
+)
 
 
 def __dir__() -> list[str]:

@@ -1,10 +1,22 @@
-"""A sequence that is made only if it is read."""
+"""Names and sequences that are made only if they are read."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from importlib import import_module
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
+
+
+def imported_on_use(package: str, **homes: str) -> Callable[[str], Any]:
+    """A `__getattr__` for `package`, given the module in it that holds each name."""
+
+    def find(name: str) -> Any:
+        if name not in homes:
+            raise AttributeError(f"module {package!r} has no attribute {name!r}")
+        return getattr(import_module(f"{package}.{homes[name]}"), name)
+
+    return find
 
 
 class LazySequence(Sequence[Item]):

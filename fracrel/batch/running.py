@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Collection
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -128,10 +129,12 @@ def run_batch(
     rows = writer.rows(outcomes) if writer else []
     names = {row: writer.paths[row].name for row in rows} if writer else None
     results = ResultsTable(register, outcomes, names)
-    if table:
-        results.write(table)
-    if summary_path:
-        _write_summary(results, summary_path, own_style)
+    with ThreadPoolExecutor(1) as background:  # the summary mostly waits for its kernel
+        writing = background.submit(results.write, table) if table else None
+        if summary_path:
+            _write_summary(results, summary_path, own_style)
+        if writing:
+            writing.result()
     if writer and rows:
         with closing(open_pool(workers if len(rows) > 1 else 1, None)) as pool:
             writer.write(rows, pool, journal)

@@ -26,7 +26,9 @@ def to_csv(rows: Rows) -> bytes:
 def _csv_cell(value: object) -> object:
     if isinstance(value, str):
         return f"'{value}" if _NEEDS_ESCAPE.match(value) else value
-    if isinstance(value, bool | list | tuple | dict):
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, list | tuple | dict):
         return json.dumps(value, ensure_ascii=False)
     return value
 

@@ -3,10 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from fracrel._base.version import __version__
 from fracrel.assessments.kind import find_kind
+from fracrel.assessments.verdict import Verdict
 from fracrel.batch.outcome import Outcome
 from fracrel.batch.results_table import ResultsTable
 
@@ -37,6 +39,13 @@ def count_verdicts(outcomes: Sequence[Outcome]) -> dict[str, int]:
     }
 
 
+def overall_verdict(outcomes: Sequence[Outcome]) -> Verdict:
+    counts, total = count_verdicts(outcomes), len(outcomes)
+    listed = ", ".join(f"{count:,} {name}" for name, count in counts.items() if count)
+    acceptable = False if counts["not acceptable"] else counts["acceptable"] == total or None
+    return Verdict(acceptable, f"Of {total:,} row{'s' * (total != 1)}: {listed}.")
+
+
 def summarise(results: ResultsTable) -> dict[str, Any]:
     register, outcomes = results.register, results.outcomes
     case, grid = register.case, register.table.grid
@@ -53,6 +62,7 @@ def summarise(results: ResultsTable) -> dict[str, Any]:
     present = {key for row in worst for key in outcomes[row]["results"]}
     return {
         "title": f"Register: {case.title}" if case.title.strip() else "Register summary",
+        "verdict": asdict(overall_verdict(outcomes).markup()),
         "counts": count_verdicts(outcomes),
         "errors": [[register.ids[row], outcomes[row]["error"]] for row in errors[:MOST_ERRORS]],
         "ranked_by": [

@@ -7,7 +7,6 @@ from typing import Any
 from IPython.display import display
 
 from fracrel._base.markup import Markup, escape, markdown_table
-from fracrel.assessments.verdict import Verdict
 
 
 class SummarySheet:
@@ -18,12 +17,8 @@ class SummarySheet:
         self.counts: dict[str, int] = self.content["counts"]
 
     def verdict(self) -> None:
-        counts, total = self.counts, sum(self.counts.values())
-        listed = ", ".join(f"{count:,} {name}" for name, count in counts.items() if count)
-        reason = f"Of {_rows(total)}: {listed}."
-        acceptable = False if counts["not acceptable"] else counts["acceptable"] == total or None
         display(Markup(f"# {escape(self.content['title'])}"))
-        display(Verdict(acceptable, reason).markup())
+        display(Markup(**self.content["verdict"]))
 
     def not_assessed(self) -> None:
         errors, count = self.content["errors"], self.counts["not assessed"]

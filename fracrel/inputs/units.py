@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from numpy.typing import ArrayLike
@@ -146,6 +146,11 @@ def parse_quantity(typed: object, dimension: Dimension, *, difference: bool = Fa
     `difference` marks a spread or an interval, which takes no temperature offset. The ValueError
     for a bad value reads on from "key = value".
     """
+    return _parse_text(str(typed), dimension, difference)
+
+
+@lru_cache(maxsize=1024)  # each row of a register repeats most of its base case
+def _parse_text(typed: str, dimension: Dimension, difference: bool) -> float:
     number, spelling = _split(typed, dimension)
     if not spelling:
         if dimension is NUMBER:
@@ -155,8 +160,8 @@ def parse_quantity(typed: object, dimension: Dimension, *, difference: bool = Fa
     return (float(number) + (0 if difference else unit.offset)) * unit.factor
 
 
-def _split(typed: object, dimension: Dimension) -> tuple[str, str]:
-    text = str(typed).replace("−", "-")
+def _split(typed: str, dimension: Dimension) -> tuple[str, str]:
+    text = typed.replace("−", "-")
     if len(text) > QUANTITY_CHARACTERS:
         raise ValueError(
             f"is longer than the limit of {QUANTITY_CHARACTERS} characters. Shorten it."

@@ -83,7 +83,8 @@ def _critical_size(crack: Crack, stop: FloatArray, margin: Margin) -> FloatArray
     before any growth. Next to zero where that is the first size."""
 
     def gap(samples: Indices, s: FloatArray) -> FloatArray:
-        return np.broadcast_to(margin(samples, select(crack, samples).grown(np.exp(s))), s.shape)
+        some = crack if len(samples) == len(stop) else select(crack, samples)
+        return np.broadcast_to(margin(samples, some.grown(np.exp(s))), s.shape)
 
     every, last = np.arange(len(stop)), np.log(stop)
     low = np.broadcast_to(np.log(crack.geometry.size), stop.shape).copy()
