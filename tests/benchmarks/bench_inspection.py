@@ -17,13 +17,13 @@ _CASES = {
     ),
 }
 _SCRIPT = """
-import json, resource, sys, time
+import json, sys, time
 import fracrel
+from tests.benchmarks.measure import peak_memory
 case = fracrel.load(sys.argv[1], json.loads(sys.argv[2]))
 start = time.perf_counter()
 assert fracrel.assess(case)["inspection_years"]
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(time.perf_counter() - start, peak / (1e6 if sys.platform == "darwin" else 1e3))
+print(time.perf_counter() - start, peak_memory())
 """
 
 

@@ -15,12 +15,12 @@ from tests.reliability.cracked_plate import peer_analysis, peer_event, peer_marg
 from tests.reliability.hard_problems import HARD
 
 SEEDS = range(20)
-# ru_maxrss would start from the size of this process, which the child is forked from.
 MEMORY = """
 from fracrel.reliability import monte_carlo
+from tests.benchmarks.measure import peak_memory
 from tests.reliability.cracked_plate import plate
 monte_carlo(plate(), samples=10**8)
-print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+print(peak_memory())
 """
 
 
@@ -62,9 +62,8 @@ def sampling_rates():
 
 
 def resources():
-    if sys.platform == "linux":
-        peak = subprocess.check_output([sys.executable, "-c", MEMORY], text=True)
-        yield Figure("Peak memory for 1e8 samples", int(peak) / 1024, "MB", at_most=300)
+    peak = subprocess.check_output([sys.executable, "-c", MEMORY], text=True)
+    yield Figure("Peak memory for 1e8 samples", float(peak), "MB", at_most=300)
 
     def simulate(executor=None):
         monte_carlo(plate(), samples=10**8, executor=executor)

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 from fracrel._base.numbers import format_number
 
@@ -34,3 +35,9 @@ def seconds(action, repeats=3):
         action()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def peak_memory():
+    """Of this process in MB, on Linux. ru_maxrss would start from the size of its parent."""
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) * 1024 / 1e6
