@@ -1,7 +1,7 @@
 """A check of the library against one published item. Its status is computed, never typed."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal, SupportsFloat
 
 from fracrel.validation.publications import PUBLICATIONS
@@ -35,6 +35,11 @@ class Check:
 
     def to_dict(self) -> dict[str, Any]:
         return {key: value for key, value in asdict(self).items() if value is not None}
+
+
+def printed_only(check: Check) -> Check:
+    """A check of printed values against each other. It can fail, but passing verifies nothing."""
+    return replace(check, status="quoted") if check.status == "agrees" else check
 
 
 @dataclass(frozen=True)

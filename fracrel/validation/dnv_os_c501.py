@@ -18,7 +18,7 @@ from fracrel.codes.load_resistance import (
 )
 from fracrel.plots.charts import curves
 from fracrel.reliability import Distribution, Gumbel, Normal
-from fracrel.validation.checks import Check, Source
+from fracrel.validation.checks import Check, Source, printed_only
 
 STANDARD = Source("dnv_os_c501")
 
@@ -191,19 +191,24 @@ def consistency_checks() -> list[Check]:
     }
     return [
         *(
-            STANDARD.claim(
-                "Text",
-                f"{name}: a brittle row equals the ductile row one class up",
-                holds=(brittle["low"], brittle["normal"]) == (ductile["normal"], ductile["high"]),
-                basis=basis,
+            printed_only(
+                STANDARD.claim(
+                    "Text",
+                    f"{name}: a brittle row equals the ductile row one class up",
+                    holds=(brittle["low"], brittle["normal"])
+                    == (ductile["normal"], ductile["high"]),
+                    basis=basis,
+                )
             )
             for name, (brittle, ductile) in pairs.items()
         ),
-        STANDARD.claim(
-            "Text",
-            "B6 repeats the low and normal rows of B5",
-            holds=list(tables.B6.values()) == [tables.B5["low"], tables.B5["normal"]],
-            basis=basis,
+        printed_only(
+            STANDARD.claim(
+                "Text",
+                "B6 repeats the low and normal rows of B5",
+                holds=list(tables.B6.values()) == [tables.B5["low"], tables.B5["normal"]],
+                basis=basis,
+            )
         ),
     ]
 
@@ -225,13 +230,15 @@ def other_checks() -> list[Check]:
     }
     return [
         *(STANDARD.quoted(item, *said) for item, said in quoted.items()),
-        STANDARD.compare(
-            "Text",
-            "B302: the return period of the 99% quantile, years",
-            published=100,
-            computed=1 / (1 - LOAD_QUANTILE),
-            tolerance=0.5,
-            basis=_ROUNDING,
+        printed_only(
+            STANDARD.compare(
+                "Text",
+                "B302: the return period of the 99% quantile, years",
+                published=100,
+                computed=1 / (1 - LOAD_QUANTILE),
+                tolerance=0.5,
+                basis=_ROUNDING,
+            )
         ),
         STANDARD.quoted("Text", "B303: the largest load COV for B1", "A limit of use.", 0.2),
         STANDARD.quoted("Text", "B304: the quantile of strength", "A definition.", 0.025),

@@ -1,6 +1,6 @@
 import pytest
 
-from fracrel.validation.checks import Source
+from fracrel.validation.checks import Source, printed_only
 
 PAPER = Source("puatatsananon2006")
 
@@ -32,3 +32,9 @@ def test_nan_and_unknown_items_are_refused():
         PAPER.compare("Text", "x", published=1, computed=float("nan"), tolerance=1, basis="b")
     with pytest.raises(ValueError, match="Table 11"):
         PAPER.quoted("Table 11", "x", "b")
+
+
+def test_printed_values_can_fail_a_check_but_verify_nothing():
+    true, false = (printed_only(PAPER.claim("Text", "x", holds=h, basis="b")) for h in (1, 0))
+    assert (true.status, true.fault) == ("quoted", None)
+    assert (false.status, bool(false.fault)) == ("differs", True)

@@ -16,7 +16,7 @@ from fracrel.reliability import Weibull, beta_from_pf
 from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.differences import compare
 from fracrel.validation.burdekin2002.factor_tables import cells
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, printed_only
 
 _NO_DATA = "The data are not printed."
 
@@ -90,28 +90,34 @@ def table_claims() -> list[Check]:
         found = [each for quantity in quantities for each in over_pd6493(quantity)]
         basis = f"They are {min(found):.2f} to {max(found):.2f} times those, at 1e-3 and 1e-5."
         holds = all(sign * (each - 1) >= 0 for each in found)
-        return REPORT.claim("Text", label, holds=holds, basis=basis)
+        return printed_only(REPORT.claim("Text", label, holds=holds, basis=basis))
 
     basis = (
         "A COV has two decimals. The report calls this approximate, and it errs to the safe side."
     )
     return [
-        REPORT.claim(
-            "Text",
-            "The factors rise with reliability and with scatter",
-            holds=all((np.diff(grid, axis=axis) >= 0).all() for grid in grids for axis in (0, 1)),
-            basis="Along every row and column of Table 4.",
+        printed_only(
+            REPORT.claim(
+                "Text",
+                "The factors rise with reliability and with scatter",
+                holds=all(
+                    (np.diff(grid, axis=axis) >= 0).all() for grid in grids for axis in (0, 1)
+                ),
+                basis="Along every row and column of Table 4.",
+            )
         ),
-        REPORT.claim(
-            "Text",
-            "At β = 3.8 the factors are Eurocode 3's 1.35, 1.5 and 1.1",
-            holds=[
-                table["stress"][0.2][2],
-                table["stress"][0.3][2],
-                table["yield_strength"][0.1][2],
-            ]
-            == [1.35, 1.5, 1.1],
-            basis="Read from Table 4.",
+        printed_only(
+            REPORT.claim(
+                "Text",
+                "At β = 3.8 the factors are Eurocode 3's 1.35, 1.5 and 1.1",
+                holds=[
+                    table["stress"][0.2][2],
+                    table["stress"][0.3][2],
+                    table["yield_strength"][0.1][2],
+                ]
+                == [1.35, 1.5, 1.1],
+                basis="Read from Table 4.",
+            )
         ),
         against_pd6493(
             "Toughness and size factors exceed PD 6493's", ("toughness", "ctod", "size"), 1
@@ -142,7 +148,7 @@ def reduction_checks() -> list[Check]:
         ):
             basis = "Half of the last printed digit. The report calls its range typical."
             label = f"The {word} that Table 5 takes off a {quantity} factor"
-            checks.append(compare("Text", label, printed, ours, basis=basis))
+            checks.append(printed_only(compare("Text", label, printed, ours, basis=basis)))
     return checks
 
 

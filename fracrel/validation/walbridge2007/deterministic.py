@@ -10,7 +10,7 @@ from fracrel.assessments.growth.model import growth_history
 from fracrel.assessments.kinds.fatigue.figures import growth_charts
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, printed_only
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import SITE_1, SITE_1C, site_case
 
@@ -102,20 +102,24 @@ def background_checks() -> list[Check]:
     share = deep.cycles_to(open_depth())[0] / deep.life[0]
     return [
         PAPER.quoted("Table 1", "Sizes and loads of the 16 test joints", "Input data."),
-        PAPER.claim(
-            "Table 1",
-            "γ is below 12 and 7.6, and within 4.2 to 12.7",
-            holds=((gammas > 4.2) & (gammas < 7.6)).all(),
-            basis=f"D/2T is {gammas[0]:.2f} and {gammas[1]:.2f}.",
+        printed_only(
+            PAPER.claim(
+                "Table 1",
+                "γ is below 12 and 7.6, and within 4.2 to 12.7",
+                holds=((gammas > 4.2) & (gammas < 7.6)).all(),
+                basis=f"D/2T is {gammas[0]:.2f} and {gammas[1]:.2f}.",
+            )
         ),
         PAPER.quoted("Table 2", "Deterministic inputs", "The inputs of the three cases."),
-        PAPER.compare(
-            "Table 2",
-            "The range at Site 1c is 60% of that at Site 1, MPa",
-            published=-SITE_1C,
-            computed=0.6 * SITE_1,
-            tolerance=0.5,
-            basis="Half of the last printed digit.",
+        printed_only(
+            PAPER.compare(
+                "Table 2",
+                "The range at Site 1c is 60% of that at Site 1, MPa",
+                published=-SITE_1C,
+                computed=0.6 * SITE_1,
+                tolerance=0.5,
+                basis="Half of the last printed digit.",
+            )
         ),
         PAPER.compare(
             "Text",
@@ -126,13 +130,15 @@ def background_checks() -> list[Check]:
             basis="Half of the last digit. Both are printed as lower bounds; 300% needs 59%.",
             pinned=237.5,
         ),
-        PAPER.compare(
-            "Text",
-            "Category for total failure, from Category 75 and 49% more life",
-            published=86,
-            computed=75 * 1.49 ** (1 / 3),
-            tolerance=0.5,
-            basis="Half of the last printed digit.",
+        printed_only(
+            PAPER.compare(
+                "Text",
+                "Category for total failure, from Category 75 and 49% more life",
+                published=86,
+                computed=75 * 1.49 ** (1 / 3),
+                tolerance=0.5,
+                basis="Half of the last printed digit.",
+            )
         ),
         PAPER.claim(
             "Text",

@@ -11,7 +11,7 @@ from fracrel.assessments.kinds.joint.sampling import JointSample, sample_joint
 from fracrel.assessments.kinds.joint.system import System, worst_first
 from fracrel.plots.life_charts import reliability_curves
 from fracrel.reliability.lifetimes import time_reaching
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, printed_only
 from fracrel.validation.walbridge2007 import PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, TABLE_5, joint_case
 from fracrel.validation.walbridge2007.single_site import beta_chart
@@ -118,11 +118,13 @@ class Joint:
                 "The ranges and DOB, from eq. 23",
                 "The SCF tables and the member strains are not printed.",
             ),
-            PAPER.claim(
-                "Text",
-                "12 analyses cover the 16 sites",
-                holds=(len(_NAMES), count) == (12, 16),
-                basis="Sites 2 and 4 of each brace count twice.",
+            printed_only(
+                PAPER.claim(
+                    "Text",
+                    "12 analyses cover the 16 sites",
+                    holds=(len(_NAMES), count) == (12, 16),
+                    basis="Sites 2 and 4 of each brace count twice.",
+                )
             ),
         ]
 
