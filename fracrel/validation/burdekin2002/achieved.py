@@ -87,14 +87,14 @@ def safety_checks() -> list[Check]:
     figure, checks = grid(), []
     for name, designs in (("the figures", figure), ("section 5", grid(_OTHER_FLAWS) + figure)):
         for target in TARGETS:
-            worst = max(ratios(designs, target))
+            worst = float(np.max(ratios(designs, target)))
             label = f"Flaws of {name}: pf over a target of {format_number(target)} is at most 1"
             if ("Text", label) in pins() or worst > 1:
                 basis = "The worst design. The tolerance is the error of the quadrature."
                 check = compare("Text", label, 1, worst, tolerance=0.02, basis=basis, inferred=True)
             else:
                 basis = f"The worst design has {worst:.2f}."
-                check = REPORT.claim("Text", label, holds=True, basis=basis, inferred=True)
+                check = REPORT.claim("Text", label, holds=worst <= 1, basis=basis, inferred=True)
             checks.append(check)
     return checks
 
