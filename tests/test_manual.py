@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import fracrel
-from fracrel.assessments.kind import find_kind
+from fracrel.assessments.catalogue import find_kind
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "book").glob("*/*.md"))]

@@ -1,7 +1,7 @@
-"""The kinds of assessment: the only place where mechanics meets probability for a user's case."""
+"""The front door: find a kind, load a case, and assess it."""
 
-from fracrel.assessments.case import Case
-from fracrel.assessments.loading import assess, load
-from fracrel.assessments.result import Result
+from fracrel.assessments.reading import assess, load
+from fracrel.cases.case import Case
+from fracrel.cases.result import Result
 
 __all__ = ["Case", "Result", "assess", "load"]

@@ -7,7 +7,7 @@ from typing import Any
 
 from fracrel._base.errors import BuildError, InputError, missing_extra
 from fracrel.batch.journal import code_digest
-from fracrel.batch.workers import RemotePool
+from fracrel.batch.pools import RemotePool
 
 CONNECT_S = 10
 PATIENCE_S = 60

@@ -6,7 +6,7 @@ from typing import Any
 
 from fracrel._base.errors import InputError, nearest, plain_name
 from fracrel.assessments import Case
-from fracrel.assessments.changes import mean_change
+from fracrel.cases.changes import mean_change
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number
 from fracrel.inputs.random import parameter_dimension, parameter_names

@@ -7,8 +7,8 @@ from fracrel._base.errors import InputError
 from fracrel._base.progress import report_progress
 from fracrel.batch.journal import Journal, software_digest
 from fracrel.batch.outcome import Outcome, assess_rows
+from fracrel.batch.pools import Pool
 from fracrel.batch.register import Register, Variant
-from fracrel.batch.workers import Pool
 
 _LABEL = "Assessing rows"
 _TASK_S = 0.5  # long enough to fill arrays, and short enough that a kill loses little

@@ -8,8 +8,9 @@ from fracrel._base.errors import InputError
 from fracrel._base.parallel import spread
 from fracrel._base.progress import watch
 from fracrel.assessments import Case, Result, load
-from fracrel.assessments.kind import Kind, find_kind
+from fracrel.assessments.catalogue import find_kind
 from fracrel.batch.register import Variant
+from fracrel.cases.kind import Kind
 
 
 class Outcome(TypedDict, total=False):

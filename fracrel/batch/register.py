@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fracrel._base.errors import InputError, plain_name
 from fracrel.assessments import Case
-from fracrel.assessments.changes import mean_change, written_at
 from fracrel.batch.columns import ID, InputColumn, match_columns
+from fracrel.cases.changes import mean_change, written_at
 from fracrel.inputs import limits
 from fracrel.inputs.case_file import parse_setting, typed_at
 from fracrel.inputs.data_file import FileSource

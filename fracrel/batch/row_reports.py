@@ -16,8 +16,8 @@ from fracrel._base.progress import report_progress
 from fracrel.assessments import Case
 from fracrel.batch.journal import Journal, software_digest
 from fracrel.batch.outcome import Outcome, case_of
+from fracrel.batch.pools import Pool
 from fracrel.batch.register import Register, Variant
-from fracrel.batch.workers import Pool
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import check_not_inputs, check_writable
 from fracrel._base.resources import resource_folder
-from fracrel.assessments.loading import CaseSource, load
+from fracrel.assessments.reading import CaseSource, load
 from fracrel.batch.dispatch import Dispatch
 from fracrel.batch.journal import Journal
 from fracrel.batch.register import Register, RegisterSource

@@ -7,10 +7,10 @@ from dataclasses import asdict
 from typing import Any
 
 from fracrel._base.version import __version__
-from fracrel.assessments.kind import find_kind
-from fracrel.assessments.verdict import Verdict
+from fracrel.assessments.catalogue import find_kind
 from fracrel.batch.outcome import Outcome
 from fracrel.batch.results_table import ResultsTable
+from fracrel.cases.verdict import Verdict
 
 MOST_RANKED = 50
 MOST_ERRORS = 500

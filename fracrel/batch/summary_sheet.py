@@ -78,7 +78,7 @@ def _example() -> str:
 
     import pandas as pd
 
-    from fracrel.assessments.kind import find_kind
+    from fracrel.assessments.catalogue import find_kind
     from fracrel.batch.running import run_batch
     from fracrel.batch.summary import summarise
 

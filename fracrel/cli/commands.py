@@ -72,7 +72,7 @@ def new(
     file: Annotated[Path | None, typer.Argument(help="Where to write it. [KIND.toml]")] = None,
 ) -> None:
     """Write a commented starter case that runs as it is."""
-    from fracrel.assessments.kind import find_kind
+    from fracrel.assessments.catalogue import find_kind
 
     starter, path = find_kind(kind).starter(), file or Path(f"{kind}.toml")
     if path.exists():

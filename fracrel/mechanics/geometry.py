@@ -159,3 +159,21 @@ class Geometry(ABC):
         return floats(
             (y.membrane * floats(membrane) + y.bending * opening) * np.sqrt(np.pi * self.a)
         )
+
+
+class Built(NamedTuple):
+    """A geometry that is safe to evaluate, and the samples for which its numbers mean nothing.
+
+    Attributes
+    ----------
+    no_flaw : A size of the flaw is zero or less.
+    no_section : The flaw has severed the body, or a dimension of the body is zero or less.
+    """
+
+    geometry: Geometry
+    no_flaw: BoolArray
+    no_section: BoolArray
+
+    @classmethod
+    def of(cls, flaw: "Geometry | Built") -> "Built":
+        return flaw if isinstance(flaw, Built) else cls(flaw, np.asarray(False), flaw.severed())

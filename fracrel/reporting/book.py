@@ -15,7 +15,7 @@ from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import check_writable
 from fracrel._base.resources import resource_folder
-from fracrel.assessments.kind import kind_names
+from fracrel.assessments.catalogue import kind_names
 from fracrel.reporting.book_pages.writing import write_pages
 from fracrel.reporting.chapters import run_chapters
 from fracrel.reporting.reports import report

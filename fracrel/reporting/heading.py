@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fracrel._base.errors import InputError
-from fracrel.assessments.case import ReportSettings
+from fracrel.cases.case import ReportSettings
 from fracrel.inputs.section import about
 
 _TITLE_BLOCK = ("project", "document", "revision", "prepared_by", "checked_by", "date")

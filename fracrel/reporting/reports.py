@@ -9,7 +9,7 @@ from typing import TypeAlias
 from fracrel._base.errors import InputError
 from fracrel._base.files import check_writable, write_atomically
 from fracrel._base.resources import resource_folder
-from fracrel.assessments.loading import CaseSource, load
+from fracrel.assessments.reading import CaseSource, load
 from fracrel.reporting.heading import Heading
 from fracrel.reporting.sheet import title_of
 

@@ -8,8 +8,8 @@ from IPython.display import display
 
 from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel.assessments import Case, Result, assess, load
-from fracrel.assessments.kind import find_kind
-from fracrel.assessments.loading import validate
+from fracrel.assessments.catalogue import find_kind
+from fracrel.assessments.reading import validate
 from fracrel.inputs.case_file import parse_case
 from fracrel.reporting.input_tables import input_tables
 from fracrel.validation.coverage import coverage_table

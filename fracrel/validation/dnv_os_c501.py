@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.codes import dnv_tables as tables
 from fracrel.codes.dnv_os_c501 import inferred_target
 from fracrel.codes.dnv_tables import FailureType, SafetyClass

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from fracrel.assessments.exhibits import Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.validation.checks import Check
 
 CHECKS_MIME = "application/vnd.fracrel.checks+json"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import ipywidgets
 
 from fracrel.assessments import Case
-from fracrel.assessments.kind import kind_names
+from fracrel.assessments.catalogue import kind_names
 from fracrel.widgets.controls import Widget, box, make, markup, show, styles, watch, words_for
 from fracrel.widgets.explorers import EXPLORERS, explorer
 from fracrel.widgets.panels import Panel, starting_case

@@ -8,7 +8,7 @@ from pathlib import PureWindowsPath
 
 from fracrel._base.errors import InputError
 from fracrel.assessments import Case, load
-from fracrel.assessments.loading import validate
+from fracrel.assessments.reading import validate
 from fracrel.inputs import limits
 from fracrel.inputs.case_file import parse_case
 

@@ -4,7 +4,7 @@ import base64
 import html
 import threading
 
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 
 # Matplotlib's settings and its maths parser are shared by all threads.
 DRAWING = threading.RLock()

@@ -7,9 +7,9 @@ from typing import Any
 from fracrel._base.errors import InputError
 from fracrel._base.progress import Cancelled
 from fracrel.assessments import Case, Result, assess, load
-from fracrel.assessments.exhibits import Chart
-from fracrel.assessments.kind import find_kind, kind_names
-from fracrel.assessments.loading import CaseSource, validate
+from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.assessments.reading import CaseSource, validate
+from fracrel.cases.exhibits import Chart
 from fracrel.inputs.case_file import parse_case
 from fracrel.widgets.controls import Widget, box, lines, replace_children, styles, words_for
 from fracrel.widgets.display import bundle, patience

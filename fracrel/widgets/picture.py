@@ -11,7 +11,7 @@ from matplotlib.image import imread
 from matplotlib.patches import Rectangle
 
 from fracrel.assessments import Result
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.faults import as_typed
 from fracrel.plots.style import BLUE, GREEN, GREY, INK, STEEL, VERMILION, literal, render

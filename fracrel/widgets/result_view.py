@@ -7,7 +7,7 @@ import ipywidgets
 
 from fracrel._base.markup import Markup, escape
 from fracrel.assessments import Result
-from fracrel.assessments.exhibits import Entry
+from fracrel.cases.exhibits import Entry
 from fracrel.widgets.controls import (
     Action,
     Widget,

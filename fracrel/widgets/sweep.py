@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from fracrel._base.errors import InputError
 from fracrel.assessments import Case, Result, assess, load
-from fracrel.assessments.changes import mean_change, written_at
-from fracrel.assessments.exhibits import Chart, Column, Entry, Table
-from fracrel.assessments.kind import find_kind
+from fracrel.assessments.catalogue import find_kind
+from fracrel.cases.changes import mean_change, written_at
+from fracrel.cases.exhibits import Chart, Column, Entry, Table
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import Dimension, parse_quantity

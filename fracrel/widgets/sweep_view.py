@@ -8,7 +8,7 @@ import numpy as np
 from fracrel._base.errors import InputError
 from fracrel._base.progress import watch
 from fracrel.assessments import Result
-from fracrel.assessments.exhibits import Entry
+from fracrel.cases.exhibits import Entry
 from fracrel.inputs.units import parse_quantity
 from fracrel.widgets.case_files import file_stem
 from fracrel.widgets.controls import (

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from fracrel.assessments import Case, Result
-from fracrel.assessments.exhibits import Table
 from fracrel.batch.spreadsheets import Rows, to_xlsx
+from fracrel.cases.exhibits import Table
 from fracrel.inputs.units import NUMBER, Dimension, DisplayUnits
 
 

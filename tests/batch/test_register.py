@@ -12,10 +12,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fracrel
-from fracrel.assessments.changes import written_at
-from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.batch.outcome import case_of
 from fracrel.batch.register import Register
+from fracrel.cases.changes import written_at
 from fracrel.inputs import limits
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Value

@@ -9,7 +9,8 @@ import pytest
 from fracrel._base.progress import Cancelled, watch
 from fracrel.batch import dispatch
 from fracrel.batch.journal import Journal
-from fracrel.batch.workers import LocalPool, Pool
+from fracrel.batch.pools import Pool
+from fracrel.batch.workers import LocalPool
 
 REGISTER = "id,length [mm]\n" + "".join(f"W{n},{10 + n / 10}\n" for n in range(60))
 

@@ -7,7 +7,7 @@ import damocles
 import numpy as np
 
 import fracrel
-from fracrel.assessments.growth.model import growth_life
+from fracrel.sections.growth.model import growth_life
 from fracrel.validation.walbridge2007.cases import joint_case, site_case
 from tests.benchmarks.measure import Figure, seconds
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 import fracrel
-from fracrel.assessments.kind import find_kind
+from fracrel.assessments.catalogue import find_kind
 from tests.benchmarks.measure import Figure, seconds
 
 CASE = Path(__file__).parents[1] / "data" / "flaw_surface.toml"

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import fracrel
-from fracrel.assessments.changes import mean_change
-from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.cases.changes import mean_change
 from fracrel.widgets.explorers import EXPLORERS
 from fracrel.widgets.form.case_form import Form
 from fracrel.widgets.form.number import NumberEditor

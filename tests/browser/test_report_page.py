@@ -1,5 +1,5 @@
 import fracrel
-from fracrel.assessments.kind import find_kind
+from fracrel.assessments.catalogue import find_kind
 from tests.browser.chromium import page_faults
 
 

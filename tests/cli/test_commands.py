@@ -3,7 +3,7 @@ import json
 import nbformat
 import pytest
 
-from fracrel.assessments.kind import kind_names
+from fracrel.assessments.catalogue import kind_names
 
 
 def test_new_then_run_gives_strict_json(command):

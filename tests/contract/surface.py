@@ -15,7 +15,7 @@ from pathlib import Path
 import typer
 
 import fracrel
-from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.cli.commands import commands
 from fracrel.inputs.faults import as_typed
 from fracrel.inputs.shape import fields_of

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import fracrel
-from fracrel.assessments.kind import kind_names
+from fracrel.assessments.catalogue import kind_names
 from tests.contract import surface
 
 STORED_RESULTS = sorted(surface.STORED.glob("*.json"))

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fracrel
-from fracrel.assessments.kind import find_kind, kind_names
-from fracrel.assessments.loading import validate
+from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.assessments.reading import validate
 from fracrel.inputs.case_file import parse_case, parse_setting
 
 

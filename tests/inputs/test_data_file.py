@@ -5,7 +5,7 @@ import pytest
 
 import fracrel
 from fracrel.assessments import Case, loading
-from fracrel.assessments.kind import Kind
+from fracrel.cases.kind import Kind
 from fracrel.inputs.data_file import DataColumn
 from fracrel.inputs.fields import About
 from fracrel.inputs.units import STRESS

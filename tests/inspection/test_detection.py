@@ -6,7 +6,7 @@ from pydantic import TypeAdapter
 
 from fracrel import inspection as ndt
 from fracrel._base.errors import InputError
-from fracrel.assessments.detection import AnyDetection
+from fracrel.sections.detection import AnyDetection
 
 # (as a case writes it, size, probability of a miss). Each value is the report's formula, worked
 # separately; the gamma one is its series for k = 3.

@@ -1,6 +1,6 @@
 import re
 
-from fracrel.assessments.kind import find_kind
+from fracrel.assessments.catalogue import find_kind
 from fracrel.reporting.book_pages.api import api_page, public_packages
 from fracrel.reporting.book_pages.case_reference import case_reference_page
 from fracrel.reporting.book_pages.summary import summary_page

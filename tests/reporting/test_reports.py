@@ -10,7 +10,7 @@ from pypdf import PdfReader
 import fracrel
 from fracrel._base.markup import escape
 from fracrel._base.resources import resource_folder
-from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.reporting.execution import execute
 from fracrel.reporting.heading import Heading
 from fracrel.reporting.html import to_page

@@ -6,7 +6,7 @@ from rich.progress import Progress
 
 import fracrel
 from fracrel._base.resources import resource_folder
-from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.reporting.chapters import run_chapters
 from fracrel.validation.coverage import COVERAGE, ledger_gaps
 from fracrel.validation.publications import PUBLICATIONS

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import fracrel
-from fracrel.assessments.kind import find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.inputs.data_file import FileSource
 from fracrel.inputs.random import FAMILIES, parameter_forms, parameter_words
 from fracrel.widgets.form.case_form import Form

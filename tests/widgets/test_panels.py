@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 
 import fracrel
 from fracrel._base.progress import report_progress
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 from fracrel.widgets import panels
 from fracrel.widgets.app import App
 from tests.widgets.driving import at_means, downloaded, text_of, upload

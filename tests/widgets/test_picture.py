@@ -2,7 +2,7 @@ import nbformat
 import pytest
 from pypdf import PdfReader
 
-from fracrel.assessments.case import ReportSettings
+from fracrel.cases.case import ReportSettings
 from fracrel.reporting.heading import Heading
 from fracrel.reporting.reports import publish
 

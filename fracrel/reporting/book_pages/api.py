@@ -14,12 +14,13 @@ from pydantic import BaseModel
 
 # Methods by which the library's parts work together. They are neither documented nor promised.
 _MACHINERY = {
-    "fracrel.assessments": "entries_markup headline place refusal units warnings_markup",
+    "fracrel.cases": "entries_markup headline place refusal units warnings_markup",
     "fracrel.inputs": "inputs leaves with_values",
     "fracrel.mechanics": (
         "cut_short extremes first global_bending_weights grown grows_freely has_length kinks "
         "magnified membrane_stresses prescribed_length reach room secondary_factors_at settled "
-        "stages times wall_limit weighted wetted"
+        "stages times wall_limit weighted wetted compresses has_residual modulus plastic_strain "
+        "positive primary reaches_proof_strain strengths tensile_curve worthless"
     ),
     "fracrel.reliability": "call correlated every lowest margin resample warned",
 }

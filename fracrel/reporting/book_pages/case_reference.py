@@ -6,7 +6,7 @@ from typing import TypeAlias, get_args
 from pydantic.fields import FieldInfo
 
 from fracrel._base.markup import escape, markdown_table
-from fracrel.assessments.kind import Kind
+from fracrel.cases.kind import Kind
 from fracrel.inputs.faults import as_typed
 from fracrel.inputs.fields import Number
 from fracrel.inputs.section import Section, about

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from fracrel._base.version import __version__
-from fracrel.assessments.exhibits import Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.validation.checks import Check
 from fracrel.validation.publications import PUBLICATIONS
 

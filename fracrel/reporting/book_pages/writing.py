@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from fracrel.assessments.kind import Kind, find_kind, kind_names
+from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.cases.kind import Kind
 from fracrel.reporting.book_pages.api import api_page
 from fracrel.reporting.book_pages.case_reference import Homes, case_reference_page, units_page
 from fracrel.reporting.book_pages.errata import errata_page

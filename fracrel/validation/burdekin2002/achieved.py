@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fracrel._base.numbers import format_number
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.codes import NoFactorError
 from fracrel.codes.sintap_tables import TARGETS
 from fracrel.plots.style import COLOURS, GREY, legend, new_figure

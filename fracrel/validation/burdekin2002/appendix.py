@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.codes.steel_selection import CharpyCorrelation, Detail, limiting_thickness
 from fracrel.plots.charts import curves
 from fracrel.validation.burdekin2002 import REPORT

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from scipy.special import ndtr
 
 from fracrel._base.numbers import format_number
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 from fracrel.codes import load_factor, resistance_factor
 from fracrel.codes.sintap import characteristic_toughness
 from fracrel.codes.sintap_tables import BETAS, TABLES, TARGETS, Quantity

@@ -9,7 +9,7 @@ from scipy.optimize import minimize_scalar
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.numbers import format_number
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.codes import load_factor, resistance_factor
 from fracrel.codes.sintap import characteristic_toughness
 from fracrel.codes.sintap_tables import BETAS, TABLES, TARGETS, FactorTableName, Quantity

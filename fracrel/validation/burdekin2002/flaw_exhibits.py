@@ -3,7 +3,7 @@
 import numpy as np
 
 from fracrel import inspection as ndt
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.inputs.units import LENGTH
 from fracrel.inspection.populations import ROGERSON_WONG, TOWNEND
 from fracrel.plots.charts import curves

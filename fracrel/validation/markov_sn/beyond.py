@@ -1,7 +1,7 @@
 """Where fracrel departs from the thesis, side by side with it. Nothing here is published."""
 
 from fracrel.assessments import Result, assess
-from fracrel.assessments.exhibits import Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.markov import CSA_S16, calibrate_to_lives, thesis
 from fracrel.markov.calibration import uniform_chain
 from fracrel.markov.sn_curves import DESIGN_PF

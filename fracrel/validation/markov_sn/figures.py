@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 from fracrel.markov import CSA_S16, SNCurve, thesis
 from fracrel.markov.calibration import uniform_chain
 from fracrel.markov.redrawing import cycles_by_probability

@@ -2,7 +2,7 @@
 
 import math
 
-from fracrel.assessments.exhibits import Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.inputs.units import STRESS
 from fracrel.markov import CSA_S16, thesis
 from fracrel.markov.calibration import uniform_chain

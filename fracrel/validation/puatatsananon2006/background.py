@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 from fracrel.mechanics import cruciform_mk
 from fracrel.plots.charts import curves
 from fracrel.plots.sketching import flow_chart

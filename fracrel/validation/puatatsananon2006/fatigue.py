@@ -8,14 +8,15 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.growth.service import LifeCase, life_alone, sample_lives
-from fracrel.assessments.loading import load
+from fracrel.assessments.reading import load
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.mechanics import cruciform_y
 from fracrel.plots.charts import curves
 from fracrel.plots.sketching import flow_chart
-from fracrel.reliability.life_sampling import Goal
-from fracrel.reliability.lifetimes import Lifetimes, pf_curve
+from fracrel.sections.life.inputs import LifeCase
+from fracrel.sections.life.sampling import life_alone, sample_lives
+from fracrel.service.life_sampling import Goal
+from fracrel.service.lifetimes import Lifetimes, pf_curve
 from fracrel.validation.checks import Check
 from fracrel.validation.puatatsananon2006 import PAPER
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from scipy.stats import binom
 
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.plots.charts import parity, standardised_errors
 from fracrel.reliability import monte_carlo
 from fracrel.validation.checks import Check

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fracrel._base.numbers import format_number, format_probability
-from fracrel.assessments.exhibits import Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.reliability import (
     Estimate,
     FormResult,

@@ -6,12 +6,13 @@ from functools import cache
 from typing import Any, cast
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.assessments.growth.model import growth_life, without_peening
-from fracrel.assessments.growth.service import LifeCase, LifeSample, sample_lives
-from fracrel.assessments.kinds.fatigue.studies import gain
-from fracrel.assessments.loading import load
+from fracrel.assessments.reading import load
+from fracrel.kinds.fatigue.calculation.studies import gain
 from fracrel.reliability import pf_from_beta
-from fracrel.reliability.life_sampling import Goal
+from fracrel.sections.growth.model import growth_life, without_peening
+from fracrel.sections.life.inputs import LifeCase
+from fracrel.sections.life.sampling import LifeSample, sample_lives
+from fracrel.service.life_sampling import Goal
 
 BETAS = (1.64, 3.74)
 PFS = tuple(float(pf_from_beta(beta)) for beta in BETAS)

@@ -5,11 +5,11 @@ from functools import cache
 import numpy as np
 
 from fracrel._base.arrays import floats
-from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.growth.model import growth_history
-from fracrel.assessments.kinds.fatigue.figures import growth_charts
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range
+from fracrel.sections.growth.model import growth_history
+from fracrel.sections.life.figures import growth_charts
 from fracrel.validation.checks import Check, printed_only
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import SITE_1, SITE_1C, site_case

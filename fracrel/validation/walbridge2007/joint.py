@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.kinds.joint.sampling import JointSample, sample_joint
-from fracrel.assessments.kinds.joint.system import System, worst_first
+from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.kinds.joint.calculation.sampling import JointSample, sample_joint
+from fracrel.kinds.joint.calculation.system import System, worst_first
 from fracrel.plots.life_charts import reliability_curves
-from fracrel.reliability.lifetimes import time_reaching
+from fracrel.service.lifetimes import time_reaching
 from fracrel.validation.checks import Check, printed_only
 from fracrel.validation.walbridge2007 import PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, TABLE_5, joint_case

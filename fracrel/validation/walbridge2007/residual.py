@@ -5,10 +5,10 @@ from typing import cast
 import numpy as np
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.exhibits import Chart
-from fracrel.assessments.kinds.fatigue.figures import growth_charts
+from fracrel.cases.exhibits import Chart
 from fracrel.mechanics.growth import PeenedProfile, WeldingProfile
 from fracrel.plots.charts import curves
+from fracrel.sections.life.figures import growth_charts
 from fracrel.validation.checks import Check
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import site_case

@@ -8,11 +8,11 @@ import numpy as np
 from scipy.optimize import brentq
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.growth.service import LifeSample
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.plots.life_charts import reliability_curves
 from fracrel.reliability import LogNormal, beta_from_pf, convert_period, pf_from_beta
-from fracrel.reliability.lifetimes import Lifetimes, pf_curve
+from fracrel.sections.life.sampling import LifeSample
+from fracrel.service.lifetimes import Lifetimes, pf_curve
 from fracrel.validation.checks import Check
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import (

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.figure import Figure
 
-from fracrel.assessments.exhibits import Chart
+from fracrel.cases.exhibits import Chart
 from fracrel.plots.flaw_sketches import weld_toe_crack
 from fracrel.plots.sketching import dimension, load, note, plate, sheet, solid
 from fracrel.plots.style import BLUE, VERMILION

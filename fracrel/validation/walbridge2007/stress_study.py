@@ -7,13 +7,13 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.assessments.exhibits import Chart, Column, Table
-from fracrel.assessments.growth.service import LifeSample
-from fracrel.assessments.kinds.fatigue.studies import gain
+from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.kinds.fatigue.calculation.studies import gain
 from fracrel.plots.life_charts import sn_curves
 from fracrel.plots.style import COLOURS, MARKERS, legend, new_figure
 from fracrel.reliability import beta_from_pf
-from fracrel.reliability.lifetimes import pf_curve
+from fracrel.sections.life.sampling import LifeSample
+from fracrel.service.lifetimes import pf_curve
 from fracrel.validation.checks import Check
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, lives, site_sample

@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets
 
 from fracrel._base.markup import Markup
-from fracrel.assessments.exhibits import Chart, Table
+from fracrel.cases.exhibits import Chart, Table
 from fracrel.widgets.controls import (
     Widget,
     box,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fracrel import inspection
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.inputs.units import LENGTH
 from fracrel.widgets.explorers.base import Finding, Slider, Subject
 

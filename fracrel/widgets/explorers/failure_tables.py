@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.validation.puatatsananon2006 import cells
 from fracrel.widgets.explorers.base import Choice, Finding, Slider, Subject
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray
-from fracrel.assessments.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.codes import load_factor, resistance_factor
 from fracrel.reliability import pf_from_beta
 from fracrel.widgets.explorers.base import Finding, Slider, Subject

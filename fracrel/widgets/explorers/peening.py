@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fracrel.assessments.exhibits import Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.widgets.explorers.base import Finding, Slider, Subject
 
 _FINAL_DEPTH = 10.0

@@ -1,0 +1,1 @@
+"""What every case and result has, whatever its kind."""

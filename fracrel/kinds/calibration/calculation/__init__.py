@@ -1,0 +1,1 @@
+"""The numbers of a calibration, with no words."""

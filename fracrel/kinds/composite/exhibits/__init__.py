@@ -1,0 +1,1 @@
+"""The entries, tables, figures and method of a composite check."""

@@ -1,0 +1,32 @@
+"""The inputs of a fatigue assessment."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, default
+from fracrel.inputs.section import Section
+from fracrel.sections.life.inputs import LifeCase
+
+
+class Studies(Section):
+    """Each is at the target probability, or at 5% if there is none."""
+
+    sn_curve: Annotated[
+        bool, About("S-N curve", help="Life at the target, with all the stresses scaled.")
+    ] = False
+    peening: Annotated[
+        bool, About("Peening study", help="The gain with other intensities and scatter.")
+    ] = False
+
+
+class FatigueCase(LifeCase):
+    kind: Literal["fatigue"]
+    studies: Annotated[Studies, About("Further studies")] = default({})
+
+    @model_validator(mode="after")
+    def _study_has_peening(self) -> Self:
+        if self.studies.peening and self.peening is None:
+            raise Fault("studies.peening", "has no peening to vary. Add a [peening] section.")
+        return self

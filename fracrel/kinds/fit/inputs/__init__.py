@@ -1,0 +1,83 @@
+"""The inputs of a fit."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fracrel.cases.case import Case
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import NUMBER
+from fracrel.kinds.fit.inputs.sources import ResultsFile, TrialFile, TypedResults, TypedTrial
+
+
+class Settings(Section):
+    family: Annotated[
+        Literal["best", "normal", "lognormal", "weibull", "weibull3"] | None,
+        About("Distribution", help="Left out, the best is taken. weibull3 has a threshold."),
+    ] = None
+    fractile: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Fractile",
+            symbol="p",
+            help="The share of results below the characteristic value. Left out, it is 0.05.",
+            at_least=1e-6,
+            at_most=1 - 1e-6,
+            random=False,
+        ),
+    ] = None
+    confidence: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Confidence",
+            symbol=r"\gamma",
+            help="Of the one-sided bound.",
+            at_least=0.6,
+            at_most=0.999,
+            random=False,
+        ),
+    ] = default(0.95)
+    threshold: Annotated[
+        str | None,
+        Field(coerce_numbers_to_str=True),
+        About(
+            "Weibull threshold",
+            symbol="x_0",
+            help='With its unit, as in "20 MPa*m^0.5". Left out, weibull3 estimates it.',
+            advanced=True,
+        ),
+    ] = None
+
+    @property
+    def probability(self) -> float:
+        return float(self.fractile) if self.fractile else 0.05
+
+
+class FitCase(Case):
+    kind: Literal["fit"]
+    data: Annotated[
+        TypedResults | ResultsFile | TypedTrial | TrialFile,
+        Field(discriminator="type"),
+        About("Data"),
+    ]
+    assessment: Annotated[Settings, About("Assessment")] = default({})
+
+    @model_validator(mode="after")
+    def _settings_apply(self) -> Self:
+        settings = self.assessment
+        if isinstance(self.data, TypedTrial | TrialFile):
+            for name in ("family", "fractile", "threshold"):
+                if getattr(settings, name) is not None:
+                    raise Fault(f"assessment.{name}", "is not used for hits and misses. Remove it.")
+        if settings.threshold is not None and settings.family not in (None, "best", "weibull3"):
+            raise Fault("assessment.threshold", 'needs family = "weibull3". Change or remove one.')
+        return self
+
+    def data_refusal(self, error: Exception) -> Exception:
+        """The error for data that can be read but not fitted, at the field to mend."""
+        key = {"results": "values", "hit_miss": "misses"}.get(self.data.type, "file")
+        return self.refusal(f"data.{key}", f"cannot be fitted. {error}")

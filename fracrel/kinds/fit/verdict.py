@@ -1,0 +1,99 @@
+"""The answer of a fit, and its warnings."""
+
+import numpy as np
+
+from fracrel._base.numbers import format_number
+from fracrel.cases.verdict import Verdict
+from fracrel.inputs.units import LENGTH
+from fracrel.kinds.fit.calculation.ranking import Ranking
+from fracrel.kinds.fit.exhibits.parameters import NAMES
+from fracrel.kinds.fit.exhibits.tables import (
+    percent,
+)
+from fracrel.kinds.fit.inputs import FitCase
+from fracrel.kinds.fit.inputs.scale import Scale
+from fracrel.kinds.fit.inputs.sources import Trial
+from fracrel.reliability import Notice
+from fracrel.reliability.fitting import HitMissFit
+
+_FEW_FLAWS = 40
+_SURPRISING_MISS = 0.05
+
+_FEW_RESULTS = 15
+
+
+def fit_verdict(case: FitCase, ranking: Ranking, scale: Scale) -> Verdict:
+    settings, chosen, governing = case.assessment, ranking.chosen, ranking.governing
+    value, bound = (case.units.format(x, scale.dimension) for x in (chosen.value, governing.bound))
+    side = "at most" if settings.probability > 0.5 else "at least"
+    reason = (
+        f"The {percent(settings.probability)} fractile is estimated as {value}. With "
+        f"{percent(float(settings.confidence))} confidence it is {side} {bound}"
+    )
+    if governing is not chosen:
+        reason += f", going by the {governing.fit.family} fit, which is about as good"
+    return Verdict(None, f"{reason}.", f"{NAMES[chosen.fit.family]}, characteristic bound {bound}")
+
+
+def fit_notices(case: FitCase, ranking: Ranking, scale: Scale) -> list[Notice]:
+    fit, probability = ranking.chosen.fit, case.assessment.probability
+    measured, total = len(fit.data.values), len(fit.data)
+    behind = fit.aicc - ranking.candidates[0].fit.aicc
+    raised = {
+        "few_results": (
+            measured < _FEW_RESULTS,
+            f"With {measured} measured results, the parameters are uncertain and the fitted "
+            "scatter tends to be too small. The bound allows for that; the line to paste does not.",
+        ),
+        "poor_fit": (
+            fit.rejected,
+            f"The Anderson-Darling test rejects the {fit.family} fit. Look at the probability plot "
+            "for outliers or mixed populations before you use it.",
+        ),
+        "fit_not_tested": (
+            fit.rejected is None,
+            "With censored results the fit is not tested and the bounds are approximate. Judge "
+            "the fit on the probability plot.",
+        ),
+        "better_fit_exists": (
+            behind > 4,
+            f"The {ranking.candidates[0].fit.family} fit is clearly better: its AICc is lower by "
+            f"{format_number(behind, 2)}.",
+        ),
+        "far_beyond_data": (
+            total * min(probability, 1 - probability) < 0.1,
+            f"The fractile lies far beyond {total} results, so it rests on the choice of family.",
+        ),
+        "threshold_estimated": (
+            fit.parameter_count == 3,
+            "The threshold is estimated and poorly known, yet the line to paste rules out every "
+            "value below it. Do not rest a small probability of failure on it.",
+        ),
+        "bound_below_zero": (
+            ranking.governing.bound < 0 < fit.data.lowest and scale.has_true_zero,
+            "The bound is negative though every result is positive. If the quantity cannot be "
+            "negative, choose the lognormal or Weibull family.",
+        ),
+    }
+    return [Notice(code, message) for code, (holds, message) in raised.items() if holds]
+
+
+def trial_notices(case: FitCase, trial: Trial, fit: HitMissFit, bound: float) -> list[Notice]:
+    notices, flaws = [], len(trial.hits) + len(trial.misses)
+    if flaws < _FEW_FLAWS:
+        message = (
+            f"With {flaws} flaws the curve is uncertain and tends to be too steep. The bound "
+            "allows for that; the line to paste does not."
+        )
+        notices.append(Notice("few_results", message))
+    if bound > max(trial.hits.max(), trial.misses.max()):
+        message = "The bound on a90 is beyond the largest flaw in the trial. Add larger flaws."
+        notices.append(Notice("far_beyond_data", message))
+    largest, sizes = trial.misses.max(), np.concatenate([trial.hits, trial.misses])
+    if np.sum(1 - fit.pod(sizes[sizes >= largest])) < _SURPRISING_MISS:
+        message = (
+            f"A flaw of {case.units.format(largest, LENGTH)} was missed, which the curve makes "
+            "very unlikely. Detection may level off below 1, and the curve does not."
+        )
+        notices.append(Notice("poor_fit", message))
+    return notices

@@ -1,0 +1,1 @@
+"""The numbers of a flaw assessment, with no words."""

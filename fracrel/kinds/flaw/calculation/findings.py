@@ -1,0 +1,114 @@
+"""All that is known of each flaw in a stack at its values or means, worked out as arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fracrel._base.arrays import BoolArray
+from fracrel.cases.validity import limit_at
+from fracrel.kinds.flaw.inputs import FlawCase
+from fracrel.mechanics import Limit
+from fracrel.mechanics.diagram.reserves import load_crossing, size_crossing, toughness_reserve
+from fracrel.sections.fracture.limit_states import assessment_point, margin
+
+
+@dataclass(frozen=True)
+class Findings:
+    """One flaw at its values or means.
+
+    Attributes
+    ----------
+    k, rho : At the governing point of the front.
+    collapses : The mode of failure, now or under more load, is plastic collapse.
+    breaks_through : The flaw reaches the far side of its section without having failed.
+    fails_sooner : The flaw passes, but would not with a lower load or a smaller size.
+    capped : The ceiling on Charpy estimates sets the toughness.
+    passed_limits, limits_at_critical : The limits that the flaw passes, and that one of the
+        critical size violates.
+    """
+
+    lr: float
+    lr_max: float
+    kr: float
+    allowed_kr: float
+    k: float
+    rho: float
+    toughness: float
+    residual: float
+    governing_point: str
+    passes: bool
+    passes_pinned: bool
+    collapses: bool
+    load_reserve: float
+    toughness_reserve: float
+    size: float
+    section: float
+    critical_size: float
+    breaks_through: bool
+    fails_sooner: bool
+    capped: bool
+    passed_limits: Sequence[Limit]
+    limits_at_critical: Sequence[Limit]
+
+    @property
+    def outside(self) -> bool:
+        return any(limit.violated for limit in self.passed_limits)
+
+
+def find(stack: FlawCase, rows: int) -> list[Findings]:
+    geometry, diagram = stack.geometry.build().geometry, stack.diagram
+    point, pinned = assessment_point(stack), stack.pinned()
+    fronts = list(point.front.values())
+    governing = np.argmax(np.broadcast_arrays(*(front.kr for front in fronts)), axis=0)
+    load, size = load_crossing(diagram, geometry), size_crossing(diagram, geometry)
+    passes = point.margin > 0
+
+    found = np.isfinite(size.safe) & (size.safe > 0)
+    path = f"geometry.{geometry.size_name}"
+    at_critical = stack.with_values({path: np.where(found, size.safe, geometry.size)})
+    beyond = [
+        *at_critical.geometry.build().geometry.limits(),
+        *assessment_point(at_critical).limits(),
+    ]
+
+    last_load = np.where(np.isfinite(load.failed), np.maximum(load.failed, 1), 1)
+    charpy = stack.material.charpy
+    columns = {
+        "lr": point.lr,
+        "lr_max": diagram.lr_max,
+        "kr": point.kr,
+        "allowed_kr": np.where(point.collapse_ratio < 1, point.allowed_kr, 0.0),
+        "k": np.choose(governing, [front.k for front in fronts]),
+        "rho": np.choose(governing, [front.rho for front in fronts]),
+        "toughness": point.toughness,
+        "residual": point.residual,
+        "governing_point": np.array(geometry.points)[governing],
+        "passes": passes,
+        "passes_pinned": passes if pinned is None else margin(pinned) > 0,
+        "collapses": point.collapse_ratio * last_load >= 1 - 1e-12,
+        "load_reserve": load.safe,
+        "toughness_reserve": toughness_reserve(diagram, geometry),
+        "size": geometry.size,
+        "section": geometry.section,
+        "critical_size": size.safe,
+        "breaks_through": found & (size.failed >= geometry.room * (1 - 1e-7)),
+        "fails_sooner": passes & ((load.failed < 1) | (size.failed < geometry.size)),
+        "capped": charpy is not None and point.toughness >= charpy.ceiling,
+    }
+    values = zip(*(np.broadcast_to(x, rows).tolist() for x in columns.values()), strict=True)
+    limits = [*geometry.limits(), *diagram.limits(), *point.limits()]
+    passed = _by_row(limits, [limit.below | limit.above for limit in limits], rows)
+    critical = _by_row(beyond, [limit.violated & found for limit in beyond], rows)
+    return [
+        Findings(**dict(zip(columns, row, strict=True)), passed_limits=a, limits_at_critical=b)
+        for row, a, b in zip(values, passed, critical, strict=True)
+    ]
+
+
+def _by_row(limits: Sequence[Limit], where: Sequence[BoolArray], rows: int) -> list[list[Limit]]:
+    chosen: list[list[Limit]] = [[] for _ in range(rows)]
+    for limit, flags in zip(limits, where, strict=True):
+        for row in np.flatnonzero(np.broadcast_to(flags, rows)).tolist():
+            chosen[row].append(limit_at(limit, row))
+    return chosen

@@ -1,0 +1,100 @@
+"""The entries and tables of a flaw assessment."""
+
+import math
+
+from fracrel.cases.exhibits import Column, Entry, Table
+from fracrel.inputs.units import LENGTH, STRESS, STRESS_INTENSITY
+from fracrel.kinds.flaw.calculation.factored import FactoredPoint
+from fracrel.kinds.flaw.calculation.findings import Findings
+from fracrel.kinds.flaw.inputs import FlawCase
+from fracrel.kinds.flaw.inputs.factor_lookup import Factoring
+
+
+def entries_at_means(case: FlawCase, found: Findings) -> list[Entry]:
+    name, critical = case.geometry.solution.size_name, found.critical_size
+    entries = [Entry("kr", "Fracture ratio", found.kr, symbol="K_r", headline=True)]
+    if case.assessment.curve != "lefm":
+        entries = [
+            Entry("lr", "Load ratio", found.lr, symbol="L_r", headline=True),
+            *entries,
+            Entry("allowed_kr", "The curve at this load ratio", found.allowed_kr, symbol="f(L_r)"),
+            Entry("lr_max", "Cut-off for plastic collapse", found.lr_max, symbol=r"L_{r,\max}"),
+            Entry("rho", "Plasticity correction", found.rho, symbol=r"\rho", shown=found.rho > 0),
+        ]
+    residual, toughness = found.residual, found.toughness
+    return [
+        *entries,
+        Entry("k", "Stress intensity", found.k, STRESS_INTENSITY, symbol="K"),
+        Entry("toughness", "Toughness", toughness, STRESS_INTENSITY, symbol=r"K_\mathrm{mat}"),
+        Entry(
+            "residual_stress",
+            "Residual stress",
+            residual,
+            STRESS,
+            symbol="Q_m",
+            shown=residual != 0,
+        ),
+        Entry("governing_point", "Governing point of the front", found.governing_point),
+        Entry("mode", "Governing mode", "collapse" if found.collapses else "fracture"),
+        Entry("load_reserve_factor", "Reserve factor on load", found.load_reserve, headline=True),
+        Entry("toughness_reserve_factor", "Reserve factor on toughness", found.toughness_reserve),
+        Entry("size_reserve_factor", f"Reserve factor on {name}", critical / found.size),
+        Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=True),
+        *(
+            Entry(key, label, flag, shown=False)
+            for key, label, flag in (
+                ("no_critical_load", "No load fails the flaw", math.isinf(found.load_reserve)),
+                ("no_driving_force", "K is zero", math.isinf(found.toughness_reserve)),
+                ("no_critical_size", "No size fails", math.isinf(critical)),
+                ("unacceptable_at_any_size", "The smallest flaw fails", critical == 0),
+                ("breaks_through", "The critical size is the whole section", found.breaks_through),
+                (
+                    "critical_size_outside_range",
+                    "The critical size is outside the solution's range",
+                    bool(found.limits_at_critical),
+                ),
+            )
+        ),
+    ]
+
+
+def factored_entries(point: FactoredPoint, *, lefm: bool) -> list[Entry]:
+    found = [
+        Entry(
+            "factored_acceptable", "Passes with partial factors", point.acceptable, headline=True
+        ),
+        Entry("factored_kr", "Fracture ratio with partial factors", point.kr, symbol="K_r"),
+    ]
+    if not lefm:
+        found += [
+            Entry("factored_lr", "Load ratio with partial factors", point.lr, symbol="L_r"),
+            Entry("factored_allowed_kr", "The curve at that load ratio", point.allowed_kr),
+        ]
+    return found
+
+
+def factor_table(factoring: Factoring) -> Table:
+    factors, multipliers = factoring.factors, factoring.multipliers
+    rows = [
+        ("Primary stress", factors.stress, multipliers.stress),
+        *(
+            [("Residual stress", factoring.residual, multipliers.residual)]
+            if factoring.residual
+            else []
+        ),
+        ("Flaw size", factors.size, multipliers.size),
+        ("Toughness", factors.toughness, multipliers.toughness),
+        ("Yield strength", factors.yield_strength, multipliers.strength),
+    ]
+    return Table(
+        "Partial factors",
+        [
+            Column("input", "Input", [name for name, _, _ in rows]),
+            Column("factor", "Factor", [factor.value for _, factor, _ in rows]),
+            Column("design_over_mean", "Design value over mean", [row[2] for row in rows]),
+            Column("source", "Source", [factor.source for _, factor, _ in rows]),
+        ],
+        name="factors",
+        note="A random toughness is first lowered by one standard deviation, and a random yield "
+        "strength by two. The design value of toughness is that of K.",
+    )

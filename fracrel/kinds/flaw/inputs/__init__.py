@@ -1,0 +1,54 @@
+"""The inputs of a flaw assessment."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from fracrel.cases.case import Case as Case
+from fracrel.cases.targets import Targets as Targets
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About
+from fracrel.inputs.fields import Number as Number
+from fracrel.inputs.fields import Value as Value
+from fracrel.inputs.units import NUMBER as NUMBER
+from fracrel.kinds.flaw.inputs.factor_lookup import Factoring, FactorRequest, look_up
+from fracrel.mechanics.diagram.diagram import Diagram as Diagram
+from fracrel.sections.fracture.checks import check_diagram
+from fracrel.sections.fracture.curve import Curve as Curve
+from fracrel.sections.fracture.flaw import FlawInputs, FlawSettings
+from fracrel.sections.fracture.material import Material as Material
+from fracrel.sections.fracture.stress import Stress as Stress
+from fracrel.sections.geometries import AnyGeometry as AnyGeometry
+
+
+class Settings(FlawSettings):
+    partial_factors: Annotated[
+        FactorRequest | None,
+        About("Partial factors", help="Also check the flaw with the factors for the target."),
+    ] = None
+
+
+class FlawCase(FlawInputs):
+    kind: Literal["flaw"]
+    assessment: Annotated[Settings, About("Assessment")]
+
+    @property
+    def target(self) -> float | None:
+        return self.assessment.target
+
+    def factoring(self) -> Factoring | None:
+        """The partial factors that the case asks for."""
+        request, target = self.assessment.partial_factors, self.target
+        if request is None:
+            return None
+        if target is None:
+            raise Fault("assessment.target_pf", "is missing. Partial factors need it. Add it.")
+        size = getattr(self.geometry, self.geometry.solution.size_name)
+        return look_up(request, target, self.stress, size, self.material)
+
+    @model_validator(mode="after")
+    def _parts_go_together(self) -> Self:
+        settings = self.assessment
+        check_diagram(self.geometry, self.stress, self.material, settings.curve, settings.lr_max)
+        self.factoring()
+        return self

@@ -1,0 +1,1 @@
+"""The numbers of an inspection assessment, with no words."""

@@ -1,0 +1,98 @@
+"""The method of an inspection assessment, with the case's numbers put in."""
+
+from fracrel._base.markup import escape
+from fracrel._base.numbers import format_number, tex_number
+from fracrel.cases.exhibits import Step
+from fracrel.inputs.fields import Value
+from fracrel.kinds.inspection.calculation.findings import Findings
+from fracrel.kinds.inspection.inputs import InspectionCase, Visit
+from fracrel.kinds.inspection.verdict import listed
+from fracrel.sections.detection import DetectionInputs
+from fracrel.sections.growth.method import growth_steps
+
+_REVIEW = "as reviewed by Burdekin and Hamour (2002)"
+
+
+def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
+    visits, techniques = case.visits(), case.inspection.all_techniques
+    curves = {technique.name: technique.detection for technique in techniques}
+    curves |= {f"year {v.year:g}": v.record.detection for v in visits if v.record.detection}
+    steps = [
+        *growth_steps(case),
+        *(_detection_step(case, name, detection) for name, detection in curves.items()),
+        *(_record_step(visit) for visit in visits),
+        _updating_step(found),
+    ]
+    if found.target is not None:
+        steps.append(_planning_step(found.target))
+    return steps
+
+
+def _detection_step(case: InspectionCase, name: str, detection: DetectionInputs) -> Step:
+    reads = case.geometry.solution.size_name if detection.reads == "size" else detection.reads
+    given = [
+        f"{item.about.symbol} = {tex_number(float(item.value))}"
+        for item in detection.inputs()
+        if isinstance(item.value, Value) and item.about.symbol
+    ]
+    unit = "mm²" if reads == "area" else "mm"
+    return Step(
+        f"The detection curve ({escape(name)}) gives the probability $M$ of missing a crack whose "
+        f"{reads} is $x$, in {unit}.",
+        [r", \quad ".join([f"M(x) = {detection.missed_tex}", *given])],
+        source=f"{detection.author}, {_REVIEW}" if detection.author else "",
+        model="detection_curve" if detection.author else "",
+    )
+
+
+def _record_step(visit: Visit) -> Step:
+    record, date = visit.record, format_number(visit.year, 6)
+    x = f"x_{{{date}}}"
+    factors = [f"M({x})" if record.outcome == "nothing_found" else f"(1 - M({x}))"]
+    factors = factors if visit.is_search else []
+    if visit.sizing and record.size:
+        sizing = visit.sizing.build()
+        mean = x if sizing.slope == 1 else rf"{tex_number(sizing.slope)}\, {x}"
+        mean = f"({tex_number(sizing.bias)} + {mean})" if sizing.bias else mean
+        error = rf"\frac{{{tex_number(float(record.size))} - {mean}}}{{{tex_number(sizing.sd)}}}"
+        factors.append(rf"\varphi\left({error}\right)")
+    text = {
+        "nothing_found": "nothing was found",
+        "found": "a crack was found",
+        "repaired": "a crack was repaired. Growth then starts again from "
+        + ("the flaw that the repair left" if record.size_after else "a new first flaw")
+        + (", with new growth constants" if record.new_growth_constants else ", in the same steel")
+        + " and under the same load",
+    }[record.outcome]
+    return Step(
+        f"In {listed([visit.year])} ({escape(visit.technique)}), {text}. Each sample is weighted "
+        "by the likelihood of that, for its size at the time.",
+        [f"L_{{{date}}} = " + (r"\,".join(factors) or "1")],
+        model="sizing_error" if visit.sizing and visit.sizing.model != "normal" else "",
+    )
+
+
+def _updating_step(found: Findings) -> Step:
+    now, end = tex_number(found.calendar.now), tex_number(found.calendar.end)
+    survival = rf"\, [T > {now}]" if found.calendar.now else ""
+    window = rf"{now} < T \le {end}" if found.calendar.now else rf"T \le {end}"
+    return Step(
+        "Bayes' rule gives the probability that the life $T$ ends within service. $L$ is the "
+        "product of the likelihoods, and a bracket is 1 where its condition holds. The means are "
+        f"over {found.evaluations:,} cracks, sampled where they matter most and weighted to undo "
+        "that. An annual probability is the same ratio over one year.",
+        [
+            rf"p_f = \frac{{\mathrm{{E}}(L \, [{window}])}}{{\mathrm{{E}}(L{survival})}} = "
+            + tex_number(found.risk.pf, 3)
+        ],
+        model="inspection_updating",
+    )
+
+
+def _planning_step(target: float) -> Step:
+    return Step(
+        "The plan goes forward through the years. Where the annual probability comes too close to "
+        f"{format_number(target)} for sampling error to be ruled out, it inspects at the start of "
+        "that year, and on earlier dates too if one inspection is not enough. Each inspection is "
+        "taken to find nothing, and to miss a crack independently of the others."
+    )

@@ -1,0 +1,191 @@
+"""The numbers and tables of an inspection result."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from fracrel.cases.exhibits import Column, Entry, Table
+from fracrel.cases.probability import estimate_entries, probability_entries
+from fracrel.cases.validity import outside_entries
+from fracrel.inputs.units import LENGTH
+from fracrel.kinds.inspection.calculation.findings import Findings
+from fracrel.kinds.inspection.inputs import InspectionCase
+from fracrel.kinds.inspection.verdict import as_estimate
+from fracrel.service.lives import Risk
+from fracrel.service.planning import Plan
+
+
+def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
+    uninspected, coming, outside = found.uninspected, found.future[0], found.outside
+    estimate, worst = as_estimate(found.risk, found.evaluations), _highest(found.future)
+    pf, *others = probability_entries(estimate)
+    entries = [
+        Entry("present_year", "Present year", _year(found.calendar.now)),
+        replace(pf, label=pf.label.replace("failure", "failure from now to the end of service")),
+        *(replace(entry, headline=False) for entry in others),
+        Entry("effective_sample_size", "Effective sample size", round(found.effective_size)),
+        *_risk_entries(
+            "pf_without_inspection",
+            "Probability of failure in service, with no records",
+            uninspected,
+            digits=3,
+        ),
+        *estimate_entries("annual_pf_now", "Annual probability now", as_estimate(coming), digits=2),
+        *_risk_entries("annual_pf", "Highest annual probability to come", worst, digits=2),
+        Entry("worst_year", "In year", _year(worst.end)),
+    ]
+    for dimension, (low, median, high) in found.sizes.items():
+        name = case.geometry.solution.size_name if dimension == "size" else dimension
+        entries += [
+            Entry(f"{dimension}_now", f"Crack {name} now, median", median, LENGTH, digits=3),
+            Entry(f"{dimension}_now_5_to_95", "From 5% to 95%", (low, high), LENGTH, digits=3),
+        ]
+    return [
+        *entries,
+        *_plan_entries(case, found),
+        *outside_entries(outside.probability, outside.counted_failed.pf),
+    ]
+
+
+def _risk_entries(name: str, label: str, risk: Risk, digits: int) -> list[Entry]:
+    return estimate_entries(name, label, as_estimate(risk), digits=digits, headline=True)
+
+
+def _plan_entries(case: InspectionCase, found: Findings) -> list[Entry]:
+    if (plan := found.plan) is None:
+        return []
+    years, name = _dates(plan), case.inspection.all_techniques[found.chosen].name
+    return [
+        Entry("plan_feasible", "A plan can hold the target", plan.feasible),
+        Entry("plan_technique", "Technique of the plan", name, shown=bool(years)),
+        Entry(
+            "next_inspection_year",
+            "Year of the next inspection",
+            years[0] if years else None,
+            headline=bool(years),
+            shown=bool(years),
+        ),
+        Entry("inspection_years", "Years of the inspections", years, shown=years is not None),
+    ]
+
+
+def tables_of(case: InspectionCase, found: Findings) -> list[Table]:
+    tables = [_records(case, found)]
+    if found.plans:
+        tables += [_plans(case, found), _planned_inspections(found)]
+    return [table for table in [*tables, _annual(found), _cumulative(found)] if table.stored()]
+
+
+def _records(case: InspectionCase, found: Findings) -> Table:
+    visits = case.visits()
+    sizes = [float(visit.record.size) if visit.record.size else None for visit in visits]
+    return Table(
+        "The records, and how likely the model held each",
+        [
+            Column("year", "Year", [_year(visit.year) for visit in visits], digits=6),
+            Column("technique", "Technique", [visit.technique for visit in visits]),
+            Column("outcome", "Outcome", [visit.record.outcome for visit in visits]),
+            Column("size", "Reported size", sizes, LENGTH),
+            Column("probability", "Probability", found.chances[:-1], digits=2),
+        ],
+        name="records",
+        note="Given the earlier records. For a size, it is that of one as far out or further.",
+    )
+
+
+def _plans(case: InspectionCase, found: Findings) -> Table:
+    techniques, plans = case.inspection.all_techniques, found.plans
+    dates = [_dates(plan) for plan in plans]
+    return Table(
+        "The plan for each technique",
+        [
+            Column("technique", "Technique", [technique.name for technique in techniques]),
+            Column("feasible", "Holds the target", [plan.feasible for plan in plans]),
+            Column("inspections", "Inspections", [None if d is None else len(d) for d in dates]),
+            Column("inspection_years", "Years", dates, digits=6),
+            Column(
+                "annual_pf",
+                "Highest annual probability",
+                [_highest(plan.annual).pf if plan.feasible else None for plan in plans],
+                digits=2,
+            ),
+        ],
+        name="plans",
+        note="Each plan assumes that its inspections find nothing. After a finding, plan again.",
+    )
+
+
+def _planned_inspections(found: Findings) -> Table:
+    years = [] if found.calendar.has_known_crack else _dates(found.plans[found.chosen]) or []
+    return Table(
+        "The planned inspections",
+        [
+            Column("year", "Year", years, digits=6),
+            Column(
+                "probability_found",
+                "Probability of a finding",
+                found.finding[: len(years)],
+                digits=2,
+            ),
+        ],
+        name="planned_inspections",
+        note="Given that the ones before found nothing.",
+    )
+
+
+def _annual(found: Findings) -> Table:
+    risks = [*found.past, *found.future]
+    columns = [
+        Column("from_year", "From year", [_year(risk.start) for risk in risks], digits=6),
+        Column("year", "To year", [_year(risk.end) for risk in risks], digits=6),
+        Column("annual_pf", "Given the records", _shown(risks), digits=2),
+        Column("annual_pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=2),
+        Column("annual_pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
+        Column("annual_pf_without_inspection", "With no records", _shown(found.unseen), digits=2),
+    ]
+    if found.plan and found.plan.feasible and found.plan.years:
+        planned = [None] * len(found.past) + _shown(found.plan.annual)
+        columns.append(Column("annual_pf_with_plan", "With the plan", planned, digits=2))
+    note = (
+        "Each is given survival to the start of the period and the records up to then, and is "
+        "scaled to a whole year. In any column, a value below 1e-8 may be only an upper bound."
+    )
+    return Table("Annual probability of failure", columns, name="annual_pf_by_time", note=note)
+
+
+def _cumulative(found: Findings) -> Table:
+    risks = found.cumulative
+    return Table(
+        "Cumulative probability of failure, with no further inspection",
+        [
+            Column("year", "By year", [_year(risk.end) for risk in risks], digits=6),
+            Column("pf", "From now, given the records", _shown(risks), digits=3),
+            Column("pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=3),
+            Column("pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
+            Column(
+                "pf_without_inspection",
+                "From new, with no records",
+                _shown(found.unseen_cumulative[len(found.past) :]),
+                digits=3,
+            ),
+        ],
+        name="pf_by_time",
+    )
+
+
+def _dates(plan: Plan) -> list[float] | None:
+    """None for a plan that fails, whose dates only show what was tried."""
+    unusable = plan.feasible is False or (plan.feasible is None and not plan.years)
+    return None if unusable else [_year(year) for year in plan.years]
+
+
+def _year(year: float) -> float:
+    return int(year) if year == int(year) else year
+
+
+def _shown(risks: Sequence[Risk]) -> list[float | None]:
+    return [None if math.isnan(risk.pf) else risk.pf for risk in risks]
+
+
+def _highest(risks: Sequence[Risk]) -> Risk:
+    return max(risks, key=lambda risk: -1 if math.isnan(risk.pf) else risk.pf)

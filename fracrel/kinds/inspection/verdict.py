@@ -1,0 +1,167 @@
+"""The verdict on an inspection case, and the warnings that go with it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from fracrel._base.numbers import format_number, format_probability
+from fracrel.cases.verdict import Verdict, describe, judge
+from fracrel.kinds.inspection.calculation.findings import IMPOSSIBLE, Findings
+from fracrel.kinds.inspection.inputs import InspectionCase
+from fracrel.reliability import Estimate, Notice
+from fracrel.service.lives import Risk
+from fracrel.service.planning import holds
+
+_SURPRISING, _DISCREDITING = 1e-3, 1e-5
+_FEW_SAMPLES = 500
+_ACCURACY = 0.1
+
+
+def as_estimate(risk: Risk, evaluations: int = 0) -> Estimate:
+    return Estimate(
+        pf=risk.pf,
+        interval=(risk.lower, risk.upper),
+        method="Adaptive importance sampling",
+        evaluations=evaluations,
+        is_upper_bound=risk.is_upper_bound,
+    )
+
+
+def listed(years: Sequence[float]) -> str:
+    """Dates for the middle of a sentence: "years 12, 15 and 19"."""
+    *earlier, last = (format_number(year, 6) for year in years)
+    return f"years {', '.join(earlier)} and {last}" if earlier else f"year {last}"
+
+
+def verdict_of(case: InspectionCase, found: Findings) -> Verdict:
+    """`acceptable` is for service to the end with no further inspection."""
+    if not found.is_resolved:
+        reason = "Almost no sampled crack explains the records, so no probability is given."
+        return Verdict(None, f"{reason} Check the records and the model.")
+    verdict = _on_targets(case, found)
+    doubt = ""
+    if found.outside.decides:
+        doubt = "But that depends on cracks outside the range of the solution."
+    elif verdict.acceptable and min(found.chances) < _DISCREDITING:
+        doubt = "But the records are too unlikely for the model to be trusted."
+    elif verdict.acceptable and found.effective_size < _FEW_SAMPLES:
+        doubt = "But that rests on too few samples."
+    return Verdict(None, f"{verdict.reason} {doubt}") if doubt else verdict
+
+
+def _on_targets(case: InspectionCase, found: Findings) -> Verdict:
+    estimate, cumulative = as_estimate(found.risk), case.assessment.target
+    if found.target is None and cumulative is None:
+        reason = f"The probability of failure is {describe(estimate)}."
+        return Verdict(None, f"{reason} Give assessment.target_annual_pf for a verdict and a plan.")
+    total = judge(estimate, cumulative) if cumulative else Verdict(True, "")
+    if found.target is None:
+        return total
+    annual = _on_annual_target(case, found, found.target)
+    reason = f"{annual.reason} {total.reason}".strip()
+    if annual.acceptable is False or total.acceptable:
+        return replace(annual, reason=reason)
+    return Verdict(total.acceptable, reason)
+
+
+def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> Verdict:
+    met, plan = holds(found.future, target), found.plans[found.chosen]
+    the_target = f"the target of {format_probability(target)}"
+    start = "With no further inspection, the annual probability of failure"
+    if met:
+        highest = describe(as_estimate(max(found.future, key=lambda risk: risk.upper)))
+        return Verdict(True, f"{start}, at its highest, is {highest}. That meets {the_target}.")
+    first = next(risk for risk in found.future if risk.upper > target)
+    if met is False:
+        first = next(risk for risk in found.future if risk.pf > target)
+    relation = "exceeds" if met is False else "is too close to tell from"
+    reason = f"{start} {relation} {the_target} after {listed([first.start])}."
+    name = case.inspection.all_techniques[found.chosen].name
+    opening = "Not acceptable without inspection" if met is False else "Undecided"
+    if plan.feasible:
+        return Verdict(
+            met,
+            f"{reason} Inspections ({name}) in {listed(plan.years)} hold it under the target to "
+            "the end of service, as long as they find nothing.",
+            f"{opening}: inspect by {listed(plan.years[:1])}",
+        )
+    if plan.years and found.calendar.has_known_crack:
+        return Verdict(
+            met,
+            f"{reason} The crack is known, so no plan can count on finding nothing. Repair it by "
+            f"{listed(plan.years)}, or size it again by then and plan on the new record.",
+            f"{opening}: repair or size again by {listed(plan.years)}",
+        )
+    stuck = next(risk for risk in plan.annual if not risk.upper <= target)
+    if plan.feasible is None:
+        tried = f"With inspections ({name}) in {listed(plan.years)}, no" if plan.years else "No"
+        doubt = "plan can be confirmed, for lack of samples or of margin, beyond"
+        return Verdict(met, f"{reason} {tried} {doubt} {listed([stuck.start])}.")
+    cause = "That is before the next date open to a plan. Repair, or lower the load."
+    if plan.years:
+        cause = (
+            f"Even with an inspection on every date, it does so after {listed([stuck.start])}. "
+            "Try a better technique or a shorter inspection.step_years, repair, or lower the load."
+        )
+    return Verdict(met, f"{reason} {cause}", "No inspection plan can hold the target")
+
+
+def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
+    yield from _on_records(case, found)
+    yield from _on_sampling(found)
+    for visit in case.visits():
+        yield from visit.detection.build().notices
+        yield from visit.sizing.build().notices if visit.sizing else ()
+    for technique in case.inspection.all_techniques if found.plans else ():
+        yield from technique.detection.build().notices
+    if "studies" in case.to_dict():
+        yield Notice("studies_unused", 'The studies are run only for kind = "fatigue".')
+    if case.peening and any(visit.record.outcome == "repaired" for visit in case.visits()):
+        yield Notice("repair_removes_peening", "After a repair, the peening is taken to be gone.")
+    if found.calendar.now > 0 and (case.fracture or case.failure.peak_stress):
+        yield Notice(
+            "survival_taken_as_proof",
+            f"Survival to {listed([found.calendar.now])} is taken as proof that the detail has "
+            "borne the stress of its fracture check. If that stress has not yet acted, pf is too "
+            "low: also assess the crack as it is now in a flaw case.",
+        )
+    outside = found.outside
+    if outside.decides or outside.breaks_plan or outside.probability > 1e-3 * found.risk.pf:
+        yield Notice(
+            "samples_outside_range",
+            "The probability of growing outside the range of the solution is "
+            f"{format_probability(outside.probability)}. With those cracks counted as failed, the "
+            f"probability of failure is {describe(as_estimate(outside.counted_failed))}"
+            + (", and the plan does not hold the target." if outside.breaks_plan else "."),
+        )
+
+
+def _on_records(case: InspectionCase, found: Findings) -> Iterator[Notice]:
+    subjects = [f"the record of {listed([visit.year])}" for visit in case.visits()]
+    subjects.append(f"survival to {listed([found.calendar.now])}")
+    for subject, chance in zip(subjects, found.chances, strict=True):
+        if chance < _SURPRISING:
+            odds = f"a probability of about {format_number(chance, 1)}"
+            yield Notice(
+                "unlikely_record",
+                f"The model gives {subject} {odds if chance > IMPOSSIBLE else 'no chance at all'}. "
+                "Either the record, or the model's flaw, load, growth or detection, may be wrong.",
+            )
+
+
+def _on_sampling(found: Findings) -> Iterator[Notice]:
+    risk = found.risk
+    if found.effective_size < _FEW_SAMPLES:
+        yield Notice(
+            "few_effective_samples",
+            f"The cracks that explain the records are worth only {found.effective_size:.0f} "
+            "samples. A record may be nearly impossible, or a sizing error unrealistically small.",
+        )
+    elif risk.is_upper_bound:
+        yield Notice("upper_bound", "Too few sampled cracks fail: pf is an upper bound.")
+    elif not math.isnan(risk.pf) and as_estimate(risk).accuracy > _ACCURACY:
+        yield Notice(
+            "accuracy_not_reached",
+            f"After {found.evaluations:,} evaluations, the probability of failure is known only "
+            f"as {describe(as_estimate(risk))}.",
+        )

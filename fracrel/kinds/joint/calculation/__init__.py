@@ -1,0 +1,1 @@
+"""The numbers of a joint, with no words."""

@@ -1,0 +1,179 @@
+"""The inputs of a joint: one fatigue case, and the sites at which it applies."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import PrivateAttr, model_validator
+
+from fracrel._base.arrays import floats
+from fracrel._base.errors import InputError, suggest
+from fracrel.inputs.data_file import DataFile
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import STRESS
+from fracrel.kinds.joint.inputs.sites import (
+    GEOMETRY_FIELDS,
+    Names,
+    Site,
+    read_sites,
+    split_names,
+)
+from fracrel.sections.growth.loading import Loading
+from fracrel.sections.growth.model import without_peening
+from fracrel.sections.life.inputs import LifeCase, LifeSettings
+
+
+class JointLoading(Loading):
+    nominal_ranges: Annotated[
+        tuple[Annotated[Value, Number(STRESS, "Nominal range")], ...],
+        About("Nominal ranges", help="One for each load case, signed and in step."),
+    ] = ()
+
+
+class Strategy(Section):
+    name: Annotated[str, About("Strategy")]
+    sites: Annotated[Names, About("Sites to peen", help='With commas between, or "all".')]
+
+
+class JointSettings(LifeSettings):
+    shared: Annotated[
+        Names,
+        About(
+            "Inputs that all sites share",
+            help="Paths or sections, such as growth, loading. Sharing none is the safer.",
+        ),
+    ] = ""
+
+
+class JointCase(LifeCase):
+    kind: Literal["joint"]
+    loading: Annotated[JointLoading, About("Loading")] = default({})
+    sites: Annotated[tuple[Site, ...], About("Crack sites")] = ()
+    sites_file: Annotated[
+        DataFile | None, About("Table of sites", help="With the same names as columns.")
+    ] = None
+    strategies: Annotated[
+        tuple[Strategy, ...],
+        About("Treatment strategies", help="If absent: the worst site, and all sites."),
+    ] = ()
+    assessment: Annotated[JointSettings, About("Assessment")] = default({})
+
+    _sites: tuple[Site, ...] = PrivateAttr(default=())
+
+    @property
+    def all_sites(self) -> tuple[Site, ...]:
+        return self._sites
+
+    @property
+    def shared_inputs(self) -> list[str]:
+        """The random inputs that take one value in the whole joint."""
+        names = [*split_names(self.assessment.shared), "assessment"]
+        return [path for path in self.random_inputs() if any(_under(path, n) for n in names)]
+
+    def hot_spot_range(self, site: Site) -> Value | None:
+        """Given, or built from the nominal ranges (Walbridge and Nussbaumer, 2007, eq. 23)."""
+        if site.stress_range is not None or not self.loading.nominal_ranges:
+            return site.stress_range
+        parts = zip(self.loading.nominal_ranges, site.scfs, strict=True)
+        return Value(floats(sum(nominal.value * scf.value for nominal, scf in parts)))
+
+    def at(self, site: Site, *, peened: bool) -> Self:
+        """The fatigue case of one site."""
+        given = {f"geometry.{name}": getattr(site, name) for name in GEOMETRY_FIELDS}
+        given["loading.degree_of_bending"] = site.degree_of_bending
+        given["loading.stress_range"] = stress_range = self.hot_spot_range(site)
+        values = {path: value.value for path, value in given.items() if value is not None}
+        if stress_range is None:
+            values["loading.scf"] = self.loading.scf.value * site.scfs[0].value
+        own = self.model_copy(update={"sites": (), "strategies": ()}).with_values(values)
+        return own if peened else without_peening(own)
+
+    def sites_of(self, strategy: Strategy) -> list[int]:
+        """The indices of the sites that it peens."""
+        names, sites = split_names(strategy.sites), enumerate(self._sites)
+        return [i for i, site in sites if site.id in names or (names == ["all"] and site.treatable)]
+
+    def _check_source(self) -> None:
+        loading = self.loading
+        if loading.bending_range:
+            raise Fault("loading.bending_range", "is not for a joint. Give degree_of_bending.")
+        if loading.nominal_ranges and loading.sources:
+            raise Fault("loading.nominal_ranges", f"cannot stand beside {loading.sources[0]}.")
+
+    @model_validator(mode="after")
+    def _sites_fit(self) -> Self:
+        if bool(self.sites) == bool(self.sites_file):
+            raise Fault("sites", "must be given once: as [[sites]] or as sites_file.")
+        try:
+            self._sites = read_sites(self.sites_file) if self.sites_file else self.sites
+        except InputError as error:
+            raise Fault("sites_file", f"cannot be used. {error}") from None
+        if not self._sites:
+            raise Fault("sites_file", "lists no site. Add a row for each.")
+        for index, site in enumerate(self._sites):
+            try:
+                self._check_site(site, [other.id for other in self._sites[:index]])
+            except Fault as fault:
+                if self.sites_file:
+                    raise Fault("sites_file", f"at site {site.id}: {fault.key} {fault}") from None
+                raise Fault(f"sites.{index}.{fault.key}", str(fault)) from None
+        self._check_strategies()
+        self._check_shared()
+        return self
+
+    def _check_site(self, site: Site, earlier: list[str]) -> None:
+        if site.id in earlier or "," in site.id or site.id.strip() in ("", "all"):
+            raise Fault("id", 'must differ from the others and from "all", and have no comma.')
+        loading = self.loading
+        wanted = len(loading.nominal_ranges) or len(loading.sources)
+        if site.stress_range and (site.scfs or loading.sources):
+            raise Fault("stress_range", "would ignore the SCFs or the loading. Give scfs alone.")
+        if not site.stress_range and not wanted:
+            raise Fault("stress_range", "is missing. Give it, or scfs and loading.nominal_ranges.")
+        if not site.stress_range and len(site.scfs) != wanted:
+            raise Fault("scfs", f"must list {wanted}: one for each stress in the loading.")
+        if site.peened and self.peening is None:
+            raise Fault("peened", "needs a [peening] section. Add one.")
+        if site.degree_of_bending and not self.geometry.takes_bending:
+            raise Fault("degree_of_bending", f"has no solution for {self.geometry.type}.")
+        random = self.random_inputs()
+        for name in (*GEOMETRY_FIELDS, "degree_of_bending"):
+            if getattr(site, name) is None:
+                continue
+            path = f"{'geometry' if name in GEOMETRY_FIELDS else 'loading'}.{name}"
+            if name in GEOMETRY_FIELDS and getattr(self.geometry, name, None) is None:
+                raise Fault(name, f"replaces {path}, which the case does not have. Add it there.")
+            if path in random:
+                raise Fault(
+                    name, f"would replace the random {path}. Use [uncertainty] for scatter."
+                )
+        own = self.at(site, peened=False)
+        own.geometry.check_body()
+        if own.geometry.build().no_section:
+            raise Fault("thickness", "leaves no section beside the flaw. Give a larger one.")
+
+    def _check_strategies(self) -> None:
+        treatable = [site.id for site in self._sites if site.treatable or site.peened]
+        for index, strategy in enumerate(self.strategies):
+            if self.peening is None:
+                raise Fault("strategies", "need a [peening] section. Add one.")
+            for name in split_names(strategy.sites):
+                if name not in treatable and strategy.sites.strip() != "all":
+                    fault = f'names "{name}", which is no site that can be peened.'
+                    raise Fault(f"strategies.{index}.sites", f"{fault} {suggest(name, treatable)}")
+
+    def _check_shared(self) -> None:
+        paths = list(self.random_inputs())
+        for name in split_names(self.assessment.shared):
+            if not any(_under(path, name) for path in paths):
+                fix = suggest(name, paths) if paths else "Remove it."
+                raise Fault("assessment.shared", f'names "{name}", which is not random. {fix}')
+        shared = self.shared_inputs
+        for first, second in self.correlation:
+            if (first in shared) != (second in shared):
+                fix = f"Share both of {first} and {second}, or neither."
+                raise Fault("assessment.shared", f"splits a correlated pair. {fix}")
+
+
+def _under(path: str, name: str) -> bool:
+    return f"{path}.".startswith(f"{name}.")

@@ -1,0 +1,1 @@
+"""The numbers of a forecast, with no words."""

@@ -1,0 +1,103 @@
+"""The inputs of a chain calibrated to an S-N curve of CSA S16."""
+
+from dataclasses import replace
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value
+from fracrel.inputs.units import NUMBER, STRESS
+from fracrel.kinds.markov.inputs.chain import ChainInputs
+from fracrel.markov import CSA_S16, SNCurve, thesis
+from fracrel.markov.calibration import MOST_STATES
+
+
+class SNChain(ChainInputs):
+    description = "From an S-N curve"
+
+    type: Literal["sn_curve"]
+    category: Annotated[
+        Literal["A", "B", "B1", "C", "C1", "D", "E", "E1"],
+        About("Detail category", help="Of CSA S16."),
+    ]
+    stress_range: Annotated[
+        Value,
+        Number(
+            STRESS,
+            "Stress range",
+            symbol="S",
+            help="The equivalent range. A distribution is its spread from detail to detail.",
+            at_least=0.01,
+            at_most=2000,
+        ),
+    ]
+    cycles_per_year: Annotated[
+        Value, Number(NUMBER, "Cycles a year", symbol="n", above=0, at_most=1e11)
+    ]
+    states: Annotated[
+        int | None,
+        Field(ge=2, le=MOST_STATES, strict=True),
+        About("Number of states", help="With failure. Left out, two_point chooses it."),
+    ] = None
+    calibration: Annotated[
+        Literal["two_point", "absolute", "relative", "averaged", "printed"],
+        About(
+            "Calibration",
+            help="two_point meets the design and the median life. The others are the thesis's: "
+            "three least-squares fits, and its Table 4.4.",
+            advanced=True,
+        ),
+    ] = "two_point"
+    rescaling: Annotated[
+        Literal["steps", "probability"],
+        About(
+            "Rescaling",
+            help="steps keeps the scatter. probability is eqs 4.3 and 4.4 of the thesis, which "
+            "do not.",
+            advanced=True,
+        ),
+    ] = "steps"
+    median_ratio: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Median over design life",
+            symbol="R_R",
+            help="In place of the category's own.",
+            at_least=1.05,
+            at_most=25,
+            random=False,
+            advanced=True,
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _options_go_together(self) -> Self:
+        if self.calibration != "two_point" and self.states is None:
+            raise Fault("states", f"is missing. Add it for the {self.calibration} calibration.")
+        if self.calibration == "printed" and self.states not in thesis.PRINTED_MOVES:
+            raise Fault("states", "has no printed probabilities. Write 5 or 10.")
+        if self.calibration == "printed" and self.median_ratio is not None:
+            raise Fault("median_ratio", "cannot change the printed probabilities. Remove it.")
+        if self.rescaling == "probability" and self.calibration == "two_point":
+            raise Fault("rescaling", 'needs a calibration of the thesis, such as "averaged".')
+        if self.rescaling == "probability" and self.random_inputs():
+            raise Fault("rescaling", 'takes no random loading. Write "steps".')
+        return self
+
+    @property
+    def state_count(self) -> int | None:
+        return self.states
+
+    @property
+    def curve(self) -> SNCurve:
+        curve = CSA_S16[self.category]
+        return replace(curve, median_ratio=float(self.median_ratio)) if self.median_ratio else curve
+
+    def damage(self) -> FloatArray:
+        """The part of the design life that one year uses."""
+        cycles = np.maximum(self.cycles_per_year.value, 0)
+        return floats(cycles / self.curve.design_cycles(self.stress_range.value))

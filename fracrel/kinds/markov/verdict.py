@@ -1,0 +1,173 @@
+"""The verdict on a forecast, which must hold for the chain and for what it stands in for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from fracrel._base.numbers import format_number, format_probability
+from fracrel.cases.verdict import Verdict, all_met
+from fracrel.inputs.fields import Value
+from fracrel.kinds.markov.calculation.depth_chain import DepthModel
+from fracrel.kinds.markov.calculation.findings import Findings
+from fracrel.kinds.markov.calculation.model import Reference
+from fracrel.kinds.markov.calculation.sn_chain import SNModel
+from fracrel.kinds.markov.inputs import MarkovCase
+from fracrel.kinds.markov.inputs.sn_chain import SNChain
+from fracrel.markov import Chain, Forecast
+from fracrel.markov.sn_curves import DESIGN_PF
+from fracrel.reliability import Notice
+from fracrel.sections.growth.notices import growth_notices
+
+_NOTABLE_ERROR = 0.1
+
+
+_NOTABLE_ERROR = 1.25
+
+
+@dataclass(frozen=True)
+class _Measure:
+    """A probability by the chain, and the range that it has once the chain's error is allowed."""
+
+    name: str
+    value: float
+    target: Value | float | None
+    low: float
+    high: float
+
+    @property
+    def met(self) -> bool | None:
+        assert self.target is not None
+        if max(self.value, self.high) <= float(self.target):
+            return True
+        return False if min(self.value, self.low) > float(self.target) else None
+
+    @property
+    def corrected(self) -> str:
+        return " to ".join(dict.fromkeys(map(format_probability, (self.low, self.high))))
+
+    def sentence(self, reference: Reference | None) -> str:
+        assert self.target is not None
+        found = f"The {self.name} is {format_probability(self.value)}"
+        target = format_probability(float(self.target))
+        if self.met is None and reference:
+            return (
+                f"{found} against a target of {target}, but going by {reference.name} it is "
+                f"{self.corrected}."
+            )
+        return f"{found}, which {'meets' if self.met else 'misses'} the target of {target}."
+
+
+def _measures(case: MarkovCase, found: Forecast, reference: Reference | None) -> list[_Measure]:
+    pf, annual = float(found.pf[-1]), float(found.annual_pf.max())
+    ranges = [(pf, pf), (annual, annual)]
+    if reference:
+        ranges = [
+            _corrected(pf, float(reference.chain.pf[-1]), reference.pf),
+            _corrected(annual, float(reference.chain.annual_pf.max()), reference.annual_pf),
+        ]
+    settings = case.assessment
+    return [
+        _Measure("probability of failure of one detail", pf, settings.target, *ranges[0]),
+        _Measure("highest annual probability", annual, settings.target_annual_pf, *ranges[1]),
+    ]
+
+
+def _corrected(value: float, by_chain: float, allowed: tuple[float, float]) -> tuple[float, float]:
+    """`value` with the chain's error taken out: in proportion, or else as a difference.
+
+    A stock that starts worn fails far more often than the new details that were compared, and
+    their tail says little about it. There the error is added and not multiplied.
+    """
+    if value >= by_chain:
+        low, high = (value + bound - by_chain for bound in allowed)
+    else:
+        low, high = (value * bound / by_chain for bound in allowed)
+    return min(max(low, 0.0), 1.0), min(high, 1.0)
+
+
+def judge_forecast(
+    case: MarkovCase, found: Forecast, reference: Reference | None
+) -> tuple[Verdict, list[Notice]]:
+    measures = _measures(case, found, reference)
+    total, notices = measures[0], []
+    if reference and total.low > _NOTABLE_ERROR * total.value:
+        message = (
+            f"The chain gives a probability of failure of {format_probability(total.value)}, but "
+            f"going by {reference.name} it is {total.corrected}. Do not rely on the chain here."
+        )
+        notices.append(Notice("chain_understates_pf", message))
+    judged = [measure for measure in measures if measure.target is not None]
+    if judged:
+        met = [measure.met for measure in judged]
+        acceptable = all_met(met)
+        return Verdict(acceptable, " ".join(m.sentence(reference) for m in judged)), notices
+    details, year = case.stock.details, format_number(float(case.assessment.years))
+    heading = f"Probability of failure {format_probability(total.value)} by year {year}"
+    if details > 1:
+        failed = format_number(details * total.value, 3)
+        heading = f"{failed} of {details:,} details are expected to fail by year {year}"
+    return Verdict(None, "Give assessment.target_pf to have it judged.", heading), notices
+
+
+def _sn_notices(inputs: SNChain, chain: Chain, *, inspected: bool) -> list[Notice]:
+    notices = [
+        Notice(
+            "inferred_equation",
+            "The S-N constants and median ratios are from memory of CSA S16 and AASHTO, and are "
+            "confirmed only by one published table of cycles. Check them against the standards.",
+        )
+    ]
+    if inputs.calibration != "two_point":
+        error = format_number(100 * chain.life(DESIGN_PF) * float(inputs.damage()), 3)
+        message = (
+            f"The {inputs.calibration} calibration cannot meet both S-N points: the chain's design "
+            f'life is {error}% of the curve\'s. calibration = "two_point" meets both.'
+        )
+        notices.append(Notice("design_life_missed", message))
+    if inputs.rescaling == "probability":
+        message = (
+            "Eqs 4.3 and 4.4 were restored from a damaged copy. They do not keep the scatter, and "
+            "make the design life too long under heavier loading than the chain was calibrated "
+            'for. rescaling = "steps" keeps it.'
+        )
+        notices.append(Notice("scatter_not_kept", message))
+    if inspected:
+        message = (
+            "An S-N curve says nothing of the states before failure, so the gain from inspection "
+            "rests on your reading of them. States of crack depth can be measured."
+        )
+        notices.append(Notice("states_not_measurable", message))
+    return notices
+
+
+def _depth_notices(case: MarkovCase, error: float, outside: float) -> list[Notice]:
+    raised = {
+        "poor_fit": (
+            error > _NOTABLE_ERROR,
+            f"The chain's shares are out by up to {100 * error:.0f}% of the stock. A chain has no "
+            "memory, and real cracks do. Try other sizes, or use the fatigue or inspection kind.",
+        ),
+        "outside_range": (
+            outside > 0,
+            f"A share of {format_probability(outside)} of the cracks leave the range of their "
+            "solution. The top of the simulation's interval counts them as failed.",
+        ),
+        "start_not_simulated": (
+            bool(case.stock.start),
+            "The simulation checks the chain for new details only. A crack that is already deep "
+            "is likely to be a fast one. The inspection kind allows for that; a chain does not.",
+        ),
+    }
+    return [Notice(code, message) for code, (holds, message) in raised.items() if holds]
+
+
+def notices_of(case: MarkovCase, found: Findings) -> Iterator[Notice]:
+    model, inspection = found.model, case.inspection
+    if found.plan is not None and not len(found.plan.years):
+        yield Notice("inspection_unused", "No inspection falls within the forecast.")
+    if inspection and inspection.detection:
+        yield from inspection.detection.build().notices
+    if isinstance(model, SNModel):
+        yield from _sn_notices(model.inputs, model.chain, inspected=inspection is not None)
+    if isinstance(model, DepthModel):
+        yield from _depth_notices(case, model.error, model.outside)
+        yield from growth_notices(model.inputs)

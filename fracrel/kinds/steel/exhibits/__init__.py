@@ -1,0 +1,1 @@
+"""The entries, tables, figures and method of a choice of steel."""

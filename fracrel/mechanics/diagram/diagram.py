@@ -1,0 +1,178 @@
+"""The failure assessment diagram of a steel under given stresses."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel._base.errors import InputError, suggest
+from fracrel.mechanics.assessment_curves import (
+    PLATEAU_YIELD_LIMIT,
+    level2a_curve,
+    load_ratio_limit,
+    option1_curve,
+    option1_plateau_curve,
+    option2_curve,
+    sintap_appendix_curve,
+)
+from fracrel.mechanics.diagram.point import AssessmentPoint, FrontPoint
+from fracrel.mechanics.diagram.steel import Steel
+from fracrel.mechanics.diagram.stresses import Primary, Stresses
+from fracrel.mechanics.geometry import Built, Factors, Geometry, Limit
+from fracrel.mechanics.secondary_stress import plasticity_correction, relaxed_residual_stress
+
+CurveName: TypeAlias = Literal[
+    "option1", "option1_plateau", "option2", "level2a", "sintap_appendix", "lefm"
+]
+HEAT_TREATED_SHARE = 0.3
+
+_ZERO = floats(0.0)
+_TINY = 1e-30
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Places flaws on the diagram. Any number here or in a flaw may be an array, such as samples.
+
+    Attributes
+    ----------
+    curve : option1, option1_plateau, option2, level2a, sintap_appendix or lefm.
+    cut_off : An Lr at which to end the curve sooner than the steel's strengths would.
+    """
+
+    stress: Stresses
+    steel: Steel
+    curve: CurveName = "option1"
+    cut_off: FloatArray | float | None = None
+
+    def __post_init__(self) -> None:
+        if self.curve not in (names := get_args(CurveName)):
+            raise InputError(f'curve = "{self.curve}" is not known. {suggest(self.curve, names)}')
+
+    @cached_property
+    def strengths(self) -> tuple[FloatArray, FloatArray]:
+        """Yield and tensile, for any curve but lefm."""
+        return self.steel.positive("yield_strength"), self.steel.positive("tensile_strength")
+
+    @cached_property
+    def lr_max(self) -> FloatArray:
+        """Where the curve is cut off for plastic collapse."""
+        if self.curve == "lefm":
+            return floats(np.inf)
+        limit = load_ratio_limit(*self.strengths)
+        if self.curve == "sintap_appendix":
+            limit = np.minimum(limit, 1)
+        if self.curve == "option2":
+            limit = np.minimum(limit, self.steel.tensile_curve.last_load_ratio)
+        return limit if self.cut_off is None else np.minimum(limit, self.cut_off)
+
+    def allowed_kr(self, lr: ArrayLike) -> FloatArray:
+        """f(Lr), held at its last value beyond the cut-off."""
+        lr = np.minimum(lr, self.lr_max)
+        if self.curve == "lefm":
+            return floats(np.ones_like(lr))
+        modulus = self.steel.positive("elastic_modulus")
+        if self.curve == "option2":
+            strain = self.steel.tensile_curve.strain_ratio(lr, self.strengths[0], modulus)
+            return option2_curve(lr, strain)
+        if self.curve in ("option1", "option1_plateau"):
+            option1 = option1_curve if self.curve == "option1" else option1_plateau_curve
+            return option1(lr, *self.strengths, modulus)
+        fixed = level2a_curve if self.curve == "level2a" else sintap_appendix_curve
+        return floats(np.maximum(fixed(lr), _TINY))
+
+    def limits(self) -> list[Limit]:
+        """The ranges of the material's own equations."""
+        limits = list(self.steel.limits)
+        if self.curve == "option1_plateau":
+            name = "For the length of the yield plateau, the yield strength in MPa"
+            limits.append(Limit(name, self.strengths[0], 0.0, PLATEAU_YIELD_LIMIT))
+        return limits
+
+    def collapse_ratio(self, flaw: Geometry | Built) -> FloatArray:
+        """The point's `collapse_ratio` alone, which needs no K."""
+        built = Built.of(flaw)
+        return self._collapse_ratio(built, self._lr(built[0], self.stress.primary(built[0])))
+
+    def point(self, flaw: Geometry | Built, load: ArrayLike = 1.0) -> AssessmentPoint:
+        """The flaw's point, with the primary stresses multiplied by `load`."""
+        geometry, no_flaw, _ = built = Built.of(flaw)
+        stresses = self.stress.primary(geometry, load)
+        lr = self._lr(geometry, stresses)
+        residual = self._residual(geometry, stresses, lr)
+        toughness = self.steel.toughness_of(geometry)
+        given = self.stress.residual_bending
+        residual_bending = _ZERO if given is None else floats(given)
+        bends, front = bool(stresses.bending.any() or residual_bending.any()), {}
+        for name in geometry.points:
+            plain = geometry.secondary_factors_at(name, bending=bends)
+            y = geometry.magnified(name, plain, bending=bends)
+            if self.stress.concentration is not None:
+                y = y.times(np.maximum(self.stress.concentration, 1))
+            primary = _opening(geometry.intensity(y, stresses.opening, stresses.bending), no_flaw)
+            secondary = chi = rho = _ZERO
+            if self.stress.has_residual:
+                secondary = _opening(geometry.intensity(plain, residual, residual_bending), no_flaw)
+            if self.stress.has_residual and self.curve != "lefm":
+                chi = secondary * self._lr_per_k(geometry, y, stresses, lr, primary)
+                rho = plasticity_correction(chi, lr)
+            kr = (primary + secondary) / np.maximum(toughness, _TINY) + rho
+            kr = np.where(toughness > 0, kr, np.inf)
+            front[name] = FrontPoint(primary, secondary, chi, rho, kr)
+        collapse = self._collapse_ratio(built, lr)
+        return AssessmentPoint(
+            stresses, residual, toughness, front, lr, collapse, self.allowed_kr(lr)
+        )
+
+    def _lr(self, geometry: Geometry, stresses: Primary) -> FloatArray:
+        if self.curve == "lefm":
+            return _ZERO
+        return geometry.reference_stress(stresses.collapse, stresses.bending) / self.strengths[0]
+
+    def _collapse_ratio(self, built: Built, lr: FloatArray) -> FloatArray:
+        return np.where(built.no_section | self.steel.worthless, np.inf, lr / self.lr_max)
+
+    def _residual(self, geometry: Geometry, stresses: Primary, lr: FloatArray) -> FloatArray:
+        given = self.stress.residual
+        if not isinstance(given, str):
+            return _ZERO if given is None else floats(given)
+        yield_strength = self.steel.positive("yield_strength")
+        if given == "heat_treated":
+            return HEAT_TREATED_SHARE * yield_strength
+        if self.curve == "lefm":
+            return yield_strength
+        reference = lr * yield_strength
+        opening, collapse, bending = stresses
+        if (pressed := self.stress.compresses(geometry) | (bending < 0)).any():
+            # Only the stress that pulls on the flaw relaxes a tensile residual stress.
+            pulling = geometry.reference_stress(
+                np.clip(opening + np.minimum(bending, 0), 0, collapse),
+                np.maximum(bending + np.minimum(opening, 0), 0),
+            )
+            reference = np.where(pressed, pulling, reference)
+        flow_strength = (yield_strength + self.strengths[1]) / 2
+        return relaxed_residual_stress(reference, yield_strength, flow_strength)
+
+    def _lr_per_k(
+        self, geometry: Geometry, y: Factors, stresses: Primary, lr: FloatArray, k: FloatArray
+    ) -> FloatArray:
+        """Lr/Kp, which depends on the pattern of the primary stress but not on its level."""
+        if (pressed := stresses.opening < 0).any():
+            # Compression would drive Lr/Kp to infinity as it shut the crack.
+            bending_alone = Primary(_ZERO, _ZERO, stresses.bending)
+            lr = np.where(pressed, self._lr(geometry, bending_alone), lr)
+            k = np.where(pressed, geometry.intensity(y, 0.0, stresses.bending), k)
+        if (shut := k <= 0).any():
+            # The limit of a vanishing membrane stress keeps Kr continuous at zero load.
+            one = floats(1.0)
+            lr = np.where(shut, self._lr(geometry, Primary(one, one, _ZERO)), lr)
+            k = np.where(shut, geometry.intensity(y, one), k)
+        return floats(lr / np.maximum(k, _TINY))
+
+
+def _opening(k: FloatArray, no_flaw: BoolArray) -> FloatArray:
+    """A crack that is pressed shut has no driving force, and offsets no other."""
+    return np.where(no_flaw, 0.0, np.maximum(k, 0))

@@ -1,0 +1,48 @@
+"""A flaw's point with partial factors on its stresses, its size and its steel."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray
+from fracrel.mechanics.diagram.diagram import Diagram
+from fracrel.mechanics.diagram.point import AssessmentPoint
+from fracrel.mechanics.diagram.stresses import PRIMARY, Stresses
+from fracrel.mechanics.geometry import Geometry
+
+
+def design_values(
+    diagram: Diagram, flaw: Geometry, *multipliers: FloatArray
+) -> tuple[Geometry, AssessmentPoint]:
+    """The factored flaw and its point. Multipliers are on stress, residual, size, K and strength.
+
+    The point has a first axis of two, for compression factored and left as it is.
+    """
+    on_stress, on_residual, on_size, on_k, on_strength = multipliers
+    nominal = diagram.point(flaw)
+    stress = _scaled(diagram.stress, ("residual", "residual_bending"), on_residual)
+    stress |= _scaled(diagram.stress, PRIMARY, on_stress)
+    if isinstance(diagram.stress.residual, str):
+        # Neither the factored load nor the reduced yield strength may relax it further.
+        stress["residual"] = nominal.residual
+    steel: dict[str, Any] = {"toughness": on_k * nominal.toughness}
+    for name in ("yield_strength", "tensile_strength"):
+        if (given := getattr(diagram.steel, name)) is not None:
+            steel[name] = given * on_strength
+    design = replace(
+        diagram, stress=replace(diagram.stress, **stress), steel=replace(diagram.steel, **steel)
+    )
+    grown = flaw.resized(on_size * flaw.size)
+    return grown, design.point(grown)
+
+
+def _scaled(stress: Stresses, names: Sequence[str], factor: FloatArray) -> dict[str, Any]:
+    """Two rows: every stress factored, and compression left as it is, since it may be helping."""
+    given = {name: getattr(stress, name) for name in names}
+    return {
+        name: np.stack([factor * x, np.maximum(factor * x, x)])
+        for name, x in given.items()
+        if not isinstance(x, str | None)
+    }

@@ -1,0 +1,80 @@
+"""Where a flaw lies on the failure assessment diagram, over means or samples alike."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.diagram.stresses import Primary
+from fracrel.mechanics.geometry import Limit
+from fracrel.mechanics.secondary_stress import CHI_LIMIT, NO_INTERACTION
+
+_WIDEST_RATIO = 1e12
+
+
+@dataclass(frozen=True)
+class FrontPoint:
+    """One point of the crack front. K is in N/mm^1.5, and is zero where the crack is shut."""
+
+    primary_k: FloatArray
+    secondary_k: FloatArray
+    chi: FloatArray
+    rho: FloatArray
+    kr: FloatArray
+
+    @property
+    def k(self) -> FloatArray:
+        return self.primary_k + self.secondary_k
+
+
+@dataclass(frozen=True)
+class AssessmentPoint:
+    """A flaw's Lr and Kr, with the working that led to them.
+
+    Attributes
+    ----------
+    lr : Zero for lefm, which has no such axis.
+    collapse_ratio : Lr over its limit; infinite with no section or strength left.
+    allowed_kr : The curve at this Lr, or at its cut-off if Lr is beyond that.
+    """
+
+    stresses: Primary
+    residual: FloatArray
+    toughness: FloatArray
+    front: Mapping[str, FrontPoint]
+    lr: FloatArray
+    collapse_ratio: FloatArray
+    allowed_kr: FloatArray
+
+    @property
+    def kr(self) -> FloatArray:
+        """At the governing point of the front; infinite with no toughness left."""
+        return floats(reduce(np.maximum, (point.kr for point in self.front.values())))
+
+    @property
+    def fracture_margin(self) -> FloatArray:
+        """Negative above the curve."""
+        return ratio_margin(self.kr / self.allowed_kr)
+
+    @property
+    def collapse_margin(self) -> FloatArray:
+        """Negative beyond the cut-off."""
+        return ratio_margin(self.collapse_ratio)
+
+    @property
+    def margin(self) -> FloatArray:
+        """Negative for a failure of either sort, and graded so that a search can find one."""
+        return ratio_margin(np.maximum(self.kr / self.allowed_kr, self.collapse_ratio))
+
+    def limits(self) -> list[Limit]:
+        """The range of the plasticity correction, wherever it acts."""
+        chi = reduce(np.maximum, (point.chi for point in self.front.values()))
+        acting = np.where(self.lr < NO_INTERACTION, chi, 0.0)
+        return [Limit("For the plasticity correction, Ks Lr/Kp", acting, 0.0, CHI_LIMIT)]
+
+
+def ratio_margin(ratio: FloatArray) -> FloatArray:
+    """Minus the logarithm of demand over capacity, kept finite."""
+    return floats(-np.log(np.clip(ratio, 1 / _WIDEST_RATIO, _WIDEST_RATIO)))

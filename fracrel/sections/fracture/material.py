@@ -1,0 +1,220 @@
+"""The `material` section: strength, and toughness by whichever measure is to hand."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import (
+    J_INTEGRAL,
+    LENGTH,
+    NUMBER,
+    STRESS,
+    STRESS_INTENSITY,
+    Dimension,
+    DisplayUnits,
+)
+from fracrel.mechanics import Steel
+from fracrel.mechanics.stress_strain import StressStrainCurve
+from fracrel.mechanics.toughness import (
+    ctod_constraint_factor,
+    lowest_of_three_rank,
+    toughness_from_j,
+)
+from fracrel.sections.fracture.charpy import Charpy
+
+MEASURES = ("toughness", "j_integral", "ctod")
+_SOURCES = (*MEASURES, "charpy", *(f"{measure}_tests" for measure in MEASURES))
+_TESTS_HELP = "3 to 15 results, of which the equivalent of the lowest of three is used."
+_VANISHING = 1e-9
+# How far a stress-strain table may stray from the yield strength and the modulus that go with it.
+_TABLE_MISMATCH = 0.1
+
+
+def _test(dimension: Dimension) -> Number:
+    return Number(dimension, "Test result", above=0, random=False)
+
+
+class StressStrainPoint(Section):
+    strain: Annotated[
+        Value, Number(NUMBER, "True strain", symbol=r"\varepsilon", at_least=0, random=False)
+    ]
+    stress: Annotated[
+        Value, Number(STRESS, "True stress", symbol=r"\sigma", at_least=0, random=False)
+    ]
+
+
+class Material(Section):
+    """The steel at the flaw, at the temperature of the assessment."""
+
+    yield_strength: Annotated[
+        Value | None, Number(STRESS, "Yield strength", symbol=r"\sigma_y", above=0)
+    ] = None
+    tensile_strength: Annotated[
+        Value | None, Number(STRESS, "Tensile strength", symbol=r"\sigma_u", above=0)
+    ] = None
+    toughness: Annotated[
+        Value | None,
+        Number(
+            STRESS_INTENSITY,
+            "Fracture toughness",
+            symbol=r"K_\mathrm{mat}",
+            help="Or give J, CTOD, test results or Charpy data in its place.",
+            above=0,
+        ),
+    ] = None
+    j_integral: Annotated[
+        Value | None, Number(J_INTEGRAL, "Toughness as J", symbol="J", advanced=True, above=0)
+    ] = None
+    ctod: Annotated[
+        Value | None, Number(LENGTH, "Toughness as CTOD", symbol=r"\delta", advanced=True, above=0)
+    ] = None
+    toughness_tests: Annotated[
+        tuple[Annotated[Value, _test(STRESS_INTENSITY)], ...],
+        About("Toughness tests", help=_TESTS_HELP, advanced=True),
+    ] = ()
+    j_integral_tests: Annotated[
+        tuple[Annotated[Value, _test(J_INTEGRAL)], ...],
+        About("J tests", help=_TESTS_HELP, advanced=True),
+    ] = ()
+    ctod_tests: Annotated[
+        tuple[Annotated[Value, _test(LENGTH)], ...],
+        About("CTOD tests", help=_TESTS_HELP, advanced=True),
+    ] = ()
+    charpy: Annotated[Charpy | None, About("Toughness from Charpy data")] = None
+    elastic_modulus: Annotated[
+        Value, Number(STRESS, "Elastic modulus", symbol="E", advanced=True, above=0)
+    ] = default("207 GPa")
+    poisson_ratio: Annotated[
+        Value,
+        Number(NUMBER, "Poisson's ratio", symbol=r"\nu", advanced=True, at_least=0, at_most=0.5),
+    ] = default(0.3)
+    stress_strain: Annotated[
+        tuple[StressStrainPoint, ...],
+        About(
+            "True stress-strain curve",
+            help="For option2. Start at the end of the elastic line.",
+            advanced=True,
+        ),
+    ] = ()
+
+    @property
+    def source(self) -> str:
+        """The field that the toughness comes from."""
+        return next(name for name in _SOURCES if getattr(self, name))
+
+    @property
+    def measure(self) -> str:
+        """One of `MEASURES`, or "charpy"."""
+        return self.source.removesuffix("_tests")
+
+    def positive(self, name: str) -> FloatArray:
+        """A property that the case is known to have, kept above zero whatever was sampled."""
+        return floats(np.maximum(getattr(self, name).value, _VANISHING))
+
+    def measured(self) -> FloatArray:
+        """The toughness in its own measure: as given, or the equivalent of the lowest of three."""
+        given = getattr(self, self.source)
+        if isinstance(given, Value):
+            return given.value
+        results = np.sort(np.broadcast_arrays(*(test.value for test in given)), axis=0)
+        return floats(results[lowest_of_three_rank(len(given)) - 1])
+
+    def fracture_toughness(self, thickness: FloatArray | None) -> FloatArray:
+        """Kmat in N/mm^1.5, which is zero or less for a sample that has none."""
+        if self.charpy is not None:
+            return floats(np.minimum(self.charpy.correlated(thickness), self.charpy.ceiling))
+        measured = self.measured()
+        if self.measure == "toughness":
+            return measured
+        if self.measure == "ctod":
+            strengths = self.positive("yield_strength"), self.positive("tensile_strength")
+            measured = ctod_constraint_factor(*strengths) * strengths[0] * measured
+        poisson = np.clip(self.poisson_ratio.value, 0, 0.5)
+        return toughness_from_j(np.maximum(measured, 0), self.positive("elastic_modulus"), poisson)
+
+    def tensile_curve(self) -> StressStrainCurve:
+        points = [(float(p.strain), float(p.stress)) for p in self.stress_strain if p.strain.value]
+        return StressStrainCurve(*map(floats, zip(*points, strict=True)))
+
+    def build(self) -> Steel:
+        return Steel(
+            toughness=lambda flaw: self.fracture_toughness(getattr(flaw, "thickness", None)),
+            yield_strength=getattr(self.yield_strength, "value", None),
+            tensile_strength=getattr(self.tensile_strength, "value", None),
+            elastic_modulus=self.elastic_modulus.value,
+            stress_strain=self.tensile_curve() if self.stress_strain else None,
+            limits=self.charpy.limits(self.yield_strength) if self.charpy else (),
+        )
+
+    def require(self, names: tuple[str, ...], needed_by: str, prefix: str = "") -> None:
+        for name in names:
+            if getattr(self, name) is None:
+                raise Fault(prefix + name, f'is missing. {needed_by} needs it. Write "… MPa".')
+
+    @model_validator(mode="after")
+    def _one_toughness(self) -> Self:
+        given = [name for name in _SOURCES if getattr(self, name)]
+        if not given:
+            raise Fault(
+                "toughness",
+                'is missing. Write "… MPa*m^0.5", or give one of: ' + ", ".join(_SOURCES[1:]) + ".",
+            )
+        if len(given) > 1:
+            raise Fault(given[1], f"cannot go with {given[0]}. Give one measure of toughness.")
+        if given[0].endswith("_tests") and not 3 <= len(getattr(self, given[0])) <= 15:
+            raise Fault(
+                given[0],
+                "must have 3 to 15 results. With more, fit a distribution to them (the fit kind).",
+            )
+        if self.measure == "ctod":
+            self.require(("yield_strength", "tensile_strength"), "Toughness from CTOD")
+        if self.charpy is not None:
+            self.require(("yield_strength",), "The range of the Charpy correlation")
+        return self
+
+    @model_validator(mode="after")
+    def _strengths_in_order(self) -> Self:
+        low, high = self.yield_strength, self.tensile_strength
+        if low is not None and high is not None and float(low) > float(high):
+            tensile = DisplayUnits().format(high.value, STRESS)
+            raise Fault("yield_strength", f"is above the tensile strength, {tensile}. Check both.")
+        return self
+
+    @model_validator(mode="after")
+    def _table_suits_the_steel(self) -> Self:
+        if not self.stress_strain:
+            return self
+        self.require(("yield_strength",), "The stress-strain curve")
+        for index, (before, after) in enumerate(pairwise(self.stress_strain), 1):
+            if (
+                after.strain.value <= before.strain.value
+                or after.stress.value < before.stress.value
+            ):
+                raise Fault(
+                    f"stress_strain.{index}",
+                    "is out of order. Give true stress, by rising strain.",
+                )
+        if self.stress_strain[-1].strain.value <= 0:
+            raise Fault("stress_strain", "has no strain. Give points beyond 0.2% plastic strain.")
+        curve, units = self.tensile_curve(), DisplayUnits()
+        if abs(curve.modulus / float(self.elastic_modulus) - 1) > _TABLE_MISMATCH:
+            raise Fault(
+                "stress_strain",
+                f"starts with a slope of {units.format(curve.modulus, STRESS)}, which is not the "
+                "elastic modulus. Start on the elastic line, with strain as a fraction, not in %.",
+            )
+        if not curve.reaches_proof_strain:
+            raise Fault("stress_strain", "ends too soon. Give points beyond 0.2% plastic strain.")
+        if abs(curve.proof_stress / self.positive("yield_strength") - 1) > _TABLE_MISMATCH:
+            raise Fault(
+                "stress_strain",
+                f"has a 0.2% proof stress of {units.format(curve.proof_stress, STRESS)}, more than "
+                "10% from the yield strength. Give the curve of the same steel.",
+            )
+        return self

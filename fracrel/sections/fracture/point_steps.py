@@ -1,0 +1,166 @@
+"""How a flaw's Lr and Kr are found, with the numbers put in."""
+
+from dataclasses import replace
+
+from fracrel.cases.exhibits import Step
+from fracrel.mechanics import Factors, Geometry, Stresses
+from fracrel.mechanics.diagram.diagram import Diagram
+from fracrel.mechanics.diagram.point import AssessmentPoint
+from fracrel.mechanics.pipes import Pipe
+from fracrel.sections.geometries.base import GeometryInputs
+from fracrel.sections.geometries.working import (
+    K_UNIT,
+    MPA,
+    SECONDARY_SOURCE,
+    aligned,
+    point_name,
+    tex,
+)
+
+
+def point_steps(inputs: GeometryInputs, diagram: Diagram) -> list[Step]:
+    """For a single flaw. Kr is worked at the governing point of the front."""
+    geometry = inputs.build().geometry
+    point = diagram.point(geometry)
+    steps = [*inputs.steps(), *_primary_steps(diagram.stress, geometry, point)]
+    if diagram.curve != "lefm":
+        strength = diagram.steel.positive("yield_strength")
+        step = inputs.reference_step(float(point.stresses.collapse), float(point.stresses.bending))
+        lr = (
+            rf"L_r = \frac{{\sigma_\mathrm{{ref}}}}{{\sigma_y}}"
+            rf" = \frac{{{tex(point.lr * strength)}}}{{{tex(strength)}}} = {tex(point.lr)}"
+        )
+        steps.append(replace(step, equations=[*step.equations, lr]))
+    if isinstance(diagram.stress.residual, str):
+        steps.append(_residual_step(diagram, geometry, point))
+    name = max(point.front, key=lambda name: float(point.front[name].kr))
+    return [*steps, _k_step(diagram, geometry, point, name), _kr_step(diagram, point, name)]
+
+
+def _primary_steps(stress: Stresses, geometry: Geometry, point: AssessmentPoint) -> list[Step]:
+    opening, collapse, bending = map(tex, point.stresses)
+    steps = []
+    if isinstance(geometry, Pipe) and (stress.pressure or stress.global_bending):
+        uniform, for_k, for_collapse = tex(stress.membrane), "", ""
+        text = "The loads on the pipe add to the membrane stress."
+        equations = []
+        if stress.pressure is not None:
+            caused = tex(geometry.pressure_stress(stress.pressure))
+            wall = "B" if geometry.axial else "2B"
+            radius = tex(geometry.mean_radius)
+            equations.append(
+                rf"\frac{{p\,r_m}}{{{wall}}} = {caused}{MPA}, \qquad r_m = {radius}\ \mathrm{{mm}}"
+            )
+            uniform += f" + {caused}"
+            if geometry.wetted:
+                text += " The pressure on the faces of the crack adds to K."
+                for_k = f" + {tex(max(float(stress.pressure), 0))}"
+        if stress.global_bending is not None:
+            text += " The flaw is taken to lie where the bending of the pipe pulls hardest."
+            moment = tex(abs(float(stress.global_bending)))
+            on_k, on_collapse = map(tex, geometry.global_bending_weights())
+            for_k += rf" + {on_k} \times {moment}"
+            for_collapse = rf" + {on_collapse} \times {moment}"
+        equations.append(
+            aligned(
+                rf"\text{{for }} K\text{{: }} P_m &= {uniform}{for_k} = {opening}{MPA}",
+                rf"\text{{for collapse: }} P_m &= |{uniform}|{for_collapse} = {collapse}{MPA}",
+            )
+        )
+        steps.append(Step(text, equations))
+    if stress.misalignment is not None:
+        equation = rf"P_b + (k_m - 1)|P_m| = {bending}{MPA}"
+        steps.append(
+            Step("Misalignment adds bending. From here on, $P_b$ includes it.", [equation])
+        )
+    return steps
+
+
+def _residual_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint) -> Step:
+    text, formula = "Heat treatment leaves some residual stress.", r"0.3\sigma_y"
+    if diagram.stress.residual == "as_welded" and diagram.curve == "lefm":
+        text, formula = "The residual stress is at yield, with no relaxation.", r"\sigma_y"
+    elif diagram.stress.residual == "as_welded":
+        text = (
+            "The residual stress starts at yield and is relaxed by the load, to no less than "
+            r"$0.4\sigma_y$. The flow strength is $\sigma_f = (\sigma_y + \sigma_u)/2$."
+        )
+        if diagram.stress.compresses(geometry) or point.stresses.bending < 0:
+            text += r" Here $\sigma_\mathrm{ref}$ is that of the net stress pulling on the flaw."
+        formula = r"\sigma_y \min(1,\ 1.4 - \sigma_\mathrm{ref}/\sigma_f)"
+    equation = f"Q_m = {formula} = {tex(point.residual)}{MPA}"
+    return Step(text, [equation], source=SECONDARY_SOURCE, model="residual_stress")
+
+
+def _k_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint, name: str) -> Step:
+    stress, front = diagram.stress, point.front[name]
+
+    def working(k: str, y: str, s: str, factors: Factors, stresses: tuple[float, float]) -> str:
+        symbols = f"{y}_m {s}_m"
+        numbers = rf"{tex(factors.membrane)} \times {_signed(stresses[0])}"
+        if stresses[1]:
+            symbols = f"({symbols} + {y}_b {s}_b)"
+            numbers = rf"({numbers} + {tex(factors.bending)} \times {_signed(stresses[1])})"
+        if k == "K_p" and stress.concentration is not None:
+            symbols, numbers = (
+                f"k_t {symbols}",
+                rf"{tex(stress.concentration)} \times {numbers}",
+            )
+        value = tex(front.primary_k if k == "K_p" else front.secondary_k)
+        return aligned(
+            rf"{k} &= {symbols} \sqrt{{\pi a}}",
+            rf"&= {numbers} \times \sqrt{{\pi \times {tex(geometry.a)}}} = {value}{K_UNIT}",
+        )
+
+    primary = float(point.stresses.opening), float(point.stresses.bending)
+    equations = [working("K_p", "Y", "P", geometry.factors_at(name), primary)]
+    text = (
+        f"The stress intensity at the {point_name(name)} follows. A negative one is taken as zero."
+    )
+    if stress.has_residual:
+        bending = float(stress.residual_bending or 0)
+        secondary = (
+            float(point.residual),
+            abs(bending) if geometry.opened_by_either_bending else bending,
+        )
+        equations.append(working("K_s", "M", "Q", geometry.secondary_factors_at(name), secondary))
+        if geometry.has_reference_stress:
+            text += " Residual stress takes no factor for width, bulging or a weld toe."
+    return Step(text, equations)
+
+
+def _kr_step(diagram: Diagram, point: AssessmentPoint, name: str) -> Step:
+    front, text, equations = point.front[name], "The fracture ratio follows.", []
+    top, numbers, rho, rho_number = "K_p", tex(front.primary_k), "", ""
+    if diagram.stress.has_residual:
+        top, numbers = "K_p + K_s", f"{numbers} + {tex(front.secondary_k)}"
+    if interacts := diagram.stress.has_residual and diagram.curve != "lefm":
+        text = (
+            r"The fracture ratio includes $\rho$ for the plasticity that the two stresses cause "
+            r"together. It is $\rho_1$ up to $L_r = 0.8$, and falls linearly to zero at 1.05."
+        )
+        if front.primary_k == 0 or point.stresses.opening < 0:
+            text += (
+                " Here $L_r/K_p$ leaves out compressive membrane stress, and is that of a "
+                "vanishing tension if nothing else opens the flaw."
+            )
+        rho, rho_number = r" + \rho", f" + {tex(front.rho)}"
+        equations = [
+            rf"\chi = K_s L_r/K_p = {tex(front.chi)}, \qquad"
+            r" \rho_1 = 0.1\chi^{0.714} - 0.007\chi^2 + 0.00003\chi^5"
+        ]
+    equations.append(
+        rf"K_r = \frac{{{top}}}{{K_\mathrm{{mat}}}}{rho}"
+        rf" = \frac{{{numbers}}}{{{tex(point.toughness)}}}{rho_number} = {tex(front.kr)}"
+    )
+    for other, there in point.front.items():
+        if other != name:
+            text += f" At the {point_name(other)}, $K_r = {tex(there.kr)}$ does not govern."
+    if not interacts:
+        return Step(text, equations)
+    source = "Burdekin and Hamour (2002), Appendix, eq. 5"
+    return Step(text, equations, source=source, model="residual_stress")
+
+
+def _signed(stress: float) -> str:
+    return f"({tex(stress)})" if stress < 0 else tex(stress)

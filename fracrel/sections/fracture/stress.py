@@ -1,0 +1,108 @@
+"""The `stress` section: what acts on a flaw when it is checked for fracture."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import NUMBER, STRESS
+from fracrel.mechanics import Stresses
+from fracrel.mechanics.diagram.stresses import PRIMARY
+
+
+def acts(given: Value | str | None, neutral: float = 0.0) -> bool:
+    """Whether an input is given, and is random or other than `neutral`."""
+    if not isinstance(given, Value):
+        return given is not None
+    return given.distribution is not None or bool(np.any(given.value != neutral))
+
+
+class Stress(Section):
+    """Stresses at the flaw's place in the unflawed body, normal to the flaw."""
+
+    membrane: Annotated[
+        Value, Number(STRESS, "Membrane stress", symbol="P_m", help="Tension is positive.")
+    ] = default("0 MPa")
+    bending: Annotated[
+        Value,
+        Number(
+            STRESS,
+            "Bending stress",
+            symbol="P_b",
+            help="Through the thickness. Positive if it opens the flaw.",
+        ),
+    ] = default("0 MPa")
+    residual: Annotated[
+        Value | str | None,
+        Number(
+            STRESS,
+            "Residual stress",
+            symbol="Q_m",
+            help="as_welded is yield, relaxed by the load; heat_treated is 0.3 of yield.",
+            words=("as_welded", "heat_treated"),
+        ),
+    ] = None
+    pressure: Annotated[
+        Value | None,
+        Number(
+            STRESS,
+            "Internal pressure",
+            symbol="p",
+            help="For a pipe, with closed ends. Its stress is added to the membrane stress.",
+        ),
+    ] = None
+    global_bending: Annotated[
+        Value | None,
+        Number(
+            STRESS,
+            "Pipe bending stress",
+            symbol="P_g",
+            help="For a circumferential flaw: the greatest stress from a moment on the pipe.",
+        ),
+    ] = None
+    residual_bending: Annotated[
+        Value | None, Number(STRESS, "Residual bending stress", symbol="Q_b", advanced=True)
+    ] = None
+    concentration: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Stress concentration",
+            symbol="k_t",
+            help="Of a local notch. It multiplies the primary K, but not the reference stress.",
+            advanced=True,
+            at_least=1,
+        ),
+    ] = None
+    misalignment: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Misalignment factor",
+            symbol="k_m",
+            help="Adds (km - 1) times the membrane stress to the bending stress.",
+            advanced=True,
+            at_least=1,
+        ),
+    ] = None
+
+    @property
+    def has_bending(self) -> bool:
+        return acts(self.bending) or acts(self.residual_bending) or acts(self.misalignment, 1)
+
+    @property
+    def has_residual(self) -> bool:
+        return self.residual is not None or self.residual_bending is not None
+
+    def build(self) -> Stresses:
+        plain: dict[str, Any] = {name: getattr(given, "value", given) for name, given in self}
+        return Stresses(**plain)
+
+    @model_validator(mode="after")
+    def _something_acts(self) -> Self:
+        if not self.model_fields_set.intersection(PRIMARY):
+            raise Fault("membrane", 'is missing. Give a primary stress, even if it is "0 MPa".')
+        return self

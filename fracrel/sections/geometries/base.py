@@ -1,0 +1,94 @@
+"""What the input model of every geometry provides."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Annotated, ClassVar, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from fracrel.cases.exhibits import Chart, Step
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import Number, Value
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import LENGTH, DisplayUnits
+from fracrel.mechanics import Geometry
+from fracrel.mechanics.geometry import Built
+from fracrel.reliability import Notice
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Depth = Annotated[Value, Number(LENGTH, "Flaw depth", symbol="a", above=0)]
+SurfaceLength = Annotated[
+    Value, Number(LENGTH, "Flaw length", symbol="2c", help="The whole length.", above=0)
+]
+Thickness = Annotated[Value, Number(LENGTH, "Thickness", symbol="B", above=0)]
+ThroughLength = Annotated[
+    Value, Number(LENGTH, "Flaw length", symbol="2a", help="The whole length.", above=0)
+]
+Width = Annotated[
+    Value | None, Number(LENGTH, "Width", symbol="W", help="Leave out for a wide plate.", above=0)
+]
+
+_FLAW_DIMENSIONS = ("depth", "length", "height")
+_VANISHING = 1e-9
+
+
+class GeometryInputs(Section):
+    """Fields are named as those of the `solution`, to which they are passed."""
+
+    solution: ClassVar[type[Geometry]]
+    description: ClassVar[str]
+    takes_bending: ClassVar[bool] = True
+
+    def build(self) -> Built:
+        """The solution for the current values, which may be any samples at all."""
+        no_flaw = no_body = np.asarray(False)
+        arguments = {}
+        for name, given in self:
+            if isinstance(given, Value):
+                if name in _FLAW_DIMENSIONS:
+                    no_flaw = no_flaw | (given.value <= 0)
+                else:
+                    no_body = no_body | (given.value <= 0)
+                arguments[name] = np.maximum(given.value, _VANISHING)
+            elif given is not None and name != "type":
+                arguments[name] = given
+        geometry = self.solution(**arguments)
+        return Built(geometry, no_flaw, no_body | (geometry.severed() & ~no_flaw))
+
+    def sketch(self) -> Chart:
+        return Chart(f"{self.description}. Not to scale.", self.draw)
+
+    def draw(self) -> "Figure":
+        """A sketch with the dimensions named: the function in `plots` named as the type is."""
+        from fracrel.plots import flaw_sketches, joint_sketches
+
+        name = dict(self)["type"]
+        figure: Figure = (getattr(flaw_sketches, name, None) or getattr(joint_sketches, name))()
+        return figure
+
+    @abstractmethod
+    def steps(self) -> list[Step]:
+        """How Y is found, with the numbers put in."""
+
+    def reference_step(self, membrane: float, bending: float) -> Step:
+        """How the reference stress is found, for a solution that has one."""
+        raise NotImplementedError
+
+    def notices(self, *, bending: bool) -> list[Notice]:
+        """Which unconfirmed equations the result rests on."""
+        return []
+
+    def check_body(self) -> None:
+        """Raises a `Fault` for dimensions that cannot go together, whatever the flaw's size."""
+
+    @model_validator(mode="after")
+    def _flaw_fits(self) -> Self:
+        self.check_body()
+        geometry = self.build().geometry
+        if geometry.severed():
+            room = DisplayUnits().format(geometry.room, LENGTH)
+            name = geometry.size_name
+            raise Fault(name, f"leaves no section. Give a {name} below {room}.")
+        return self

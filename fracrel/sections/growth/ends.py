@@ -1,0 +1,75 @@
+"""The `failure` and `fracture` sections of a case: what ends the life of a crack."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import LENGTH, NUMBER, STRESS, STRESS_INTENSITY
+from fracrel.mechanics.diagram.diagram import Diagram
+from fracrel.sections.fracture.curve import Curve
+from fracrel.sections.fracture.material import Material
+from fracrel.sections.fracture.stress import Stress
+
+
+class Failure(Section):
+    size: Annotated[
+        Value | None,
+        Number(
+            LENGTH,
+            "Final size",
+            symbol="a_f",
+            help="Depth of a surface flaw, height of an embedded one, length of a through crack.",
+            above=0,
+        ),
+    ] = None
+    section_ratio: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Final size over section",
+            help="In place of the size: 0.5 is half of the wall.",
+            above=0,
+            at_most=1,
+        ),
+    ] = None
+    toughness: Annotated[
+        Value | None,
+        Number(
+            STRESS_INTENSITY,
+            "Fracture toughness",
+            symbol=r"K_\mathrm{mat}",
+            help="Life also ends when the peak K reaches it.",
+            above=0,
+        ),
+    ] = None
+    peak_stress: Annotated[
+        Value | None,
+        Number(STRESS, "Peak stress", help="For fracture, if it may exceed that of the cycles."),
+    ] = None
+
+    @model_validator(mode="after")
+    def _one_size(self) -> Self:
+        if self.size and self.section_ratio:
+            raise Fault("section_ratio", "cannot stand beside size. Remove one of them.")
+        return self
+
+
+class Fracture(Section):
+    """A flaw assessment that the growing crack must go on passing."""
+
+    curve: Curve = "option1"
+    stress: Annotated[Stress, About("Greatest stress in service")]
+    material: Annotated[Material, About("Material")]
+
+    def diagram(self, samples: Any = slice(None)) -> Diagram:
+        """The diagram of some of the samples that this section holds."""
+        chosen = {
+            item.path: item.value.value[samples]
+            for item in self.inputs()
+            if isinstance(item.value, Value) and item.value.value.size > 1
+        }
+        own = self.with_values(chosen)
+        return Diagram(own.stress.build(), own.material.build(), own.curve)

@@ -1,0 +1,221 @@
+"""The `loading` section of a case: constant amplitude, a histogram, a Weibull law or a history."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import PrivateAttr, model_validator
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.errors import InputError
+from fracrel.inputs.data_file import DataColumn, DataFile
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.section import Section
+from fracrel.inputs.units import NUMBER, STRESS
+from fracrel.mechanics.growth import spectra
+from fracrel.mechanics.growth.counting import count_cycles, group_cycles
+from fracrel.sections.growth.measured_history import unbroken_stresses
+
+SOURCES = ("stress_range", "histogram", "histogram_file", "weibull", "history")
+_HIGHEST_RATIO = 1 - 1e-6
+
+StressRange = Annotated[
+    Value | None,
+    Number(
+        STRESS,
+        "Stress range",
+        symbol=r"\Delta\sigma",
+        help="Membrane, or hot-spot with a degree of bending. Negative for compression.",
+    ),
+]
+DegreeOfBending = Annotated[
+    Value | None,
+    Number(
+        NUMBER,
+        "Degree of bending",
+        symbol=r"\mathrm{DOB}",
+        help="The bending share of each stress.",
+        at_least=-1,
+        at_most=2,
+    ),
+]
+
+
+class StressClass(Section):
+    stress_range: Annotated[Value, Number(STRESS, "Stress range", at_least=0, random=False)]
+    cycles: Annotated[Value, Number(NUMBER, "Cycles", at_least=0, random=False)]
+
+
+class WeibullRanges(Section):
+    shape: Annotated[Value, Number(NUMBER, "Weibull shape", symbol="h", at_least=0.3)]
+    scale: Annotated[Value | None, Number(STRESS, "Weibull scale", symbol="q", above=0)] = None
+    largest_range: Annotated[
+        Value | None, Number(STRESS, "Largest range", help="In place of the scale.", above=0)
+    ] = None
+    exceeded_once_in: Annotated[
+        Value | None,
+        Number(NUMBER, "Exceeded once in", help="Cycles, for the largest range.", above=1),
+    ] = None
+
+    def parameters(self) -> dict[str, FloatArray]:
+        shape = np.maximum(self.shape.value, 0.1)
+        if self.largest_range is None or self.exceeded_once_in is None:
+            return {"shape": shape, "scale": np.maximum(self.scale.value if self.scale else 0, 0)}
+        periods = np.log(np.maximum(self.exceeded_once_in.value, 1.001))
+        scale = np.maximum(self.largest_range.value, 0) / periods ** (1 / shape)
+        return {"shape": shape, "scale": scale}
+
+    @model_validator(mode="after")
+    def _one_scale(self) -> Self:
+        by_largest = [self.largest_range is not None, self.exceeded_once_in is not None]
+        if by_largest != [self.scale is None] * 2:
+            raise ValueError("needs either scale, or both largest_range and exceeded_once_in.")
+        return self
+
+
+class Loading(Section):
+    stress_range: StressRange = None
+    bending_range: Annotated[
+        Value | None,
+        Number(STRESS, "Bending range", help="In step with a membrane stress range."),
+    ] = None
+    degree_of_bending: DegreeOfBending = None
+    histogram: Annotated[
+        tuple[StressClass, ...], About("Histogram", help="In place of one stress range.")
+    ] = ()
+    histogram_file: Annotated[
+        DataFile | None, About("Histogram file", help="With columns stress_range and cycles.")
+    ] = None
+    weibull: Annotated[WeibullRanges | None, About("Weibull distribution of ranges")] = None
+    history: Annotated[
+        DataColumn | None, About("Stress history", help="Counted by the rainflow method.")
+    ] = None
+    stress_ratio: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Stress ratio",
+            symbol="R",
+            help="Least over greatest load, in every cycle.",
+            below=1,
+        ),
+    ] = None
+    mean_stress: Annotated[
+        Value | None,
+        Number(STRESS, "Mean stress", help="In place of the ratio. It is added to a history."),
+    ] = None
+    scf: Annotated[
+        Value,
+        Number(
+            NUMBER, "Stress concentration factor", help="Multiplies every stress above.", above=0
+        ),
+    ] = default(1)
+    cycles_per_year: Annotated[Value | None, Number(NUMBER, "Cycles per year", above=0)] = None
+    repeats_per_year: Annotated[
+        Value | None,
+        Number(NUMBER, "Repeats per year", help="Of the whole histogram or history.", above=0),
+    ] = None
+
+    _classes: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _ranges: dict[str, Any] = PrivateAttr(default_factory=dict)
+
+    @property
+    def sources(self) -> list[str]:
+        return [name for name in SOURCES if getattr(self, name)]
+
+    @property
+    def is_variable(self) -> bool:
+        return bool(self._classes or self.weibull)
+
+    @property
+    def has_bending(self) -> bool:
+        given = self.bending_range or self.degree_of_bending
+        return given is not None and bool(np.any(given.value != 0) or given.distribution)
+
+    @property
+    def has_level(self) -> bool:
+        """Whether the peaks are known as well as the ranges."""
+        return bool(self.stress_ratio or self.mean_stress or self.history)
+
+    @property
+    def yearly_cycles(self) -> FloatArray | None:
+        if self.repeats_per_year is not None:
+            counted = float(sum(self._classes["counts"]))
+            return np.maximum(self.repeats_per_year.value, 0) * counted
+        return np.maximum(self.cycles_per_year.value, 0) if self.cycles_per_year else None
+
+    def spectrum(self, *, means: bool = True) -> spectra.Spectrum:
+        """With a `bending_range`, one cycle of unit range, which `shares` scales.
+
+        Without `means` a history has far fewer classes, and no true peaks.
+        """
+        level: dict[str, Any] = {"lift": 0.5}
+        if self.stress_ratio is not None:
+            level["lift"] = 1 / (1 - np.minimum(self.stress_ratio.value, _HIGHEST_RATIO))
+        elif self.mean_stress is not None:
+            level["offset"] = self.mean_stress.value
+        if self._classes:
+            return spectra.Histogram(**(self._classes if means else self._ranges), **level)
+        if self.weibull is not None:
+            return spectra.WeibullSpectrum(**self.weibull.parameters(), **level)
+        own = self.stress_range.value if self.stress_range and not self.bending_range else 1.0
+        return spectra.ConstantAmplitude(stress_range=own, **level)
+
+    def shares(self, bending_factor: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The membrane and the bending stress for each MPa of the spectrum."""
+        if self.bending_range is not None and self.stress_range is not None:
+            total, bending = self.stress_range.value + self.bending_range.value, self.bending_range
+        else:
+            total, bending = floats(1.0), self.degree_of_bending or Value(floats(0.0))
+        share = bending.value * bending_factor
+        return self.scf.value * (total - share), self.scf.value * share
+
+    @model_validator(mode="after")
+    def _choices_agree(self) -> Self:
+        clashes = (
+            SOURCES,
+            ("degree_of_bending", "bending_range"),
+            ("stress_ratio", "mean_stress"),
+            ("history", "stress_ratio"),
+            ("bending_range", "mean_stress"),
+            ("cycles_per_year", "repeats_per_year"),
+        )
+        for names in clashes:
+            if len(given := [name for name in names if getattr(self, name)]) > 1:
+                raise Fault(given[1], f"cannot stand beside {given[0]}. Remove one of them.")
+        if self.bending_range and not self.stress_range:
+            fix = 'Give the membrane stress_range too, or "0 MPa". For a spectrum, give '
+            raise Fault("bending_range", f"stands alone. {fix}degree_of_bending.")
+        if source := next((s for s in self.sources if s.startswith("histo")), None):
+            try:
+                ranges, means, counts = self._read_cycles()
+            except InputError as error:
+                raise Fault(source, f"cannot be used. {error}") from None
+            self._classes = _grouped(ranges, means, counts)
+            self._ranges = _grouped(ranges, np.zeros_like(means), counts)
+        elif self.repeats_per_year:
+            raise Fault("repeats_per_year", "needs a histogram or history. Give cycles_per_year.")
+        return self
+
+    def _read_cycles(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        if self.history is not None:
+            ranges, means, counts = count_cycles(unbroken_stresses(self.history))
+        elif self.histogram_file is not None:
+            table = self.histogram_file.table("stress_range", "cycles")
+            ranges, counts = table.numbers("stress_range", STRESS), table.numbers("cycles")
+            for name, column in (("stress_range", ranges), ("cycles", counts)):
+                if (column < 0).any():
+                    raise table.refusal(int(column.argmin()), name, "is negative. Give 0 or more.")
+        else:
+            ranges = floats([float(row.stress_range) for row in self.histogram])
+            counts = floats([float(row.cycles) for row in self.histogram])
+        if self.history is None:
+            means = np.zeros_like(ranges)
+        if not (used := counts > 0).any():
+            raise InputError("It holds no cycle. Give stresses that rise and fall.")
+        return ranges[used], means[used], counts[used]
+
+
+def _grouped(*cycles: FloatArray) -> dict[str, tuple[float, ...]]:
+    columns = zip(("ranges", "means", "counts"), group_cycles(*cycles), strict=True)
+    return {name: tuple(column.tolist()) for name, column in columns}

@@ -1,0 +1,173 @@
+"""From a case, holding its means or arrays of samples, to the growth of its cracks."""
+
+from functools import partial, reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel.inputs.fields import Value
+from fracrel.mechanics import Geometry, Limit
+from fracrel.mechanics.diagram.point import ratio_margin
+from fracrel.mechanics.geometry import Built
+from fracrel.mechanics.growth import Crack, Ending, GrowthHistory, Shape, grow, life
+from fracrel.mechanics.growth.crack import select
+from fracrel.mechanics.growth.path import Indices
+from fracrel.mechanics.growth.residual_stress import StressProfile
+from fracrel.sections.growth.ends import Fracture
+from fracrel.sections.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
+from fracrel.sections.growth.residual import UniformResidual
+
+# Bounds on a cautious error estimate: the errors themselves are far smaller.
+_ONE_LIFE, SAMPLED_LIFE = 1e-7, 1e-3
+_NO_UNCERTAINTY = Uncertainty()
+_NEVER = np.asarray(False)
+
+
+class Start(NamedTuple):
+    """Cracks that are safe to grow, and the samples whose outcome is certain without growth."""
+
+    crack: Crack
+    final_size: FloatArray
+    no_flaw: BoolArray
+    no_section: BoolArray
+    tolerance: float
+
+
+def start_of(case: GrowthInputs) -> Start:
+    """What `grow` needs, for any samples at all."""
+    count = max(item.value.value.size for item in case.inputs() if isinstance(item.value, Value))
+    factors = case.uncertainty or _NO_UNCERTAINTY
+    geometry, no_flaw, no_section = _geometry(case, factors).build()
+    scale = factors.load.value * factors.scf.value * factors.mk.value
+    membrane, bending = case.loading.shares(factors.degree_of_bending.value)
+    law = case.growth.build()
+    crack = Crack(
+        geometry=geometry,
+        law=law,
+        spectrum=case.loading.spectrum(means=law.uses_mean_stress or bool(case.toughness)),
+        membrane=floats(scale * membrane),
+        bending=floats(scale * bending),
+        residual=_residual(case, geometry, factors.residual_stress.value),
+        shape=_shape(case.shape, geometry),
+    )
+    final = np.inf if case.failure.size is None else case.failure.size.value
+    if case.failure.section_ratio is not None:
+        final = case.failure.section_ratio.value * geometry.section
+    # A certain outcome needs no growth, and its geometry may make no sense.
+    final = np.where(no_flaw | no_section, 0.0, np.broadcast_to(final, count))
+    return Start(crack, final, no_flaw, no_section, _ONE_LIFE if count == 1 else SAMPLED_LIFE)
+
+
+def growth_history(case: GrowthInputs) -> GrowthHistory:
+    """The growth of each sample in `case`, to whichever end comes first."""
+    start = start_of(case)
+    history = grow(start.crack, start.final_size, tolerance=start.tolerance)
+    if case.checks_fracture:
+        limits = partial(_diagram_limits, case.fracture) if case.fracture else None
+        history = history.cut_short(partial(_margin, case, start.crack), limits)
+    history = history.settled(start.no_flaw, Ending.ARRESTED)
+    history = history.settled(_no_resistance(case, start), Ending.FRACTURE)
+    return history.settled(start.no_section, Ending.SECTION)
+
+
+def growth_life(case: GrowthInputs) -> FloatArray:
+    """The `life` of `growth_history` alone, which is quicker."""
+    start = start_of(case)
+    margin = partial(_margin, case, start.crack) if case.checks_fracture else None
+    lives = life(start.crack, start.final_size, tolerance=start.tolerance, margin=margin)
+    failed = start.no_section | _no_resistance(case, start)
+    return np.where(failed, 0.0, np.where(start.no_flaw, np.inf, lives))
+
+
+def first_margin(case: GrowthInputs) -> FloatArray:
+    """Negative where the flaw fractures or collapses before it has grown at all."""
+    start = start_of(case)
+    return _margin(case, start.crack, np.arange(len(start.final_size)), start.crack.geometry)
+
+
+def rate_factor(case: Any) -> str | None:
+    """The path of an independent random input to which every life is inversely proportional."""
+    path = f"growth.{case.growth.factor_name}"
+    correlated = any(path in pair for pair in getattr(case, "correlation", ()))
+    return path if path in case.random_inputs() and not correlated else None
+
+
+def _no_resistance(case: GrowthInputs, start: Start) -> BoolArray:
+    """Where there is no flaw, and yet the body fails: it has no toughness, or it collapses."""
+    if not (case.checks_fracture and start.no_flaw.any()):
+        return _NEVER
+    return start.no_flaw & (first_margin(case) < 0)
+
+
+def _margin(case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geometry) -> FloatArray:
+    """Negative where the grown `geometry` of these `samples` fractures or collapses."""
+    margins = []
+    if case.toughness:
+        loaded = select(crack, samples)
+        known = case.loading.has_level and not case.loading.weibull
+        stresses = list(loaded.spectrum.extremes()) if known else []
+        if case.failure.peak_stress is not None:
+            stresses.append(select(case.failure.peak_stress.value, samples))
+        toughness = reduce(np.minimum, [select(own.value, samples) for own in case.toughness])
+        ratio = loaded.peak_intensity(geometry, *stresses) / np.maximum(toughness, 1e-100)
+        margins.append(ratio_margin(np.where(toughness > 0, ratio, np.inf)))
+    if case.fracture is not None:
+        # Passing through the section is an end of its own, which the growth finds.
+        margins.append(case.fracture.diagram(samples).point(Built(geometry, _NEVER, _NEVER)).margin)
+    return reduce(np.minimum, margins)
+
+
+def _diagram_limits(fracture: Fracture, samples: Indices, geometry: Geometry) -> list[Limit]:
+    diagram = fracture.diagram(samples)
+    return [*diagram.limits(), *diagram.point(geometry).limits()]
+
+
+def _geometry(case: GrowthInputs, factors: Uncertainty) -> Any:
+    geometry = case.geometry
+    changes = {
+        name: given.value * getattr(factors, name).value
+        for name in ("attachment_length", "weld_angle")
+        if (given := getattr(geometry, name, None)) is not None
+    }
+    shape = case.shape
+    if shape is not None:
+        given = dict(geometry)
+        span = given["height"].value if "height" in given else 2 * given["depth"].value
+        length = given["length"].value
+        if shape.initial_aspect_ratio is not None:
+            length = span / np.maximum(shape.initial_aspect_ratio.value, 1e-3)
+        if shape.model == "converging":
+            # The shape is for cracks no deeper than a semicircle, and a longer crack is safer.
+            length = np.where(length > 0, np.maximum(length, span), length)
+        changes["length"] = length
+    return geometry.with_values(changes)
+
+
+def _shape(given: ShapeInputs | None, geometry: Geometry) -> Shape | None:
+    if given is None or given.model == "free":
+        return None
+    if given.model == "constant":
+        return Shape(aspect_ratio=2 * geometry.a / vars(geometry)["length"], reached=0.0)
+    return Shape(
+        aspect_ratio=np.maximum(given.final_aspect_ratio.value, 1e-3),
+        reached=given.depth_ratio.value * geometry.section,
+        power=np.maximum(given.power.value, 1),
+    )
+
+
+def _residual(
+    case: GrowthInputs, geometry: Geometry, factor: FloatArray
+) -> StressProfile | FloatArray:
+    given = case.residual_stress
+    if given is None:
+        return floats(0.0)
+    if isinstance(given, UniformResidual) and case.peening is None:
+        return factor * given.stress.value
+    profile = given.build(geometry.section, factor)
+    return profile if case.peening is None else case.peening.build(profile)
+
+
+def without_peening(case: Any) -> Any:
+    """The same case without its peening."""
+    return case.model_copy(update={"peening": None})

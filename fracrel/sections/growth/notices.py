@@ -1,0 +1,127 @@
+"""What a user must know about the growth model of a case."""
+
+import numpy as np
+
+from fracrel._base.numbers import format_number
+from fracrel.mechanics.growth import Crack
+from fracrel.reliability import Notice
+from fracrel.sections.growth.inputs import GrowthInputs
+from fracrel.sections.growth.laws import SteelInputs, TableInputs
+from fracrel.sections.growth.model import start_of
+
+# Steels grow by about 5e-5 mm a cycle at this range of K. A slip of units moves that 30-fold.
+_USUAL_RANGE, _USUAL_RATES = 600.0, (5e-6, 1.2e-3)
+
+
+def growth_notices(case: GrowthInputs) -> list[Notice]:
+    """Warnings that hold whatever the crack does. Those on ranges are not among them."""
+    crack, law = start_of(case).crack, case.growth
+    rate = float(crack.law.rate(_USUAL_RANGE, _USUAL_RANGE / 0.7))
+    sensitive = crack.law.uses_mean_stress
+    found = [
+        (
+            case.loading.is_variable,
+            "sequence_effects",
+            "The order of the cycles is left out: there is no retardation after an overload, no "
+            "acceleration after an underload, and no lowering of the threshold by large cycles.",
+        ),
+        (
+            np.isfinite(rate) and not _USUAL_RATES[0] < rate < _USUAL_RATES[1],
+            "unusual_growth_rate",
+            f"At a range of 600 N/mm^1.5 (19 MPa√m) the law gives {format_number(rate, 2)} mm a "
+            "cycle, where steels give about 5e-5. Check rate_unit and k_unit.",
+        ),
+        (
+            isinstance(law, SteelInputs) and law.environment == "cathodic_1100",
+            "unconfirmed_equation",
+            "The growth constants for -1100 mV rest on one secondary source.",
+        ),
+        (
+            isinstance(law, SteelInputs) and law.scatter.distribution is not None,
+            "growth_scatter",
+            "The tabulated scatter rests on one secondary source, and is applied to both stages "
+            "at once.",
+        ),
+        (
+            isinstance(law, TableInputs),
+            "growth_table_extended",
+            "Beyond either end of the table of rates, its last segment is extended.",
+        ),
+        (
+            case.shape is not None and case.shape.model == "converging",
+            "inferred_equation",
+            "Walbridge and Nussbaumer do not print their crack shape function. Its form was "
+            "inferred from their results, and other forms move their lives by up to a fifth.",
+        ),
+        (
+            crack.has_length and crack.shape is None and not crack.grows_freely,
+            "shape_held",
+            "This solution covers the deepest point only, so the flaw keeps its first a/c. Toe "
+            'cracks usually lengthen, which shortens life: see shape.model = "converging".',
+        ),
+        (
+            case.has_profile and case.toughness and len(crack.geometry.points) > 1,
+            "unconfirmed_equation",
+            "The residual stress profile has a solution at the deepest point only. For fracture "
+            "at the ends of the flaw, its surface stress is taken as uniform. That is fracrel's "
+            "own estimate, and can be too low for a crack deeper than a peened layer.",
+        ),
+        (
+            case.peening is not None,
+            "peening_relaxation",
+            "The peening stress is taken to last. A large compressive load can relax it."
+            + (" The model was tested at constant amplitude." if case.loading.is_variable else ""),
+        ),
+        (
+            case.residual_stress is not None and not sensitive and not case.toughness,
+            "residual_stress_unused",
+            f"The {law.law} law ignores mean stress, so the residual stress is not used.",
+        ),
+        (
+            not case.checks_fracture,
+            "fracture_not_checked",
+            "Fracture and collapse are not checked: the final size must be tolerable.",
+        ),
+        (
+            case.checks_fracture and (case.fracture is None or case.fracture.curve == "lefm"),
+            "collapse_not_checked",
+            "Fracture is checked by K alone, and plastic collapse is not.",
+        ),
+        (
+            (case.toughness and case.residual_stress is None)
+            or (case.fracture and not case.fracture.stress.has_residual),
+            "no_residual_stress",
+            "Fracture is checked without residual stress. An as-welded joint has some.",
+        ),
+        (
+            _toughness_scatter_ignored(case),
+            "toughness_scatter_ignored",
+            "The toughness is a cautious estimate, but its scatter is not sampled. A real one is "
+            "sometimes lower, so a small probability of failure may be too small.",
+        ),
+        (
+            _cycles_exceed_fracture_stress(case, crack),
+            "fracture_stress_too_low",
+            "The cycles reach a higher stress than fracture.stress gives. It should be the "
+            "greatest stress in service, with the SCF.",
+        ),
+    ]
+    own = [Notice(code, message) for applies, code, message in found if applies]
+    bends = case.loading.has_bending or bool(case.fracture and case.fracture.stress.has_bending)
+    return [*case.geometry.notices(bending=bends), *own]
+
+
+def _toughness_scatter_ignored(case: GrowthInputs) -> bool:
+    if case.fracture is None or not case.random_inputs():
+        return False
+    steel = case.fracture.material
+    return not steel.charpy.fractile.distribution if steel.charpy else steel.source != steel.measure
+
+
+def _cycles_exceed_fracture_stress(case: GrowthInputs, crack: Crack) -> bool:
+    if case.fracture is None or case.loading.weibull:
+        return False
+    k = crack.intensities(crack.geometry)[0]
+    peak = max(np.max(k * stress) for stress in case.loading.spectrum().extremes())
+    point = case.fracture.diagram().point(crack.geometry).front[crack.geometry.points[0]]
+    return bool(peak > 1.02 * point.primary_k)

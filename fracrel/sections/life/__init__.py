@@ -1,0 +1,1 @@
+"""What the kinds that follow a crack through its service share."""

@@ -1,0 +1,103 @@
+"""The growth of the one crack that has every input at its mean."""
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.cases.exhibits import Column, Entry, Table
+from fracrel.cases.verdict import Verdict
+from fracrel.inputs.units import LENGTH, STRESS_INTENSITY
+from fracrel.mechanics.growth import ConstantAmplitude, Ending, GrowthHistory
+from fracrel.sections.life.inputs import LifeCase
+from fracrel.sections.life.verdict import format_time
+
+_ENDINGS = {
+    Ending.SIZE: "reaches its final size",
+    Ending.FRACTURE: "fractures or collapses",
+    Ending.SECTION: "passes through the section",
+}
+
+
+def life_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
+    at_means = " at the mean inputs" if case.random_inputs() else ""
+    life, name = history.life[0], history.crack.geometry.size_name
+    entries = [Entry("life_cycles", f"Life{at_means}, in cycles", life, symbol="N", headline=True)]
+    if case.cycles_per_year is not None:
+        years = life / case.cycles_per_year
+        entries.append(Entry("life_years", "In years", years, headline=not at_means))
+    entries += [
+        Entry("arrested", "Arrested", history.arrested[0], shown=False),
+        Entry("ending", "What ends the growth", Ending(history.ending[0]).name.lower()),
+        Entry("final_size", f"Final {name}", history.final_size[0], LENGTH, headline=not at_means),
+    ]
+    if has_length := np.isfinite(history.final_length[0]):
+        own = history.crack.has_length
+        entries.append(
+            Entry("final_length", "Final length", history.final_length[0], LENGTH, shown=own)
+        )
+    if case.service is not None:
+        cycles = case.service / case.time_of(floats(1.0), case.service)
+        after = [("size", name, history.size_after(cycles)[0], True)]
+        if has_length:
+            after.append(("length", "length", history.length_after(cycles)[0], own))
+        entries += [
+            Entry(
+                f"{key}_after_service",
+                f"{word.capitalize()} after the service",
+                value if cycles < life else None,
+                LENGTH,
+                shown=shown,
+            )
+            for key, word, value, shown in after
+        ]
+    return entries
+
+
+def verdict_at_means(case: LifeCase, history: GrowthHistory, subject: str = "The crack") -> Verdict:
+    unit, service = case.time_unit, case.service
+    life, in_range = (case.time_of(x, service)[0] for x in (history.life, history.cycles_in_range))
+    size = (
+        f"{history.crack.geometry.size_name} of {case.units.format(history.final_size[0], LENGTH)}"
+    )
+    found = f"{subject} is arrested at a {size}"
+    if not history.arrested[0]:
+        ending = _ENDINGS[Ending(history.ending[0])]
+        found = f"{subject} {ending} after {format_time(life, unit)}, at a {size}"
+    if service is None:
+        fix = "Give assessment.cycles or assessment.years to have that judged."
+        doubt = "" if np.isinf(in_range) else " (outside the range of the solution)"
+        return Verdict(None, f"{found}. {fix}", f"Life: {format_time(life, unit)}{doubt}")
+    needed = f"The service is {format_time(service, unit)}"
+    if life <= service:
+        return Verdict(False, f"{found}. {needed}, which is not shorter.")
+    if in_range <= service:
+        return Verdict(None, f"{found}. {needed}, in which it leaves the range of the solution.")
+    return Verdict(True, f"{found}. {needed}.")
+
+
+def sizes_on_the_way(history: GrowthHistory, count: int) -> tuple[FloatArray, FloatArray]:
+    """Sizes from the first to the last, and the cycles to each."""
+    first, last = float(history.crack.geometry.size), history.final_size[0]
+    sizes = np.geomspace(first, last, count if last > first * (1 + 1e-6) else 1)
+    # The last size must not overshoot by rounding, which would be never for an arrested crack.
+    return sizes, history.cycles_to(np.minimum(sizes, last * (1 - 1e-9))[:, None])[:, 0]
+
+
+def growth_table(history: GrowthHistory) -> Table:
+    crack, (sizes, cycles) = history.crack, sizes_on_the_way(history, 9)
+    lengths = history.length_after(cycles[:, None])[:, 0] if crack.grows_freely else None
+    geometry = crack.grown(sizes, lengths)
+    k, residual = crack.intensities(geometry)
+    columns = [Column("size", geometry.size_name.capitalize(), sizes, LENGTH)]
+    if crack.has_length:
+        columns.append(Column("length", "Length", vars(geometry)["length"], LENGTH))
+    if isinstance(crack.spectrum, ConstantAmplitude):
+        delta_k = np.abs(k * crack.spectrum.stress_range)
+        columns.append(Column("delta_k", "ΔK", delta_k, STRESS_INTENSITY))
+    if np.any(residual):
+        columns.append(Column("residual_k", "Residual K", residual, STRESS_INTENSITY))
+    columns += [
+        Column("growth_per_cycle", "Growth per cycle", crack.rate(geometry), LENGTH, digits=3),
+        Column("cycles", "Cycles", cycles),
+    ]
+    note = f"K and the rate are at the {geometry.points[0].replace('_', ' ')} point."
+    return Table("Growth at the mean inputs", columns, name="growth", note=note)

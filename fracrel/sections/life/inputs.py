@@ -1,0 +1,55 @@
+"""The inputs of a case that follows a crack through its service."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from fracrel._base.arrays import FloatArray
+from fracrel.cases.case import Case
+from fracrel.inputs.faults import Fault
+from fracrel.inputs.fields import About, default
+from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
+
+_MOST_YEARS = 1000
+
+
+class LifeSettings(ServiceSettings):
+    @model_validator(mode="after")
+    def _annual_target_has_years(self) -> Self:
+        if self.target_annual_pf and not (self.years and float(self.years) <= _MOST_YEARS):
+            raise Fault("target_annual_pf", f"needs assessment.years, of {_MOST_YEARS} or fewer.")
+        return self
+
+
+class LifeCase(GrowthInputs, Case):
+    """What the `fatigue` and `joint` cases share."""
+
+    assessment: Annotated[LifeSettings, About("Assessment")] = default({})
+
+    @property
+    def time_unit(self) -> str:
+        """Years if the case allows it, unless its service is given in cycles."""
+        in_cycles = self.assessment.cycles or self.cycles_per_year is None
+        return "cycles" if in_cycles else "years"
+
+    @property
+    def service(self) -> float | None:
+        """The time in service, in `time_unit`."""
+        given = self.assessment.years or self.assessment.cycles
+        return float(given) if given else None
+
+    def time_of(self, cycles: FloatArray, service: float | None = None) -> FloatArray:
+        """`cycles` in `time_unit`. Random cycles in service are scaled to their mean, `service`."""
+        pace: Any = self.cycles_per_year
+        if self.time_unit == "cycles":
+            given = self.assessment.cycles
+            pace = np.maximum(given.value, 0) / service if given and service else 1.0
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.where(cycles == 0, 0.0, cycles / pace)
+
+    @model_validator(mode="after")
+    def _years_have_cycles(self) -> Self:
+        if self.assessment.years and self.cycles_per_year is None:
+            raise Fault("loading.cycles_per_year", "is missing, and assessment.years needs it.")
+        return self

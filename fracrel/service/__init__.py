@@ -1,0 +1,1 @@
+"""Failure over time, from sampled sizes and lives."""
