@@ -86,6 +86,11 @@ class Entry:
     def key(self) -> str:
         return _key(self.name, self.dimension)
 
+    @property
+    def holds_rows(self) -> bool:
+        """Whether the value is a table that is stored but not shown."""
+        return isinstance(self.value, list) and any(isinstance(r, dict) for r in self.value[:1])
+
     def stored(self) -> Any:
         return _stored(self.value, self.dimension)
 

@@ -1,9 +1,11 @@
 """The result of any kind of assessment."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
+from fracrel._base.errors import suggest
 from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel._base.version import __version__
 from fracrel.cases.case import FORMAT, Case
@@ -12,10 +14,13 @@ from fracrel.cases.populations import population_notices
 from fracrel.cases.verdict import Verdict
 from fracrel.reliability import Notice
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
-    """What an assessment found. `result["pf"]` reads a key of its JSON `results`."""
+class Result(Mapping[str, Any]):
+    """What an assessment found. It is a mapping of its JSON `results`, as in `result["pf"]`."""
 
     case: Case
     verdict: Verdict
@@ -42,11 +47,24 @@ class Result:
     @property
     def results(self) -> dict[str, Any]:
         """Every result by its key, which ends in its unit."""
+        return {key: source.stored() for key, source in self._sources.items()}
+
+    @property
+    def frames(self) -> dict[str, "DataFrame"]:
+        """Each table as a pandas DataFrame, by its key in `results` or else by its title."""
+        from pandas import DataFrame
+
+        tables = {table.name or table.title: table.stored() for table in self.tables}
+        rows = {entry.key: entry.stored() for entry in self.entries if entry.holds_rows}
+        return {name: DataFrame(records) for name, records in (rows | tables).items()}
+
+    @cached_property
+    def _sources(self) -> dict[str, Entry | Table]:
         return {
-            "acceptable": self.acceptable,
-            "reason": self.verdict.reason,
-            **{entry.key: entry.stored() for entry in self.entries},
-            **{table.name: table.stored() for table in self.tables if table.name},
+            "acceptable": Entry("acceptable", "", self.acceptable),
+            "reason": Entry("reason", "", self.verdict.reason),
+            **{entry.key: entry for entry in self.entries},
+            **{table.name: table for table in self.tables if table.name},
         }
 
     @property
@@ -58,7 +76,21 @@ class Result:
         }
 
     def __getitem__(self, key: str) -> Any:
-        return self.results[key]
+        if key not in self._sources:
+            raise KeyError(f"{key} is not a key of this result. {suggest(str(key), self)}")
+        return self._sources[key].stored()
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._sources
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._sources)
+
+    def __len__(self) -> int:
+        return len(self._sources)
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as strict JSON data."""
