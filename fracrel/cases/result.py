@@ -10,6 +10,7 @@ from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel._base.version import __version__
 from fracrel.cases.case import FORMAT, Case
 from fracrel.cases.exhibits import Chart, Entry, Step, Table
+from fracrel.cases.plausibility import plausibility_notices
 from fracrel.cases.populations import population_notices
 from fracrel.cases.verdict import Verdict
 from fracrel.reliability import Notice
@@ -32,8 +33,9 @@ class Result(Mapping[str, Any]):
     sketch: Chart | None = None
 
     def __post_init__(self) -> None:
-        # Any input of any kind may be a flaw population, so no kind is left to remember these.
-        added = [notice for notice in population_notices(self.case) if notice not in self.warnings]
+        # These concern any input of any kind, so no kind is left to remember them.
+        general = [*plausibility_notices(self.case), *population_notices(self.case)]
+        added = [notice for notice in general if notice not in self.warnings]
         object.__setattr__(self, "warnings", [*self.warnings, *added])
 
     @property

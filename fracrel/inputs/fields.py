@@ -15,7 +15,7 @@ from pydantic_core import core_schema
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.inputs.random import parse_distribution
-from fracrel.inputs.units import Dimension, DisplayUnits, parse_quantity
+from fracrel.inputs.units import NUMBER, Dimension, DisplayUnits, parse_quantity
 from fracrel.reliability import Distribution
 
 
@@ -101,8 +101,15 @@ class Number(About):
             if not COMPARISONS[rule](parsed.value, bound):
                 subject = "mean" if parsed.distribution else "value"
                 limit = DisplayUnits().format(bound, self.dimension)
-                raise ValueError(f"is impossible. Give a {subject} {rule} {limit}.")
+                hint = self._percentage_hint(float(parsed))
+                raise ValueError(f"is impossible. Give a {subject} {rule} {limit}.{hint}")
         return parsed
+
+    def _percentage_hint(self, number: float) -> str:
+        """For a share or a probability that would be possible as a percentage."""
+        is_share = self.dimension is NUMBER and all(bound <= 1 for _, bound in self.bounds)
+        fits = all(COMPARISONS[rule](number / 100, bound) for rule, bound in self.bounds)
+        return f" For {number:g}%, write {number / 100:g}." if is_share and fits else ""
 
     def _parse_fixed(self, typed: object) -> float:
         try:
