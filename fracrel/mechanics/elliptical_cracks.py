@@ -7,16 +7,13 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics.geometry import NEARLY_ONE, NO_FACTOR, Factors, Geometry, Limit
-from fracrel.mechanics.newman_raju import embedded_crack_y, shape_factor, surface_crack_y
+from fracrel.mechanics.newman_raju import embedded_crack_y, surface_crack_y
+from fracrel.mechanics.shortfall import lifted, plate_by_elements
 from fracrel.mechanics.straight_cracks import Restraint, plate_reference_stress, width_factor
 
 _TALLEST = 2.0
-# Of 1, p/B, a/B and pa/B^2 in Mb of an embedded crack.
-_NEAR_SURFACE = (1.044, -2.44, 0.0, -3.166)
-_SMALL = (0.94, -1.875, -0.1146, -1.844)
-_LARGE = (1.06, -2.20, -0.6666, -0.6666)
 
 
 def lost_fraction(
@@ -55,6 +52,7 @@ class SemiEllipse(Geometry):
 
     size_name = "depth"
     points = ("deepest", "surface")
+    may_be_low = True
 
     @property
     def section(self) -> FloatArray:
@@ -80,7 +78,14 @@ class SemiEllipse(Geometry):
 
     def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
         aspect = np.minimum(self.aspect_ratio, _TALLEST)
-        return surface_crack_y(self.depth_ratio, aspect, point, bending=bending)
+        fit = surface_crack_y(self.depth_ratio, aspect, point, bending=bending)
+        if not self.is_raised or point != "deepest":
+            return fit
+        found = plate_by_elements(self.depth_ratio, aspect, fit)
+        return Factors(
+            lifted(fit.membrane, found.membrane),
+            lifted(fit.bending, found.bending) if bending else NO_FACTOR,
+        )
 
     def limits(self) -> list[Limit]:
         return ellipse_limits("a/B", self.depth / self.thickness, self.aspect_ratio)
@@ -162,14 +167,32 @@ class EmbeddedCrack(Geometry):
             return Factors(mm, NO_FACTOR)
         p = np.maximum(self.shorter_ligament, 0) / self.thickness
         a = np.minimum(self.a / self.thickness, 0.5)
-        if point == "end":
-            return Factors(mm, mm * (1 - 2 * (p + a)))
-        near, small, large = (
-            l1 + l2 * p + l3 * a + l4 * p * a for l1, l2, l3, l4 in (_NEAR_SURFACE, _SMALL, _LARGE)
+        # Ovchinnikov and Vasiltchenko's form: the stress part of the way from centre to tip.
+        reach = 0.0 if point == "end" else 0.5 + 0.17 * aspect
+        return Factors(mm, mm * (1 - 2 * (p + a) + 2 * a * reach))
+
+    def near_face(self) -> BoolArray:
+        """Where the ligament is less than half the height, so that it cannot be relied on.
+
+        Such a flaw must also pass `as_surface_flaw`. The rule is that of ASME Code Case 2235.
+        """
+        return np.asarray(self.shorter_ligament < self.a)
+
+    def as_surface_flaw(self) -> SurfaceCrack:
+        """The flaw once its shorter ligament has broken: 2a + p deep and 2c + 2a + p long.
+
+        Its ends are pinned, as the embedded flaw's reference stress takes them to be.
+        """
+        depth = self.height + np.maximum(self.shorter_ligament, 0)
+        length = self.length + depth
+        return SurfaceCrack(
+            depth=depth,
+            length=length if self.width is None else np.minimum(length, self.width),
+            thickness=self.thickness,
+            width=self.width,
+            restraint="pinned",
+            is_raised=self.is_raised,
         )
-        fit = np.where(p <= 0.1841, near, np.where(a <= 0.125, small, large)) / shape_factor(aspect)
-        # The fit stops at a/c = 1. The greatest stress on the crack, taken as uniform, bounds K.
-        return Factors(mm, np.where(aspect <= 1, np.maximum(fit, 0), mm * (1 - 2 * p)))
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         alpha = lost_fraction(self.height, self.length, self.thickness, self.width)

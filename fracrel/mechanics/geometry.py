@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields, replace
-from typing import ClassVar, NamedTuple, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -65,7 +65,13 @@ class Geometry(ABC):
     `factors` is finite for any positive dimensions: beyond its limits a fit is held at the nearest
     valid ratio, since a polynomial can turn unsafe there. Callers must consult `outside` and
     `severed` before they rely on it.
+
+    Attributes
+    ----------
+    is_raised : Whether the fits are raised to what finite elements give. See `raised`.
     """
+
+    is_raised: Any = False
 
     size_name: ClassVar[str]
     """The dimension that measures the flaw and that grows: depth, length or height."""
@@ -75,6 +81,8 @@ class Geometry(ABC):
     """False for a solution that gives K alone, and so cannot check plastic collapse."""
     opened_by_either_bending: ClassVar[bool] = False
     """True where bending of either sign opens some part of the flaw, so that its size is used."""
+    may_be_low: ClassVar[bool] = False
+    """True for a fit that finite elements show to be more than 5% low somewhere in its range."""
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -116,6 +124,34 @@ class Geometry(ABC):
     def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
         """`factors_at`, which some solutions find sooner from the secondary factors."""
         return self.factors_at(point, bending=bending)
+
+    def raised(self) -> Self:
+        """The same flaw, with Y raised wherever finite elements show a fit more than 5% low."""
+        return replace(self, is_raised=True)
+
+    def shortfall_at(self, point: str, *, bending: bool = True) -> Factors:
+        """The factors by which `raised` multiplies the published Y: 1 where that is not low.
+
+        A fit that gives no K at all where finite elements give some is infinitely low.
+        """
+        fit, raised = (
+            replace(self, is_raised=flag).factors_at(point, bending=bending)
+            for flag in (False, True)
+        )
+        with np.errstate(divide="ignore", invalid="ignore"):
+            ratios = [
+                np.where(high > np.maximum(low, 0), high / np.maximum(low, 0), 1.0)
+                for low, high in zip(fit, raised, strict=True)
+            ]
+        return Factors(*ratios)
+
+    def is_low(self, *, bending: bool = True) -> BoolArray:
+        """Where `raised` changes Y at this size, for membrane stress or, if asked, for bending."""
+        low = np.asarray(False)
+        for point in self.points if self.may_be_low else ():
+            factors = self.shortfall_at(point, bending=bending)
+            low = low | (factors.membrane > 1) | (factors.bending > 1)
+        return low
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         """The stress in MPa whose ratio to yield is Lr. Compression counts as tension does."""

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.elliptical_cracks import SemiEllipse, finite_width_factor, lost_fraction
 from fracrel.mechanics.geometry import NEARLY_ONE, Factors, Geometry, Limit
-from fracrel.mechanics.weld_toe import two_dimensional_mk
+from fracrel.mechanics.weld_toe import AttachedFaces, two_dimensional_mk
 
 # A1, A2 and A3 of a circumferential through crack, in rising powers of rm/B.
 _TENSION_FIT = (
@@ -152,9 +152,11 @@ class PipeCircumferentialSurfaceCrack(_PipeSurfaceCrack):
     """A semi-elliptical crack around a pipe, on its inside or outside.
 
     With an `attachment_length`, it is at the toe of a weld that wide and takes the 2D Mk.
+    `attached_faces` is as for `WeldToeCrack`.
     """
 
     attachment_length: FloatArray | None = None
+    attached_faces: AttachedFaces = "one"
 
     axial = False
 
@@ -166,8 +168,8 @@ class PipeCircumferentialSurfaceCrack(_PipeSurfaceCrack):
         y = secondary.times(finite_width_factor(self.depth_ratio, self.length, self.circumference))
         if self.attachment_length is None:
             return y
-        toe = (self.depth, self.thickness, self.attachment_length)
-        return y.times(*two_dimensional_mk(point, *toe, bending=bending))
+        toe = (self.attachment_length, self.attached_faces)
+        return y.times(*two_dimensional_mk(point, self, *toe, bending=bending))
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         """After Kastner et al. (1981)."""

@@ -129,15 +129,23 @@ class EdgeCrack(_ThroughThickness):
     """A crack through the thickness, reaching `depth` a from one edge of a plate of `width` W.
 
     Bending is through the thickness, and takes the membrane factor, which is unconfirmed.
+    K is that of a plate free to rotate in its plane. `restraint` says whether it is free to do so
+    in collapse as well.
     """
 
     depth: FloatArray
+    restraint: Restraint = "restrained"
 
     size_name = "depth"
 
     def factors_at(self, point: str, *, bending: bool = True) -> Factors:
         y = edge_crack_y(self.depth / self.section)
         return Factors(y, y)
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        lost = np.minimum(self.depth / self.section, NEARLY_ONE)
+        in_plane = plate_reference_stress(membrane, 0.0, lost, self.restraint)
+        return plate_reference_stress(in_plane, floats(bending) / (1 - lost))
 
     def limits(self) -> list[Limit]:
         return [_deep_edge_limit("a/W", self.depth / self.section)]

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.geometry import NO_FACTOR, Factors, Geometry, Limit
+from fracrel.mechanics.shortfall import lifted, t_butt_by_elements
 
 _DEPTH_RANGE = (0.01, 1.0)
 _ASPECT_RANGE = (0.0, 1.0)
@@ -121,6 +122,7 @@ class TButtToe(Geometry):
     size_name = "depth"
     points = ("deepest",)
     has_reference_stress = False
+    may_be_low = True
 
     @property
     def section(self) -> FloatArray:
@@ -135,7 +137,15 @@ class TButtToe(Geometry):
         def y(fit: Callable[..., FloatArray]) -> FloatArray:
             return floats(shallow * np.maximum(fit(*ratios, attachment), fit(*ratios, longer)))
 
-        return Factors(y(t_butt_tension_y), y(t_butt_bending_y) if bending else NO_FACTOR)
+        fit = Factors(y(t_butt_tension_y), y(t_butt_bending_y) if bending else NO_FACTOR)
+        if not self.is_raised:
+            return fit
+        depth, aspect, angle, radius = ratios
+        found = t_butt_by_elements(fit, depth, aspect, angle, radius, attachment)
+        return Factors(
+            lifted(fit.membrane, found.membrane),
+            lifted(fit.bending, found.bending) if bending else NO_FACTOR,
+        )
 
     def limits(self) -> list[Limit]:
         return [

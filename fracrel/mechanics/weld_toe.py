@@ -1,20 +1,25 @@
 """A semi-elliptical crack at a weld toe: the plate's solution magnified by Mk."""
 
 from dataclasses import dataclass
-from typing import Literal
+from functools import reduce
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.bowness_lee import bowness_lee_deepest_mk, bowness_lee_surface_mk
-from fracrel.mechanics.elliptical_cracks import SurfaceCrack
+from fracrel.mechanics.elliptical_cracks import SemiEllipse, SurfaceCrack
 from fracrel.mechanics.geometry import NO_FACTOR, Factors, Limit
+from fracrel.mechanics.shortfall import bending_mk_by_elements, lifted
+
+AttachedFaces: TypeAlias = Literal["one", "both"]
 
 _DEPTH_RANGE = (0.005, 0.9)
 _ASPECT_RANGE = (0.1, 1.0)
 _ATTACHMENT_RANGE = (0.5, 2.75)
 _ANGLE_RANGE = (30.0, 75.0)
+_PEAK_ANGLES = (60.0, 68.0)
 # Williams's singularity at a sharp toe of each angle: no toe concentrates stress faster.
 _SHARP_TOE_EXPONENTS = ((45.0, 60.0, 75.0), (0.326, 0.384, 0.426))
 # The 2D factor is infinite at the surface, so by convention it is read at this depth in mm.
@@ -48,12 +53,49 @@ def weld_toe_mk(
 
 
 def two_dimensional_mk(
-    point: str, depth: FloatArray, thickness: FloatArray, attachment: FloatArray, *, bending: bool
+    point: str,
+    crack: SemiEllipse,
+    attachment: FloatArray,
+    faces: AttachedFaces,
+    *,
+    bending: bool = True,
 ) -> Factors:
-    """`weld_toe_mk` at the deepest or the surface point, from dimensions in mm."""
-    x = (depth if point == "deepest" else np.minimum(depth, _SURFACE_DEPTH)) / thickness
-    z = attachment / thickness
-    return Factors(weld_toe_mk(x, z), weld_toe_mk(x, z, bending=True) if bending else NO_FACTOR)
+    """`weld_toe_mk` at the deepest or the surface point, for an `attachment` length in mm."""
+    depth = crack.depth if point == "deepest" else np.minimum(crack.depth, _SURFACE_DEPTH)
+    x, z = depth / crack.thickness, attachment / crack.thickness
+    if not bending:
+        return Factors(weld_toe_mk(x, z), NO_FACTOR)
+    fit = weld_toe_mk(x, z, bending=True)
+    if crack.is_raised and faces == "one":
+        found = bending_mk_by_elements(x, crack.aspect_ratio, z, floats(45.0))
+        fit = lifted(fit, found * _sharper(x, None))
+    return Factors(weld_toe_mk(x, z), fit)
+
+
+def _sharper(depth_ratio: FloatArray, angle: FloatArray | None) -> FloatArray:
+    """How far Mk has risen above its value at a/B = 0.005, for a crack shallower than that."""
+    if not np.any(depth_ratio < _DEPTH_RANGE[0]):
+        return floats(1.0)
+    exponent = np.interp(45.0 if angle is None else angle, *_SHARP_TOE_EXPONENTS)
+    return floats(np.minimum(depth_ratio / _DEPTH_RANGE[0], 1) ** -exponent)
+
+
+def _bowness_lee_shortfall(
+    ratios: tuple[FloatArray, FloatArray, FloatArray], angle: FloatArray | None, bending: bool
+) -> FloatArray:
+    """The factor by which the fit is low at the deepest point, which the surface point takes too.
+
+    In tension finite elements never show it 5% low, but its angle terms peak near 68 degrees, and
+    a steeper weld is not given the benefit of that.
+    """
+    if not bending and (angle is None or np.all(angle <= _PEAK_ANGLES[0])):
+        return floats(1.0)
+    fit = np.maximum(bowness_lee_deepest_mk(*ratios, angle, bending=bending), 1)
+    steepest = floats(45.0) if angle is None else angle
+    if bending:
+        return lifted(fit, bending_mk_by_elements(*ratios, steepest)) / fit
+    flatter = (bowness_lee_deepest_mk(*ratios, np.minimum(steepest, at)) for at in _PEAK_ANGLES)
+    return floats(reduce(np.maximum, flatter, fit) / fit)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,12 +108,15 @@ class WeldToeCrack(SurfaceCrack):
     weld_angle : In degrees, for Bowness and Lee's unconfirmed angle terms at the deepest point.
         None uses their confirmed fit for 45 degrees.
     mk_floor : Whether Bowness and Lee's Mk is kept from falling below 1, as design codes keep it.
+    attached_faces : Whether one face has the attachment or both. It matters only once `raised`,
+        and only to the two-dimensional factors, which are not low with both.
     """
 
     attachment_length: FloatArray
     mk: Literal["2d", "bowness_lee"] = "2d"
     weld_angle: FloatArray | None = None
     mk_floor: bool = True
+    attached_faces: AttachedFaces = "one"
 
     def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
         plate = super().magnified(point, secondary)
@@ -80,9 +125,8 @@ class WeldToeCrack(SurfaceCrack):
     def mk_at(self, point: str, *, bending: bool = True) -> Factors:
         """Mk for membrane stress and for bending at one of `points`."""
         if self.mk == "2d":
-            return two_dimensional_mk(
-                point, self.depth, self.thickness, self.attachment_length, bending=bending
-            )
+            toe = (self.attachment_length, self.attached_faces)
+            return two_dimensional_mk(point, self, *toe, bending=bending)
         x = self.depth / self.thickness
         ratios = (
             np.clip(x, *_DEPTH_RANGE),
@@ -90,17 +134,15 @@ class WeldToeCrack(SurfaceCrack):
             np.clip(self.attachment_length / self.thickness, *_ATTACHMENT_RANGE),
         )
         angle = None if self.weld_angle is None else np.clip(self.weld_angle, *_ANGLE_RANGE)
-        sharper = floats(1.0)
-        if np.any(x < _DEPTH_RANGE[0]):
-            exponent = np.interp(45.0 if angle is None else angle, *_SHARP_TOE_EXPONENTS)
-            sharper = np.minimum(x / _DEPTH_RANGE[0], 1) ** -exponent
+        sharper = _sharper(x, angle)
 
         def mk(bends: bool) -> FloatArray:
             if point == "deepest":
                 fit = sharper * bowness_lee_deepest_mk(*ratios, angle, bending=bends)
             else:
                 fit = sharper * bowness_lee_surface_mk(*ratios, bending=bends)
-            return np.maximum(fit, 1) if self.mk_floor else fit
+            fit = np.maximum(fit, 1) if self.mk_floor else fit
+            return fit * _bowness_lee_shortfall(ratios, angle, bends) if self.is_raised else fit
 
         return Factors(mk(False), mk(True) if bending else NO_FACTOR)
 

@@ -169,29 +169,12 @@ def test_an_embedded_crack_is_the_papers_formula_for_any_angle(point, phi, r):
     assert embedded(16, 16 / r, 2, width=200).factors_at(point).membrane == pytest.approx(expected)
 
 
-@pytest.mark.parametrize(
-    ("height", "ligament", "expected"),
-    [
-        (20, 18.4, 1.044 - 2.44 * 0.184 - 3.166 * 0.0184),
-        (24.8, 18.5, 0.94 - 1.875 * 0.185 - 0.1146 * 0.124 - 1.844 * 0.185 * 0.124),
-        (25.2, 20, 1.06 - 2.2 * 0.2 - 0.6666 * 0.126 - 0.6666 * 0.0252),
-    ],
-)
-def test_each_branch_of_embedded_bending_by_hand(height, ligament, expected):
-    assert embedded(height, 1e9, ligament).factors_at("near_tip").bending == pytest.approx(expected)
-
-
-def test_embedded_bending_near_its_joins_and_limits():
-    def mb(*dimensions, point="near_tip"):
-        return embedded(*dimensions).factors_at(point).bending
-
-    assert mb(10, 100, 18.40) == pytest.approx(mb(10, 100, 18.42), abs=0.03)
-    assert mb(24.99, 100, 30) == pytest.approx(mb(25.01, 100, 30), abs=0.03)
-    # A central strip in pure bending: half of the stress at its tip.
-    assert mb(20, 1e9, 40) == pytest.approx(0.1, abs=0.01)
-    assert mb(20, 40, 40, point="end") == pytest.approx(0)
-    tall = embedded(10, 9.9, 20).factors_at("near_tip")
-    assert tall.bending == pytest.approx(0.6 * tall.membrane)
+def test_embedded_bending_at_mid_wall_is_the_exact_solution_of_an_infinite_body():
+    # A strip has half of the stress at its tip, and a disc two thirds of it.
+    for length, share in ((1e9, 1 / 2), (2, 2 / 3)):
+        y = embedded(2, length, 49).factors_at("near_tip")
+        assert y.bending / y.membrane == pytest.approx(0.02 * share, rel=0.006)
+    assert embedded(20, 40, 40).factors_at("end").bending == pytest.approx(0)
 
 
 def test_an_embedded_crack_uses_its_shorter_ligament_and_grows_about_its_centre():
@@ -251,6 +234,25 @@ def test_a_severed_section_has_vast_but_finite_numbers():
         assert 1e4 < crack.reference_stress(1) < math.inf
 
 
-def test_embedded_bending_near_a_face_is_as_far_below_its_bound_as_the_manual_says():
-    y = embedded(6, 120, 1).factors_at("near_tip")
-    assert y.bending / (y.membrane * (1 - 2 * 0.07)) == pytest.approx(0.73, abs=0.005)
+@pytest.mark.parametrize(
+    ("height", "ligament", "found"), [(6, 1, 1.2432), (30, 5, 1.0673), (24, 18, 0.5599)]
+)
+def test_embedded_bending_is_not_below_finite_elements(height, ligament, found):
+    assert found <= embedded(height, 1e9, ligament).factors_at("near_tip").bending < 1.3 * found
+
+
+def test_an_embedded_flaw_near_either_face_becomes_a_surface_flaw():
+    flaws = embedded(10, 40, np.array([4, 5, 45, 86]), width=50)
+    assert flaws.near_face().tolist() == [True, False, False, True]
+    opened = flaws.as_surface_flaw()
+    assert opened.depth[[0, 3]].tolist() == [14, 14]
+    assert opened.length[0] == 50
+    assert embedded(10, 40, 4).as_surface_flaw().length == 54
+
+
+def test_an_edge_crack_that_is_free_to_rotate_collapses_as_a_pinned_strip_does():
+    held, free = (EdgeCrack(depth=12, width=40, restraint=r) for r in ("restrained", "pinned"))
+    # The limit load of a pinned strip is sqrt(x^2 + (1 - x)^2) - x of the uncracked one.
+    assert free.reference_stress(100) == pytest.approx(100 / (math.hypot(0.3, 0.7) - 0.3))
+    assert held.reference_stress(100) == pytest.approx(100 / 0.7)
+    assert free.reference_stress(0, 90) == pytest.approx(held.reference_stress(0, 90))

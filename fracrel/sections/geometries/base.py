@@ -4,7 +4,7 @@ from abc import abstractmethod
 from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import PrivateAttr, model_validator
 
 from fracrel.cases.exhibits import Chart, Step
 from fracrel.inputs.faults import Fault
@@ -41,6 +41,14 @@ class GeometryInputs(Section):
     description: ClassVar[str]
     takes_bending: ClassVar[bool] = True
 
+    _is_raised: bool = PrivateAttr(default=False)
+
+    def raised(self) -> Self:
+        """The same inputs, which build the `raised` solution. Every copy of them does so too."""
+        raised = self.model_copy()
+        raised._is_raised = True
+        return raised
+
     def build(self) -> Built:
         """The solution for the current values, which may be any samples at all."""
         no_flaw = no_body = np.asarray(False)
@@ -54,7 +62,7 @@ class GeometryInputs(Section):
                 arguments[name] = np.maximum(given.value, _VANISHING)
             elif given is not None and name != "type":
                 arguments[name] = given
-        geometry = self.solution(**arguments)
+        geometry = self.solution(**arguments, is_raised=self._is_raised)
         return Built(geometry, no_flaw, no_body | (geometry.severed() & ~no_flaw))
 
     def sketch(self) -> Chart:

@@ -17,7 +17,7 @@ from fracrel.mechanics.pipes import folias_factor
 from fracrel.mechanics.weld_toe import two_dimensional_mk
 from fracrel.reliability import Notice
 from fracrel.sections.geometries.base import Depth, GeometryInputs, SurfaceLength, ThroughLength
-from fracrel.sections.geometries.weld_toe import two_dimensional_step
+from fracrel.sections.geometries.weld_toe import Faces, two_dimensional_step
 from fracrel.sections.geometries.working import (
     SECONDARY_SOURCE,
     at_each_point,
@@ -99,9 +99,12 @@ class PipeCircumferentialSurfaceInputs(_PipeInputs):
             above=0,
         ),
     ] = None
+    attached_faces: Faces = "one"
 
     def check_body(self) -> None:
         super().check_body()
+        if self.attached_faces == "both" and self.attachment_length is None:
+            raise Fault("attachment_length", "is missing, and attached_faces needs it. Add it.")
         crack = cast(PipeCircumferentialSurfaceCrack, self.build().geometry)
         if crack.length > crack.circumference:
             raise Fault("length", "is more than the circumference. Give a shorter flaw.")
@@ -118,8 +121,8 @@ class PipeCircumferentialSurfaceInputs(_PipeInputs):
         )
         steps = [newman_raju_step(crack), Step(text, equations, model="pipe_cracks")]
         if crack.attachment_length is not None:
-            toe = (crack.depth, crack.thickness, crack.attachment_length)
-            mk = {point: two_dimensional_mk(point, *toe, bending=True) for point in crack.points}
+            toe = (crack, crack.attachment_length, crack.attached_faces)
+            mk = {point: two_dimensional_mk(point, *toe) for point in crack.points}
             ratio = float(crack.attachment_length / crack.thickness)
             steps.append(two_dimensional_step(crack, mk, ratio))
         return steps

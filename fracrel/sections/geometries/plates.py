@@ -137,14 +137,22 @@ class EdgeCrackInputs(GeometryInputs):
     ]
     width: Width = None
     thickness: FrontThickness = None
+    restraint: BendingRestraint = "restrained"
 
     def steps(self) -> list[Step]:
         crack = self.build().geometry
         return [_edge_crack_step("a/W", float(crack.size / crack.section), through=True)]
 
     def reference_step(self, membrane: float, bending: float) -> Step:
-        formula, crack = _NET_SECTION.format("x"), self.build().geometry
-        return reference_step("", [formula], crack, (membrane, bending), SECONDARY_SOURCE)
+        text, equations = "The plate is held against rotation.", [_NET_SECTION.format("x")]
+        if self.restraint == "pinned":
+            text = "The plate is free to rotate, so the ligament carries the offset load's moment."
+            equations = [
+                r"P_e = P_m \frac{x + \sqrt{x^2 + (1 - x)^2}}{1 - x}",
+                equations[0].replace("P_m", "P_e"),
+            ]
+        crack = self.build().geometry
+        return reference_step(text, equations, crack, (membrane, bending), SECONDARY_SOURCE)
 
     def notices(self, *, bending: bool) -> list[Notice]:
         message = (
@@ -224,7 +232,7 @@ class EmbeddedCrackInputs(GeometryInputs):
             f"With the shorter ligament $p = {tex(crack.shorter_ligament)}$ mm, the factors are "
             f"fits in $x = a/(a + p) = {tex(crack.depth_ratio)}$ and "
             f"$r = a/c = {tex(crack.aspect_ratio)}$. Bending is taken to pull on the side of that "
-            "ligament; its factor is given on the manual's page of geometries.",
+            "ligament.",
             [
                 aligned(
                     r"s &= \min(1, 1/r), \quad \Phi = \sqrt{1 + 1.464 \min(r, 1/r)^{1.65}}",
@@ -233,10 +241,14 @@ class EmbeddedCrackInputs(GeometryInputs):
                     r"G &= \sqrt{s} \text{ at the near tip}",
                     r"G &= \left(1 - \frac{x^4\sqrt{2.6 - 2x}}{1 + 4r}\right) \sqrt{\min(r, 1)}"
                     r" \text{ at the end}",
+                    r"M_b &= M_m \left(1 - 2(p + a)/B + (1 + 0.34r)\,a/B\right)"
+                    r" \text{ at the near tip}",
+                    r"M_b &= M_m \left(1 - 2(p + a)/B\right) \text{ at the end}",
                 ),
                 plain_factors(crack),
             ],
-            source="Newman and Raju (1984)",
+            source="Newman and Raju (1984); for bending, Ovchinnikov and Vasiltchenko, through a "
+            "secondary source",
             model="embedded_crack",
         )
         return [fit, _width_step(crack)]
@@ -251,11 +263,9 @@ class EmbeddedCrackInputs(GeometryInputs):
         return reference_step("", equations, crack, (membrane, bending), _COLLAPSE_SOURCE)
 
     def notices(self, *, bending: bool) -> list[Notice]:
-        # Growth, samples and the table of tolerable sizes all reach shapes other than this one.
         message = (
-            "The embedded crack's published factor for bending covers the near tip with a/c up to "
-            "1. Elsewhere it is fracrel's own estimate. It also leaves out the pull of a close "
-            "face, so it can be too low once the ligament is less than half the flaw's height: "
-            "there, check again with the bending stress at the flaw added to the membrane stress."
+            "The embedded crack's factor for bending is published for a/c up to 1. For this taller "
+            "flaw it has been checked only against the exact solution in an infinite body."
         )
-        return [Notice("unconfirmed_equation", message)] if bending else []
+        tall = float(self.height) > float(self.length)
+        return [Notice("unconfirmed_equation", message)] if bending and tall else []

@@ -11,6 +11,15 @@ from fracrel.reliability import Notice
 from fracrel.sections.geometries.plates import SurfaceCrackInputs
 from fracrel.sections.geometries.working import at_each_point, tex
 
+Faces = Annotated[
+    Literal["one", "both"],
+    About(
+        "Faces with an attachment",
+        help="Both for a cruciform joint. With one, finite elements show the 2d factor for "
+        "bending to be low, and the verdict allows for that.",
+    ),
+]
+
 
 def toe_step(crack: Geometry, mk: dict[str, Factors], text: str, source: str, model: str) -> Step:
     """The step that magnifies the plate's factors by Mk, for primary stress."""
@@ -70,6 +79,7 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
             advanced=True,
         ),
     ] = True
+    attached_faces: Faces = "one"
 
     def check_body(self) -> None:
         super().check_body()
@@ -77,6 +87,12 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
             raise Fault(
                 "mk_floor" if self.weld_angle is None else "weld_angle",
                 'is not used by the 2d factor. Leave it out, or write mk = "bowness_lee".',
+            )
+        if self.mk != "2d" and self.attached_faces == "both":
+            raise Fault(
+                "mk",
+                "is for an attachment on one face, and is up to 14% low in tension with one on "
+                'each. Write "2d".',
             )
 
     def steps(self) -> list[Step]:
