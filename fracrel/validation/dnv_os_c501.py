@@ -18,7 +18,7 @@ from fracrel.codes.load_resistance import (
 )
 from fracrel.plots.charts import curves
 from fracrel.reliability import Distribution, Gumbel, Normal
-from fracrel.validation.checks import Check, Source, printed_only
+from fracrel.validation.checks import Check, Source, as_quoted
 
 STANDARD = Source("dnv_os_c501")
 
@@ -191,7 +191,7 @@ def consistency_checks() -> list[Check]:
     }
     return [
         *(
-            printed_only(
+            as_quoted(
                 STANDARD.claim(
                     "Text",
                     f"{name}: a brittle row equals the ductile row one class up",
@@ -202,7 +202,7 @@ def consistency_checks() -> list[Check]:
             )
             for name, (brittle, ductile) in pairs.items()
         ),
-        printed_only(
+        as_quoted(
             STANDARD.claim(
                 "Text",
                 "B6 repeats the low and normal rows of B5",
@@ -230,7 +230,7 @@ def other_checks() -> list[Check]:
     }
     return [
         *(STANDARD.quoted(item, *said) for item, said in quoted.items()),
-        printed_only(
+        as_quoted(
             STANDARD.compare(
                 "Text",
                 "B302: the return period of the 99% quantile, years",

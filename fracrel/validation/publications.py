@@ -1,4 +1,4 @@
-"""The five publications, and the tables and figures that each of them numbers."""
+"""The sources of the checks: five publications with their tables and figures, and the others."""
 
 from dataclasses import dataclass
 
@@ -34,4 +34,12 @@ PUBLICATIONS = {
         _numbered("Table", 4, "4."),
         _numbered("Figure", 6, "4."),
     ),
+}
+
+# Each `source` of checks.json, with the name by which the book and the reports call it.
+SOURCES = {
+    **{name: publication.citation for name, publication in PUBLICATIONS.items()},
+    "reliability_benchmarks": "Reliability benchmarks",
+    "finite_elements": "Finite elements",
+    "experiments": "Physical tests",
 }

@@ -18,16 +18,25 @@ def test_the_case_reference_gives_a_key_with_its_unit_and_default():
     assert re.search(r'\| `bending` \| Bending stress .*\| stress \| `"0 MPa"` \|', page)
 
 
-def test_one_difference_marks_its_whole_table_and_inferred_values_count_apart():
-    paper = Source("markov_sn")
+def test_items_values_and_statements_are_counted_apart():
+    paper, same = Source("markov_sn"), {"published": 1, "computed": 1, "tolerance": 0, "basis": "b"}
     checks = [
-        paper.claim("Table 4.3", "a", holds=True, basis="b", inferred=True),
-        paper.claim("Table 4.4", "a", holds=True, basis="b"),
-        paper.claim("Table 4.4", "c", holds=False, basis="b", known_false=True),
+        paper.compare("Table 4.3", "a", inferred=True, **same),
+        paper.claim("Figure 4.1", "b", holds=True, basis="b"),
+        paper.claim("Figure 4.2", "c", holds=True, basis="b"),
+        paper.not_reproducible("Figure 4.2", "d", "b", 1),
+        Source("reliability_benchmarks").compare("RP8", "e", **same),
     ]
-    items, values = re.findall(r"^\| All \| (.*) \|$", summary_page(checks), re.MULTILINE)
-    assert items == "0 | 1 | 1 | 0 | 0 | 0"
-    assert values == "1 | 1 | 1 | 0 | 0 | 0"
+    page = summary_page(checks)
+    headings = re.findall(r"^\| Source \| (.*) \|$", page.replace("\\", ""), re.MULTILINE)
+    totals = re.findall(r"^\| All \| (.*) \|$", page, re.MULTILINE)
+    assert list(zip(headings, totals, strict=True)) == [
+        ("Agrees, inferred | Trend only | Not reproducible", "1 | 1 | 1"),
+        ("Agrees | Agrees, inferred | Not reproducible", "1 | 1 | 1"),
+        ("Agrees", "2"),
+    ]
+    assert "| Reliability benchmarks | 1 | 0 | 0 |" in page
+    assert "| Cruciform root crack | yes |" in page
 
 
 def test_a_shared_section_points_to_the_one_that_describes_it():

@@ -16,7 +16,7 @@ from fracrel.reliability import Weibull, beta_from_pf
 from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.differences import compare
 from fracrel.validation.burdekin2002.factor_tables import cells
-from fracrel.validation.checks import Check, printed_only
+from fracrel.validation.checks import Check, as_quoted
 
 _NO_DATA = "The data are not printed."
 
@@ -90,13 +90,13 @@ def table_claims() -> list[Check]:
         found = [each for quantity in quantities for each in over_pd6493(quantity)]
         basis = f"They are {min(found):.2f} to {max(found):.2f} times those, at 1e-3 and 1e-5."
         holds = all(sign * (each - 1) >= 0 for each in found)
-        return printed_only(REPORT.claim("Text", label, holds=holds, basis=basis))
+        return as_quoted(REPORT.claim("Text", label, holds=holds, basis=basis))
 
     basis = (
         "A COV has two decimals. The report calls this approximate, and it errs to the safe side."
     )
     return [
-        printed_only(
+        as_quoted(
             REPORT.claim(
                 "Text",
                 "The factors rise with reliability and with scatter",
@@ -106,7 +106,7 @@ def table_claims() -> list[Check]:
                 basis="Along every row and column of Table 4.",
             )
         ),
-        printed_only(
+        as_quoted(
             REPORT.claim(
                 "Text",
                 "At β = 3.8 the factors are Eurocode 3's 1.35, 1.5 and 1.1",
@@ -148,7 +148,7 @@ def reduction_checks() -> list[Check]:
         ):
             basis = "Half of the last printed digit. The report calls its range typical."
             label = f"The {word} that Table 5 takes off a {quantity} factor"
-            checks.append(printed_only(compare("Text", label, printed, ours, basis=basis)))
+            checks.append(as_quoted(compare("Text", label, printed, ours, basis=basis)))
     return checks
 
 

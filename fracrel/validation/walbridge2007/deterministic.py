@@ -10,7 +10,7 @@ from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range
 from fracrel.sections.growth.model import growth_history
 from fracrel.sections.life.figures import growth_charts
-from fracrel.validation.checks import Check, printed_only
+from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import SITE_1, SITE_1C, site_case
 
@@ -102,7 +102,7 @@ def background_checks() -> list[Check]:
     share = deep.cycles_to(open_depth())[0] / deep.life[0]
     return [
         PAPER.quoted("Table 1", "Sizes and loads of the 16 test joints", "Input data."),
-        printed_only(
+        as_quoted(
             PAPER.claim(
                 "Table 1",
                 "γ is below 12 and 7.6, and within 4.2 to 12.7",
@@ -111,7 +111,7 @@ def background_checks() -> list[Check]:
             )
         ),
         PAPER.quoted("Table 2", "Deterministic inputs", "The inputs of the three cases."),
-        printed_only(
+        as_quoted(
             PAPER.compare(
                 "Table 2",
                 "The range at Site 1c is 60% of that at Site 1, MPa",
@@ -130,7 +130,7 @@ def background_checks() -> list[Check]:
             basis="Half of the last digit. Both are printed as lower bounds; 300% needs 59%.",
             pinned=237.5,
         ),
-        printed_only(
+        as_quoted(
             PAPER.compare(
                 "Text",
                 "Category for total failure, from Category 75 and 49% more life",

@@ -11,7 +11,7 @@ from fracrel.kinds.joint.calculation.sampling import JointSample, sample_joint
 from fracrel.kinds.joint.calculation.system import System, worst_first
 from fracrel.plots.life_charts import reliability_curves
 from fracrel.service.lifetimes import time_reaching
-from fracrel.validation.checks import Check, printed_only
+from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.walbridge2007 import PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, TABLE_5, joint_case
 from fracrel.validation.walbridge2007.single_site import beta_chart
@@ -118,7 +118,7 @@ class Joint:
                 "The ranges and DOB, from eq. 23",
                 "The SCF tables and the member strains are not printed.",
             ),
-            printed_only(
+            as_quoted(
                 PAPER.claim(
                     "Text",
                     "12 analyses cover the 16 sites",

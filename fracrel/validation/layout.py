@@ -1,0 +1,126 @@
+"""Checks as a chapter shows them: in the publication's own rows and columns, or as a list.
+
+What agrees is marked as emphasis and what differs as strong, each with its own sign. The two then
+look different in any notebook and in grey, and the book's style sheet adds the colour.
+"""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TypeAlias
+
+from fracrel._base.markup import Markup, escape, markdown_table
+from fracrel._base.numbers import format_number
+from fracrel.validation.checks import Check
+
+_SPACE = "\N{NO-BREAK SPACE}"
+
+
+@dataclass(frozen=True)
+class StatusOf:
+    """A cell that gives the status of a check in words."""
+
+    check: Check
+
+
+Cell: TypeAlias = Check | StatusOf | str
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table in which a `Check` shows its printed value, with ours beneath it.
+
+    Attributes
+    ----------
+    digits : The significant digits of our values.
+    printed : The format of the printed values, such as ".2f".
+    """
+
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    _: KW_ONLY
+    note: str = ""
+    digits: int = 4
+    printed: str = "g"
+
+    @property
+    def checks(self) -> list[Check]:
+        """Each check once, though a publication may print one value in two places."""
+        cells = (cell for row in self.rows for cell in row)
+        return list(dict.fromkeys(cell for cell in cells if isinstance(cell, Check)))
+
+    def markup(self, *, folded: bool = False) -> Markup:
+        rows = [[self._text(cell) for cell in row] for row in self.rows]
+        note = " ".join([_key(self.checks), self.note]).strip()
+        body = f"{markdown_table([*map(escape, self.headings)], rows)}\n\n{escape(note)}"
+        role = "checks side-by-side" if self.checks else "checks"
+        if folded:
+            return Markup(body, role, folded=self.title)
+        return Markup(f"**{escape(self.title)}**\n\n{body}", role)
+
+    def _repr_html_(self) -> str:
+        return self.markup()._repr_html_()
+
+    def _text(self, cell: Cell) -> str:
+        if isinstance(cell, str):
+            return escape(cell)
+        if isinstance(cell, StatusOf):
+            words = cell.check.status.replace("_", " ")
+            words += ", inconsistent" if cell.check.inconsistent else ""
+            return _marked(cell.check, words) + (" (inferred)" if cell.check.inferred else "")
+        printed = escape(format(cell.published, self.printed).replace("e+0", "e"))
+        if cell.computed is None:
+            return printed
+        ours = format_number(cell.computed, self.digits)
+        if not cell.recomputed:
+            ours = f"({'≠' + _SPACE if cell.inconsistent else ''}{ours})"
+        return f"{printed} {_marked(cell, ours)}"
+
+
+def listed(checks: Sequence[Check], title: str) -> list[Layout]:
+    """Computed values apart from the rest, since one table of both is too wide to read."""
+    values = [check for check in checks if check.computed is not None]
+    others = [check for check in checks if check.computed is None]
+    if values and others:
+        return [_list(values, title), _list(others, f"{title}, continued")]
+    return [_list(checks, title)]
+
+
+def _list(checks: Sequence[Check], title: str) -> Layout:
+    columns: dict[str, list[Cell]] = {
+        "Item": [check.item.replace(" ", _SPACE) for check in checks],
+        "What": [check.label for check in checks],
+    }
+    for name, digits in (("published", 6), ("computed", 4), ("tolerance", 2)):
+        values = [getattr(check, name) for check in checks]
+        if any(value is not None for value in values):
+            shown = ("–" if value is None else format_number(value, digits) for value in values)
+            columns[name.capitalize()] = [*shown]
+    columns["Status"] = [StatusOf(check) for check in checks]
+    bases, note = list(dict.fromkeys(check.basis for check in checks)), ""
+    if len(bases) == 1:
+        note = f"Basis: {bases[0]}"
+    elif "Computed" not in columns:
+        columns["Basis"] = [check.basis for check in checks]
+    else:
+        columns["Basis"] = [f"({bases.index(check.basis) + 1})" for check in checks]
+        note = " ".join(f"({number}) {basis}" for number, basis in enumerate(bases, start=1))
+    return Layout(title, list(columns), list(zip(*columns.values(), strict=True)), note=note)
+
+
+def _marked(check: Check, text: str) -> str:
+    if check.status == "agrees":
+        return f"*✓{_SPACE}{escape(text)}*"
+    return f"**✗{_SPACE}{escape(text)}**" if check.status == "differs" else escape(text)
+
+
+def _key(checks: Sequence[Check]) -> str:
+    sentences = []
+    if any(check.recomputed for check in checks):
+        sentences.append("Ours follows each printed value: ✓ agrees, ✗ differs.")
+    if any(check.status == "quoted" and check.computed is not None for check in checks):
+        sentences.append(
+            "A value in brackets is for comparison and verifies nothing; ≠ marks one that does "
+            "not round to the printed value."
+        )
+    return " ".join(sentences)
