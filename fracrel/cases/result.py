@@ -9,6 +9,7 @@ from fracrel._base.errors import suggest
 from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel._base.version import __version__
 from fracrel.cases.case import FORMAT, Case
+from fracrel.cases.data_files import what_was_read
 from fracrel.cases.exhibits import Chart, Entry, Step, Table
 from fracrel.cases.plausibility import plausibility_notices
 from fracrel.cases.populations import population_notices
@@ -34,9 +35,12 @@ class Result(Mapping[str, Any]):
 
     def __post_init__(self) -> None:
         # These concern any input of any kind, so no kind is left to remember them.
-        general = [*plausibility_notices(self.case), *population_notices(self.case)]
+        read = what_was_read(self.case)
+        general = [*plausibility_notices(self.case), *population_notices(self.case), *read.warnings]
         added = [notice for notice in general if notice not in self.warnings]
         object.__setattr__(self, "warnings", [*self.warnings, *added])
+        object.__setattr__(self, "tables", read.after_tables(self.tables))
+        object.__setattr__(self, "figures", read.after_figures(self.figures))
 
     @property
     def acceptable(self) -> bool | None:

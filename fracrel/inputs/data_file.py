@@ -1,12 +1,13 @@
 """A table that a case refers to. Its bytes are read with the case, and travel with it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import copy
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path, PureWindowsPath
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import PrivateAttr, ValidationInfo, model_validator
+from pydantic import BeforeValidator, PrivateAttr, ValidationInfo, model_validator
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
@@ -15,11 +16,28 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About
 from fracrel.inputs.section import Section
 from fracrel.inputs.table import DataTable, TableOptions, read_table
+from fracrel.inputs.table.account import Account
+from fracrel.inputs.table.summaries import without_summaries
 from fracrel.inputs.text import read_bytes
 from fracrel.inputs.units import Dimension
 
-# A register or a sweep validates the same case again and again.
-_read_once = lru_cache(maxsize=4)(read_table)
+
+@lru_cache(maxsize=4)  # a register or a sweep validates the same case again and again
+def _read_once(
+    content: bytes, place: str, expected: tuple[str, ...], options: TableOptions
+) -> DataTable:
+    table = read_table(content, place, expected, options)
+    # Where rows have ids, one named "mean" or "max" is a row like any other.
+    table = table if "id" in expected else without_summaries(table)
+    return replace(table, account=Account.of(table.grid))
+
+
+def _conditions(typed: object) -> object:
+    values = typed.values() if isinstance(typed, Mapping) else [None]
+    items = [item for value in values for item in (value if isinstance(value, list) else [value])]
+    if typed is not None and not all(isinstance(item, str | int | float) for item in items):
+        raise ValueError('must give a value for each heading, as in { gauge = "A" }.')
+    return typed
 
 
 @dataclass
@@ -72,8 +90,22 @@ class DataFile(Section):
         str | None,
         About("Encoding", help="A code page other than Western European: cp1251.", advanced=True),
     ] = None
+    headings: Annotated[
+        bool | None,
+        About(
+            "Numbers as headings",
+            help="Whether the first row of numbers heads the columns.",
+            advanced=True,
+        ),
+    ] = None
+    where: Annotated[
+        dict[str, Any] | None,
+        BeforeValidator(_conditions),
+        About("Rows to use", help='Those with these values, as in { gauge = "A" }.', advanced=True),
+    ] = None
 
     _content: bytes = PrivateAttr(default=b"")
+    _account: Account | None = PrivateAttr(default=None)
 
     @model_validator(mode="after")
     def _read(self, info: ValidationInfo) -> Self:
@@ -84,12 +116,23 @@ class DataFile(Section):
             raise Fault("file", f"cannot be read. {error}") from None
         return self
 
+    @property
+    def account(self) -> Account | None:
+        """What has been made of the table, which the result reports. None until it is read."""
+        return self._account
+
+    @property
+    def options(self) -> TableOptions:
+        names = ("decimal", "separator", "encoding", "sheet", "headings", "where")
+        return TableOptions(**{name: getattr(self, name) for name in names})
+
     def table(self, *expected: str) -> DataTable:
         """The table. Names of columns that may be there help to find its sheet and header."""
-        options = TableOptions(
-            decimal=self.decimal, separator=self.separator, encoding=self.encoding, sheet=self.sheet
-        )
-        return _read_once(self._content, self.file, expected, options)
+        table = _read_once(self._content, self.file, expected, self.options)
+        if self._account is None or self._account.headings != table.account.headings:
+            self._account = copy.deepcopy(table.account)
+            self._account.used.update(map(table.index, self.where or ()))
+        return replace(table, account=self._account)
 
 
 class DataColumn(DataFile):
@@ -109,7 +152,10 @@ class DataColumn(DataFile):
 
     def table(self, *expected: str) -> DataTable:
         named = [self.column] if self.column and not self.column.isdigit() else []
-        return super().table(*named, *expected)
+        table = super().table(*named, *expected)
+        if self.headings is None and self.column:
+            _refuse_numbers_as_headings(table, self.column)
+        return table
 
     def index(self, dimension: Dimension) -> int:
         """The named column, or else the only one that could be meant."""
@@ -117,7 +163,9 @@ class DataColumn(DataFile):
         if self.column is not None:
             return table.index(self.column)
         filled = [n for n, cells in enumerate(table.grid.columns) if any(cells)]
-        suited = [n for n in filled if dimension.find(table.unit(n))] or filled
+        suited = [
+            n for n in filled if dimension.find(table.unit(n) or table.suffix_unit(n))
+        ] or filled
         if len(suited) != 1:
             names = ", ".join(f'"{table.names[n]}"' for n in suited)
             raise InputError(
@@ -128,3 +176,32 @@ class DataColumn(DataFile):
     def numbers(self, dimension: Dimension) -> FloatArray:
         """The column in library units."""
         return self.table().numbers(self.index(dimension), dimension, unit=self.unit)
+
+
+def _refuse_numbers_as_headings(table: DataTable, column: str) -> None:
+    """In a table without headings, `column` may be the number that heads one after all."""
+    columns = table.grid.columns
+    unheaded = table.names == [str(n + 1) for n in range(len(columns))]
+    if not unheaded or column not in (cells[0] for cells in columns):
+        return
+    if table.has(column):
+        index = table.index(column)
+        try:
+            first, *rest = (float(cell.replace(",", ".")) for cell in columns[index][:200])
+        except ValueError:
+            return
+        if len(rest) < 2 or 2 * min(rest) - max(rest) <= first <= 2 * max(rest) - min(rest):
+            return
+    raise InputError(
+        f'{table.where(0)} holds "{column}", and may be a row of headings. Give headings = true '
+        "if it is, or headings = false if it is data and the columns go by their numbers."
+    )
+
+
+def data_files(part: object) -> Iterator[DataFile]:
+    """Every data file at or below a section."""
+    if isinstance(part, DataFile):
+        yield part
+    elif isinstance(part, Section | tuple):
+        for inner in part if isinstance(part, tuple) else vars(part).values():
+            yield from data_files(inner)

@@ -1,6 +1,7 @@
 """Validation errors reworded so that each names the place, the value and the fix."""
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -36,10 +37,14 @@ class Fault(ValueError):
 def as_typed(value: object) -> str:
     """`value` as it would stand in a case file."""
     if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{key} = {as_typed(item)}" for key, item in value.items()) + " }"
+        return "{ " + ", ".join(f"{_key(k)} = {as_typed(item)}" for k, item in value.items()) + " }"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(as_typed, value)) + "]"
     return json.dumps(value, ensure_ascii=False) if isinstance(value, str | bool) else str(value)
+
+
+def _key(key: object) -> str:
+    return str(key) if re.fullmatch(r"[\w-]+", str(key), re.ASCII) else as_typed(key)
 
 
 def fault_message(path: str, value: object, reason: str) -> str:

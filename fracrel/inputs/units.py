@@ -22,6 +22,7 @@ LARGEST = 1e100
 
 _INCH = 25.4
 _POUND_FORCE = 4.4482216152605
+_GRAVITY = 9.80665
 _KSI = 1000 * _POUND_FORCE / _INCH**2
 
 _NUMBER_AND_UNIT = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(.*)", re.DOTALL)
@@ -87,14 +88,21 @@ NUMBER = Dimension("plain number")
 LENGTH = Dimension("length", "mm", "in", "mm", ("mm", "in"), _units({
     "mm": 1, "cm": 10, "m": 1000, "um": 1e-3, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH,
     "inches": _INCH, "micron": 1e-3, "millimetre": 1, "millimeter": 1, "millimetres": 1,
-    "millimeters": 1,
+    "millimeters": 1, "mil": _INCH / 1000, "mils": _INCH / 1000, "thou": _INCH / 1000,
+    "microns": 1e-3, "feet": 12 * _INCH, "foot": 12 * _INCH, "metre": 1000, "meter": 1000,
+    "metres": 1000, "meters": 1000,
 }))
 AREA = Dimension("area", "mm²", "in²", "mm2", ("mm^2", "in^2"), _units({
     "mm^2": 1, "mm²": 1, "cm^2": 100, "m^2": 1e6, "in^2": _INCH**2, "in²": _INCH**2,
 }))
 STRESS = Dimension("stress", "MPa", "ksi", "mpa", ("MPa", "ksi"), _units({
     "MPa": 1, "N/mm^2": 1, "GPa": 1000, "kPa": 1e-3, "Pa": 1e-6, "bar": 0.1,
-    "ksi": _KSI, "psi": _KSI / 1000, "MN/m^2": 1, "kN/mm^2": 1000,
+    "ksi": _KSI, "psi": _KSI / 1000, "MN/m^2": 1, "kN/mm^2": 1000, "N/m^2": 1e-6,
+    "kN/m^2": 1e-3, "GN/m^2": 1000, "kN/cm^2": 10, "daN/mm^2": 10,
+    "kgf/mm^2": _GRAVITY, "kp/mm^2": _GRAVITY, "kgf/cm^2": _GRAVITY / 100, "barg": 0.1,
+    "lbf/in^2": _KSI / 1000, "lb/in^2": _KSI / 1000, "psig": _KSI / 1000, "kip/in^2": _KSI,
+    "kips/in^2": _KSI, "kpsi": _KSI, "ksf": _KSI / 144,
+    "megapascal": 1, "megapascals": 1,
 }))
 STRESS_INTENSITY = Dimension(
     "stress intensity", "MPa√m", "ksi√in", "mpa_sqrt_m", ("MPa*m^0.5", "N/mm^1.5"), _units({
@@ -123,6 +131,17 @@ TEMPERATURE = Dimension("temperature", "°C", "°F", "degc", ("degC", "degF"), {
 })
 # fmt: on
 DIMENSIONS = tuple(value for value in tuple(globals().values()) if isinstance(value, Dimension))
+# Only a channel of a history is ever a strain, and "strain" is more often a heading than a unit.
+STRAIN = Dimension(
+    "strain",
+    examples=("microstrain", "mm/mm"),
+    units=_units(
+        dict.fromkeys(("microstrain", "microstrains", "ustrain", "ustr", "uε", "ue", "ueps"), 1e-6)
+        | dict.fromkeys(("um/m", "uin/in", "1e-6", "10^-6"), 1e-6)
+        | dict.fromkeys(("mm/m", "millistrain"), 1e-3)
+        | dict.fromkeys(("strain", "ε", "m/m", "mm/mm", "in/in"), 1)
+    ),
+)
 
 
 def is_unit(spelling: str) -> bool:

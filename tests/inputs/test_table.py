@@ -178,7 +178,7 @@ def test_a_workbook():
 
 def test_a_formula_that_was_never_calculated_is_not_an_empty_cell():
     table = read(saved(workbook(a=[["n", "x"], [1, 2], [2, "=1+1"]])))
-    with pytest.raises(InputError, match=r'row 3, column "x": "=1\+1" is not a number'):
+    with pytest.raises(InputError, match=r'row 3, column "x": "=1\+1" is a formula that'):
         table.numbers("x", blank=0)
 
 

@@ -28,6 +28,22 @@ class Exact(str):
     __slots__ = ()
 
 
+class Percent(Exact):
+    """A number that a spreadsheet shows as a percentage. The text of 18% is 0.18."""
+
+    __slots__ = ()
+
+
+class Uncalculated(str):
+    """A formula that was saved without its value."""
+
+    __slots__ = ()
+    REASON = (
+        "is a formula that was never calculated. Open the workbook in a spreadsheet program, "
+        "let it calculate, and save it."
+    )
+
+
 def _parts(cell: str) -> tuple[str, str, str, str] | None:
     """Sign, digits with their marks, exponent, and whatever follows."""
     if len(cell) > _LONGEST_NUMBER:
@@ -39,7 +55,9 @@ def _parts(cell: str) -> tuple[str, str, str, str] | None:
 def is_quantity(cell: str) -> bool:
     """Whether a cell is a number, alone or with a known unit."""
     parts = _parts(cell)
-    return parts is not None and (not parts[3] or is_unit(parts[3]))
+    if parts is None:
+        return isinstance(cell, Uncalculated)
+    return not parts[3] or is_unit(parts[3])
 
 
 def marks_shown(cells: Iterable[str]) -> set[str]:
@@ -54,17 +72,28 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
     return shown
 
 
+def shows_thousands(cells: Iterable[str], mark: str) -> bool:
+    """Whether some cell has thousands marks beyond doubt, as 2,400,000 and 1,250.5 have."""
+    other = "," if mark == "." else "."
+    return marks_shown(cell for cell in cells if other in cell) == {mark}
+
+
 def _marks_fitting(digits: str) -> list[str]:
     bare = re.sub("[ '’]", "", digits)
     return [mark for mark, pattern in _WRITTEN_WITH.items() if pattern.fullmatch(bare)]
 
 
-def split_quantity(cell: str, mark: str | None, options: TableOptions) -> tuple[str, str] | None:
+def split_quantity(
+    cell: str, mark: str | None, options: TableOptions, *, thousands: bool = False
+) -> tuple[str, str] | None:
     """The number in a cell as Python writes it, and its unit. None if it holds no number.
 
     `mark` is the decimal mark that the rest of the table shows. That is enough to read "1,250" as
-    1.25, but only the user's own option makes it 1250. A ValueError reads on from the cell.
+    1.25, but only the user's own option or other `thousands` marks in the column make it 1250.
+    A ValueError reads on from the cell.
     """
+    if isinstance(cell, Uncalculated):
+        raise ValueError(Uncalculated.REASON)
     if isinstance(cell, Exact):
         return str(cell), ""
     parts = _parts(cell)
@@ -83,7 +112,9 @@ def split_quantity(cell: str, mark: str | None, options: TableOptions) -> tuple[
         own = options.decimal
     elif _EITHER_WAY.fullmatch(digits):
         own = digits[-4]
-        if own != mark and not exponent:
+        if thousands and mark and not exponent:
+            own = mark
+        elif own != mark and not exponent:
             other = "." if own == "," else ","
             raise ValueError(
                 f"is ambiguous. Give {options.written('decimal', own)} if it means "

@@ -1,15 +1,26 @@
 """A table whose columns can be taken as numbers in library units, as flags or as text."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray
 from fracrel._base.errors import InputError, plain_name, suggest
 from fracrel.inputs.faults import fault_message
-from fracrel.inputs.table.cells import is_quantity, marks_shown, split_quantity
+from fracrel.inputs.spelling import simplified
+from fracrel.inputs.table.account import Account
+from fracrel.inputs.table.cells import (
+    Uncalculated,
+    is_quantity,
+    marks_shown,
+    shows_thousands,
+    split_quantity,
+)
 from fracrel.inputs.table.grid import Grid
+from fracrel.inputs.table.header import Heading
+from fracrel.inputs.table.no_data import first_code
 from fracrel.inputs.table.options import TableOptions
 from fracrel.inputs.units import LARGEST, NUMBER, Dimension, Unit, find_unit, parse_quantity
 
@@ -29,12 +40,15 @@ class DataTable:
     Attributes
     ----------
     encoding_assumed : The file was not Unicode, and was read as Western European.
+    account : What has been made of the table. It is shared with the tables made from this one.
     """
 
     grid: Grid = field(repr=False)
     place: str
     options: TableOptions
     encoding_assumed: bool = False
+    account: Account = field(default_factory=Account, repr=False)
+    _thousands: dict[int, bool] = field(default_factory=dict, repr=False)
     _marks: dict[int, str | None] = field(default_factory=dict, repr=False)
 
     def __len__(self) -> int:
@@ -46,14 +60,30 @@ class DataTable:
         return [heading.name for heading in self.grid.headings]
 
     def has(self, name: str) -> bool:
-        return plain_name(name) in map(plain_name, self.names)
+        return bool(self._named(name))
+
+    def _named(self, name: str) -> list[int]:
+        """The columns with this name, or else this heading, or this name before a unit suffix."""
+        headings, asked = self.grid.headings, Heading.parse(name)
+        plain, unit = plain_name(asked.name), simplified(asked.unit)
+        tests: tuple[Callable[[Heading], bool], ...] = (
+            lambda heading: plain_name(heading.name) == plain_name(name),
+            lambda heading: plain_name(heading.text) == plain_name(name),
+            lambda heading: (plain_name(heading.name), simplified(heading.unit)) == (plain, unit),
+            lambda heading: plain_name(heading.suffixed[0]) == plain_name(name),
+        )
+        matches = ([n for n, heading in enumerate(headings) if test(heading)] for test in tests)
+        return next(filter(None, matches), [])
 
     def index(self, column: str | int) -> int:
         if isinstance(column, int):
             return column
-        found = [n for n, name in enumerate(self.names) if plain_name(name) == plain_name(column)]
+        found = self._named(column)
         if len(found) > 1:
-            raise InputError(f'{self.place}: two columns are named "{column}". Rename one.')
+            first, second = (self.grid.headings[index].text for index in found[:2])
+            alike = plain_name(first) == plain_name(second)
+            fix = "Rename one." if alike else f'Write "{first}" or "{second}".'
+            raise InputError(f'{self.place}: two columns are named "{column}". {fix}')
         if not found:
             fix = suggest(column, filter(None, self.names))
             raise InputError(f'{self.place}: there is no column "{column}". {fix}')
@@ -62,6 +92,20 @@ class DataTable:
     def unit(self, column: str | int) -> str:
         """The unit in a column's heading as it is written, or ""."""
         return self.grid.headings[self.index(column)].unit
+
+    def suffix_unit(self, column: str | int) -> str:
+        """The unit that ends a heading such as K_MPa_sqrt_m. One letter is too little to go by."""
+        unit = self.grid.headings[self.index(column)].suffixed[1]
+        return unit if len(unit) > 1 and unit.lower() != "bar" else ""
+
+    def without(self, rows: Iterable[int], reason: str, *, asked: bool = False) -> "DataTable":
+        """The table less some rows, which the result then lists.
+
+        Unless the user `asked` for it, the result also warns: "left out as `reason`: row 5".
+        """
+        grid = self.grid.without(rows, reason, asked=asked)
+        self.account.rows, self.account.left_out = len(grid.rows), grid.left_out
+        return replace(self, grid=grid)
 
     def text(self, column: str | int) -> list[str]:
         """The cells of a column as they are written, so that 007 stays 007."""
@@ -92,8 +136,10 @@ class DataTable:
         index = self.index(column)
         cells = self._cells(index)
         spelling = self.column_unit(index, dimension, unit)
+        own = find_unit(spelling, dimension) if spelling else Unit(1)
         if (spelling or dimension is NUMBER) and (plain := self._plain(index)) is not None:
-            return (find_unit(spelling, dimension) if spelling else Unit(1)).to_library(plain)
+            self.refuse_codes(index, plain, counts=dimension is NUMBER)
+            return own.to_library(plain)
         values = np.empty(len(cells))
         for row, cell in enumerate(cells):
             try:
@@ -101,17 +147,32 @@ class DataTable:
                 values[row] = blank if empty else self._number(row, index, dimension, spelling)
             except ValueError as error:
                 raise self.refusal(row, index, str(error)) from None
+        self.refuse_codes(index, own.from_library(values).round(6), counts=dimension is NUMBER)
         return values
+
+    def refuse_codes(self, index: int, written: FloatArray, *, counts: bool = False) -> None:
+        if (row := first_code(written, counts=counts)) is not None:
+            raise self.refusal(
+                row,
+                index,
+                "is a code for no reading, far from the other values. Correct it, or remove the "
+                "row. If it is a true value, change its last digit.",
+            )
+
+    def refuse_uncalculated(self, index: int) -> None:
+        for row, cell in enumerate(() if self.grid.separator else self.grid.columns[index]):
+            if isinstance(cell, Uncalculated):
+                raise self.refusal(row, index, Uncalculated.REASON)
 
     def column_unit(self, index: int, dimension: Dimension, given: str | None = None) -> str:
         """The unit of a column's bare numbers, once it is known to suit `dimension`."""
         heading = self.grid.headings[index]
         if dimension is NUMBER and heading.unit.lower() in COUNTS and not given:
             return ""
+        suffix = self.suffix_unit(index) if given else heading.suffixed[1]
+        written = heading.unit or (suffix if dimension.find(suffix) else "")
         try:
-            units = {
-                find_unit(spelling, dimension) for spelling in (heading.unit, given) if spelling
-            }
+            units = {find_unit(spelling, dimension) for spelling in (written, given) if spelling}
         except ValueError as error:
             stated = f' with the unit "{given}"' if given else ""
             raise InputError(f'{self.place}: column "{heading.text}"{stated} {error}') from None
@@ -120,11 +181,19 @@ class DataTable:
                 f'{self.place}: column "{heading.text}" is not in the stated unit, "{given}". '
                 "Remove the one that is wrong."
             )
-        return heading.unit or given or ""
+        return written or given or ""
 
     def quantity(self, row: int, index: int) -> tuple[str, str] | None:
         """The number in a cell, with a decimal point, and the unit written after it."""
-        return split_quantity(self.grid.columns[index][row], self._mark(index), self.options)
+        return self.split(self.grid.columns[index][row], index)
+
+    def split(self, text: str, index: int) -> tuple[str, str] | None:
+        """As `quantity`, for any text that is written as the numbers of a column are."""
+        mark = self._mark(index)
+        if index not in self._thousands:
+            top = self.grid.columns[index][:_CELLS_FOR_EVIDENCE]
+            self._thousands[index] = mark is not None and shows_thousands(top, mark)
+        return split_quantity(text, mark, self.options, thousands=self._thousands[index])
 
     def where(self, row: int, column: str | int | None = None) -> str:
         """The place of a row or a cell, for a message. `row` counts the data from 0."""
@@ -145,7 +214,10 @@ class DataTable:
     def _cells(self, column: str | int) -> list[str]:
         for row, reason in self.grid.misfits.items():
             raise InputError(f"{self.where(row)} {reason}")
-        return self.grid.columns[self.index(column)]
+        index = self.index(column)
+        self.refuse_uncalculated(index)
+        self.account.used.add(index)
+        return self.grid.columns[index]
 
     def _number(self, row: int, index: int, dimension: Dimension, spelling: str) -> float:
         if not self.grid.columns[index][row]:

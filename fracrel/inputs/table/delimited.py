@@ -40,8 +40,8 @@ def read_delimited(text: str, place: str, expected: Collection[str], options: Ta
             break
     sample = [lines[index][:_LONGEST_SNIFFED_LINE] for index in top]
     separator = separator or _find_separator(sample, place, expected, options)
-    return _regular_grid(lines, separator, place, expected) or gather(
-        _split(lines, separator, place), place, expected, separator
+    return _regular_grid(lines, separator, place, expected, options) or gather(
+        _split(lines, separator, place), place, expected, options, separator
     )
 
 
@@ -135,14 +135,14 @@ def _is_one_column_of_decimals(sample: list[str], place: str, options: TableOpti
 
 
 def _regular_grid(
-    lines: list[str], separator: str, place: str, expected: Collection[str]
+    lines: list[str], separator: str, place: str, expected: Collection[str], options: TableOptions
 ) -> Grid | None:
     """A long record whose rows are all alike, split in one pass. None for any other table."""
     if len(lines) < 10 * SEARCHED_ROWS:
         return None
     top = list(islice((r for r in _split(lines, separator, place) if any(r[1])), SEARCHED_ROWS))
     check_extent(0, max((filled_width(row) for _, row in top), default=0), place)
-    headings, start = find_header([row for _, row in top], expected)
+    headings, start = find_header([row for _, row in top], expected, options.headings)
     if start >= len(top):
         return None
     first, width = top[start][0], len(headings)

@@ -8,6 +8,7 @@ from fracrel.inputs.table.columns import DataTable
 from fracrel.inputs.table.grid import Grid, check_extent
 from fracrel.inputs.table.header import Heading
 from fracrel.inputs.table.options import TableOptions
+from fracrel.inputs.table.picking import picked
 from fracrel.inputs.table.workbook import cell_text
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ def read_frame(frame: "pd.DataFrame", options: TableOptions) -> DataTable:
         [[cells[row] for row in filled] for cells in columns],
         [row + 1 for row in filled],
     )
-    return DataTable(grid, _PLACE, options)
+    return picked(DataTable(grid, _PLACE, options))
 
 
 def _text(value: Any) -> str:

@@ -1,12 +1,32 @@
 """The cells of a table under its header, as text, before anything is made of them."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field
-from itertools import chain, islice
+from dataclasses import dataclass, field, replace
+from itertools import chain, compress, islice
+
+import numpy as np
 
 from fracrel._base.errors import InputError
 from fracrel.inputs import limits
 from fracrel.inputs.table.header import SEARCHED_ROWS, Heading, Row, filled_width, find_header
+from fracrel.inputs.table.options import TableOptions
+
+_ROWS_NAMED = 5
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """Rows left out for one reason. `first` holds the numbers of the first few.
+
+    Attributes
+    ----------
+    asked : The user asked for it, and needs no warning.
+    """
+
+    reason: str
+    count: int
+    first: tuple[int, ...]
+    asked: bool = False
 
 
 @dataclass(frozen=True)
@@ -25,6 +45,22 @@ class Grid:
     rows: Sequence[int]
     misfits: dict[int, str] = field(default_factory=dict)
     separator: str = ""
+    left_out: tuple[LeftOut, ...] = ()
+
+    def without(self, rows: Iterable[int], reason: str, *, asked: bool = False) -> "Grid":
+        dropped = np.fromiter(rows, np.int64)
+        if not dropped.size:
+            return self
+        keep = np.ones(len(self.rows), bool)
+        keep[dropped] = False
+        first = tuple(int(self.rows[row]) for row in dropped[:_ROWS_NAMED])
+        return replace(
+            self,
+            columns=[list(compress(cells, keep)) for cells in self.columns],
+            rows=list(compress(self.rows, keep)),
+            misfits={int(keep[:row].sum()): why for row, why in self.misfits.items() if keep[row]},
+            left_out=(*self.left_out, LeftOut(reason, dropped.size, first, asked)),
+        )
 
 
 def check_extent(rows: int, columns: int, place: str) -> None:
@@ -41,13 +77,17 @@ def check_extent(rows: int, columns: int, place: str) -> None:
 
 
 def gather(
-    numbered: Iterable[tuple[int, Row]], place: str, expected: Collection[str], separator: str = ""
+    numbered: Iterable[tuple[int, Row]],
+    place: str,
+    expected: Collection[str],
+    options: TableOptions,
+    separator: str = "",
 ) -> Grid:
     """The grid in rows of trimmed cells, each with its number."""
     filled = ((number, row) for number, row in numbered if any(row))
     top = list(islice(filled, SEARCHED_ROWS))
     check_extent(len(top), max((filled_width(row) for _, row in top), default=0), place)
-    headings, start = find_header([row for _, row in top], expected)
+    headings, start = find_header([row for _, row in top], expected, options.headings)
     if not separator:  # cells cannot slip sideways in a spreadsheet, so a margin note is harmless
         widest = max((filled_width(row) for _, row in top[start:]), default=0)
         headings += [Heading("", "")] * (widest - len(headings))

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress, pairwise
 from typing import TypeAlias
 
 from fracrel._base.errors import plain_name
 from fracrel.inputs.table.cells import is_quantity
-from fracrel.inputs.units import is_unit
+from fracrel.inputs.units import STRAIN, is_unit
 
 Row: TypeAlias = Sequence[str]
 
@@ -45,6 +47,17 @@ class Heading:
                 return cls(text, line[: divider.start()], unit)
         return cls(text, line)
 
+    @cached_property
+    def suffixed(self) -> tuple[str, str]:
+        """The name and the unit in a heading such as stress_ksi or range_N_mm2, or else no unit."""
+        words = re.split("[_ ]+", self.name)
+        for start in range(1, 0 if self.unit else len(words)):
+            tail = [word for word in words[start:] if word != "per"]
+            for unit in (" ".join(tail), "/".join(tail)):
+                if is_unit(unit) or STRAIN.find(unit):
+                    return " ".join(words[:start]), unit
+        return self.name, ""
+
 
 def filled_width(row: Row) -> int:
     return next((index for index in range(len(row), 0, -1) if row[index - 1]), 0)
@@ -53,18 +66,25 @@ def filled_width(row: Row) -> int:
 def count_expected(row: Row, expected: Collection[str]) -> int:
     """How many of the `expected` names stand in a row."""
     names = {plain_name(Heading.parse(cell).name) for cell in row}
-    return len(names.intersection(map(plain_name, expected)))
+    return len(names.intersection(plain_name(Heading.parse(name).name) for name in expected))
 
 
-def find_header(rows: Sequence[Row], expected: Collection[str]) -> tuple[list[Heading], int]:
+def find_header(
+    rows: Sequence[Row], expected: Collection[str], numbers_head: bool | None = None
+) -> tuple[list[Heading], int]:
     """The headings, and the index of the first row of data, from a table's first filled rows.
 
     Only what stands above the header is ever passed over. Without a header, the columns are
-    named by their numbers.
+    named by their numbers. `numbers_head` says whether the first row of numbers is the header.
     """
     rows = [row[: filled_width(row)] for row in rows]
     numeric = [[is_quantity(cell) for cell in row] for row in rows]
     index = _header_index(rows, numeric, expected)
+    first = next((n for n, row in enumerate(numeric) if sum(row) > (not numbers_head)), None)
+    if first is not None and numbers_head is not False:
+        named = 0 if index is None else sum(map(bool, rows[index]))
+        if named < max(2, sum(numeric[first])) and (numbers_head or _is_axis(rows, numeric, first)):
+            return [Heading.parse(cell) for cell in rows[first]], first + 1
     start = 0 if index is None else index + 1
     below = numeric[start] if start < len(rows) else []
     if index is None or (len(rows[index]) == 1 < len(below) and all(below)):  # at most a title
@@ -79,6 +99,21 @@ def find_header(rows: Sequence[Row], expected: Collection[str]) -> tuple[list[He
             both = f"{heading.unit} or {unit}" if is_unit(heading.unit) else unit
             headings[column] = Heading(f"{heading.text} [{unit}]", heading.name, both)
     return headings, start + 1
+
+
+def _is_axis(rows: Sequence[Row], numeric: list[list[bool]], index: int) -> bool:
+    """Whether a row is a corner and then numbers in order, over rows that begin with numbers."""
+    corner, *cells = rows[index]
+    firsts = [row[0] for row in numeric[index + 1 :]]
+    if numeric[index][0] or _SPOILED_NUMBER.fullmatch(corner) or 2 * sum(firsts) <= len(firsts):
+        return False
+    try:
+        sizes = [
+            float(cell.split()[0].replace(",", ".")) for cell in compress(cells, numeric[index][1:])
+        ]
+    except ValueError:
+        return False
+    return len({after > before for before, after in pairwise(sizes)}) == 1
 
 
 def _header_index(

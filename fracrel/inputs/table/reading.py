@@ -7,6 +7,7 @@ from fracrel.inputs import limits
 from fracrel.inputs.table.columns import DataTable
 from fracrel.inputs.table.delimited import read_delimited
 from fracrel.inputs.table.options import SEPARATORS, TableOptions
+from fracrel.inputs.table.picking import picked
 from fracrel.inputs.table.workbook import read_workbook
 from fracrel.inputs.text import ASSUMED_CODE_PAGE, check_size, decode
 
@@ -34,6 +35,7 @@ def read_table(
             "Save it as .xlsx or .csv, without a password."
         )
     assumed = False
+    expected = [*expected, *(heading for heading, _ in options.conditions)]
     if content.startswith(_ZIP):
         grid = read_workbook(content, place, expected, options)
     else:
@@ -47,7 +49,7 @@ def read_table(
     label = next((cells[-1] for cells in grid.columns if cells[-1]), "")
     if label.lower().rstrip(":") in _TOTALS and len(grid.rows) > 1:
         grid.misfits[len(grid.rows) - 1] = f'is headed "{label}", so it is not data. Remove it.'
-    return DataTable(grid, place, options, encoding_assumed=assumed)
+    return picked(DataTable(grid, place, options, encoding_assumed=assumed))
 
 
 def _check_options(options: TableOptions) -> None:

@@ -12,13 +12,14 @@ from typing import Any
 
 from fracrel._base.errors import InputError, suggest
 from fracrel.inputs import limits
-from fracrel.inputs.table.cells import Exact
+from fracrel.inputs.table.cells import Exact, Percent, Uncalculated
 from fracrel.inputs.table.grid import Grid, check_extent, gather
 from fracrel.inputs.table.header import SEARCHED_ROWS, Row, count_expected
 from fracrel.inputs.table.options import TableOptions
 from fracrel.inputs.text import check_size
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
+_TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
 
 
 def read_workbook(
@@ -45,12 +46,15 @@ def _read(content: bytes, place: str, expected: Collection[str], options: TableO
         check_size(unpacked, limits.UNPACKED_WORKBOOK_BYTES, f"{place}, unpacked")
         sheets = (name for name in archive.namelist() if "worksheets/" in name)
         has_formulas = any(_FORMULA.search(archive.read(name)) for name in sheets)
+        books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+        # Programs that cannot calculate save 0 for each formula, and ask for this.
+        stale = any(_TO_BE_CALCULATED.search(archive.read(name)) for name in books)
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     sheet = _choose_sheet(book.worksheets, place, expected, options)
     formulas = None
     if has_formulas:
         formulas = load_workbook(io.BytesIO(content), read_only=True)[sheet.title]
-    return gather(_rows(sheet, place, formulas), place, expected)
+    return gather(_rows(sheet, place, formulas, stale), place, expected, options)
 
 
 def _choose_sheet(
@@ -77,7 +81,9 @@ def _choose_sheet(
     return likely[0]
 
 
-def _rows(sheet: Any, place: str, formulas: Any = None) -> Iterator[tuple[int, Row]]:
+def _rows(
+    sheet: Any, place: str, formulas: Any = None, stale: bool = False
+) -> Iterator[tuple[int, Row]]:
     for view in filter(None, (sheet, formulas)):
         view.reset_dimensions()  # some programs state a wrong size, which would cut rows off
     written = formulas.iter_rows(values_only=True) if formulas else repeat(())
@@ -85,9 +91,11 @@ def _rows(sheet: Any, place: str, formulas: Any = None) -> Iterator[tuple[int, R
         check_extent(number, 1, place)
         row = [cell_text(cell.value) if cell.value is None else _shown(cell) for cell in cells]
         for column, source in enumerate(sources):
-            # A formula that was never calculated must not pass for an empty cell.
-            if source is not None and cells[column].value is None:
-                row[column] = "" if cells[column].data_type in ("s", "str") else str(source)
+            # A formula that was never calculated must not pass for an empty cell, or for 0.
+            cell = cells[column]
+            absent = cell.value is None and cell.data_type not in ("s", "str")
+            if source not in (None, cell.value) and (absent or (stale and cell.value == 0)):
+                row[column] = Uncalculated(getattr(source, "text", source))
         yield number, row
 
 
@@ -95,6 +103,8 @@ def _shown(cell: Any) -> str:
     value = cell.value
     if type(value) is int and re.fullmatch("00+", cell.number_format or ""):
         return Exact(str(value).zfill(len(cell.number_format)))  # an id such as 007
+    if type(value) in (int, float) and re.search("[0#] ?%", cell.number_format or ""):
+        return Percent(cell_text(value))
     return cell_text(value)
 
 
