@@ -84,9 +84,7 @@ def _warnings(name: str, account: Account) -> Iterator[Notice]:
         )
     for left in account.left_out:
         if not left.asked:
-            message = (
-                f"{name}: left out as {left.reason}: {_rows(left)}. Check that this is right."
-            )
+            message = f"{name}: left out as {left.reason}: {_rows(left)}. Check that this is right."
             yield Notice("rows_left_out", message)
     for code, message in account.warnings.items():
         yield Notice(code, message)

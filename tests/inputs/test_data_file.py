@@ -4,7 +4,7 @@ from typing import Annotated
 import pytest
 
 import fracrel
-from fracrel.assessments import Case, loading
+from fracrel.assessments import Case, reading
 from fracrel.cases.kind import Kind
 from fracrel.inputs.data_file import DataColumn
 from fracrel.inputs.fields import About
@@ -21,7 +21,7 @@ class Record(Case):
 @pytest.fixture
 def path(tmp_path, monkeypatch):
     kind = Kind(name="record", question="", model=Record, assess=print)
-    monkeypatch.setattr(loading, "find_kind", lambda name: kind)
+    monkeypatch.setattr(reading, "find_kind", lambda name: kind)
     (tmp_path / "data").mkdir()
     (tmp_path / "data/gauge.csv").write_bytes(GAUGE)
     (tmp_path / "case.toml").write_text('format = 1\nkind = "record"\nhistory = "data/gauge.csv"')

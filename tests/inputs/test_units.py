@@ -23,6 +23,8 @@ LIBRARY_UNITS = {
 }
 IN_PINT = {"MPa√m": "MPa*m^0.5", "ksi√in": "ksi*in^0.5", "C": "degC", "F": "degF", "°": "deg"}
 IN_PINT |= {"MPavm": "MPa*m^0.5", "ksivin": "ksi*in^0.5", "ft*lb": "ft*lbf"}
+IN_PINT |= {"mil": "thou", "mils": "thou", "kp/mm^2": "kgf/mm^2", "ksf": "kip/ft^2"}
+IN_PINT |= {"barg": "bar", "psig": "psi", "lb/in^2": "psi"}
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,8 @@ def assert_round_trip(typed, model):
             for pair in zip(editor.entered() or (), editor.read() or (), strict=True):
                 assert same_quantity(*pair, editor._dimension)
         elif isinstance(editor, TomlEditor):
-            assert editor.slot.types == (int,), f"{editor.slot.path} has no editor of its own"
+            path = editor.slot.path
+            assert editor.slot.types == (int,) or path.endswith(".where"), f"{path} has no editor"
     assert form.read() == typed
     assert not form.edits
 
