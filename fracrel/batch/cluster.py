@@ -1,8 +1,10 @@
 """An existing Dask cluster as a pool. Nothing here listens on a port or needs a shared disk."""
 
+import logging
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import Any
 
 from fracrel._base.errors import BuildError, InputError, missing_extra
@@ -35,6 +37,10 @@ class ClusterPool(RemotePool):
             raise BuildError(
                 f"No Dask scheduler answers at {address}. Start one, or correct the address."
             ) from None
+        # Dask would log a traceback for each failure that `_failure` puts into words.
+        self._log = logging.getLogger("distributed")
+        self._log_level = self._log.level
+        self._log.setLevel(logging.CRITICAL + 1)
         self._executor = self._client.get_executor(pure=False)
         self._manned = time.monotonic()
         self.size = max(1, self._threads())
@@ -58,7 +64,11 @@ class ClusterPool(RemotePool):
             )
 
     def close(self) -> None:
-        self._client.close()
+        connected = self._client.status == "running"
+        with suppress(Exception):  # a lost scheduler has been reported already
+            self._client.close()
+        if connected:  # or else the client has more to say about its loss, even now
+            self._log.setLevel(self._log_level)
 
     def _threads(self) -> int:
         try:
@@ -70,6 +80,11 @@ class ClusterPool(RemotePool):
         """Dask has many errors for a lost worker or scheduler, and they all need the same fix."""
         if isinstance(error, InputError | BuildError):
             return error
+        if self._client.status != "running":
+            return BuildError(
+                f"The Dask scheduler at {self._address} was lost. Start it again, and run the "
+                "same command again; a batch continues from what was finished."
+            )
         return BuildError(
             f"The cluster at {self._address} failed ({type(error).__name__}: {error}). Check that "
             f"it is running. {_INSTALL} Then run the same command again; a batch continues from "

@@ -2,14 +2,17 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
-from contextlib import suppress
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.metadata import version
+from io import FileIO
 from pathlib import Path
 from typing import Any
 
 import fracrel._base
+from fracrel._base.errors import BuildError, InputError
 
 
 @cache
@@ -29,30 +32,80 @@ def software_digest() -> str:
 class Journal:
     """Finished work by a hash of all that decides it, so that nothing stale is ever found.
 
-    Each line is written whole or is ignored, and lines are only ever added.
+    Each line is written whole or is ignored, and lines are only ever added. The file is locked
+    until `close`. The system frees the lock of a run that dies, so none is ever left behind.
     """
 
     def __init__(self, path: Path | None) -> None:
-        self.path = path
+        self.path, self._file = path, path and _open_locked(path)
         self.finished: dict[str, Any] = {}
-        if path and path.is_file():
-            with path.open("rb") as file:
-                for line in file:
-                    checksum, _, text = line.strip().partition(b" ")
-                    if checksum == _checksum(text):
-                        self.finished.update(json.loads(text))
+        self._worth_keeping = False
+        if self._file:
+            self._file.seek(0)
+            for line in self._file.readall().splitlines():
+                checksum, _, text = line.partition(b" ")
+                if checksum == _checksum(text):
+                    self.finished.update(json.loads(text))
+                    self._worth_keeping = True
 
     def record(self, finished: Mapping[str, Any]) -> None:
-        if self.path and finished:
+        if self._file and finished:
             text = json.dumps(finished).encode()
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            with self.path.open("ab") as file:
-                file.write(b"\n%s %s\n" % (_checksum(text), text))  # a torn line may precede
+            with _writing(self.path):
+                self._file.write(b"\n%s %s\n" % (_checksum(text), text))  # a torn line may precede
+            self._worth_keeping = True
 
     def discard(self) -> None:
-        if self.path:
-            with suppress(FileNotFoundError):
-                self.path.unlink()
+        """Have `close` remove the file."""
+        self._worth_keeping = False
+
+    def close(self) -> None:
+        if self._file and self.path:
+            if sys.platform == "win32":  # which cannot remove an open file
+                self._file.close()
+            if not self._worth_keeping:
+                with suppress(OSError):
+                    self.path.unlink()
+            self._file.close()
+
+
+def _open_locked(path: Path) -> FileIO:
+    with _writing(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = FileIO(path, "a+")
+    try:
+        file.seek(0)
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        file.close()
+        raise InputError(
+            f"Another batch is writing {path.with_suffix('')}. "
+            "Wait for it to end, or give this one another output."
+        ) from None
+    except OSError:
+        return file  # some network drives have no locks
+    if path.exists():
+        return file
+    file.close()  # the run before this one has just ended, and removed it
+    return _open_locked(path)
+
+
+@contextmanager
+def _writing(path: Path | None) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise BuildError(
+            f"{path} could not be written: {error.strerror}. Make room on that disk or check it, "
+            "and run the same command again; a batch continues from what was finished."
+        ) from None
 
 
 def _checksum(text: bytes) -> bytes:

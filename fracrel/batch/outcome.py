@@ -7,7 +7,7 @@ from typing import Any, TypedDict
 from fracrel._base.errors import InputError
 from fracrel._base.parallel import spread
 from fracrel._base.progress import watch
-from fracrel.assessments import Case, Result, load
+from fracrel.assessments import Case, Result
 from fracrel.assessments.catalogue import find_kind
 from fracrel.batch.register import Variant
 from fracrel.cases.kind import Kind
@@ -32,11 +32,6 @@ class Outcome(TypedDict, total=False):
     error: str
 
 
-def case_of(base: Case, variant: Variant) -> Case:
-    """The case of a row. It never reads the disk, which a worker may not share."""
-    return load(base, variant.changes, files=base.files | variant.files)
-
-
 def assess_rows(base: Case, variants: Sequence[Variant]) -> tuple[list[Outcome], float]:
     """The outcome of each row, and their seconds of CPU. A bad row stops no other."""
     start, kind = time.thread_time(), find_kind(base.kind)
@@ -44,7 +39,7 @@ def assess_rows(base: Case, variants: Sequence[Variant]) -> tuple[list[Outcome],
     cases: dict[int, Case] = {}
     for position, variant in enumerate(variants):
         try:
-            cases[position] = case_of(base, variant)
+            cases[position] = variant.case(base)
         except Exception as error:
             outcomes[position] = _failure(error, base)
     with spread(None), watch(None):
@@ -80,5 +75,7 @@ def _outcome(result: Result, kind: Kind) -> Outcome:
 def _failure(error: Exception, case: Case) -> Outcome:
     if isinstance(error, InputError):
         return {"faults": error.faults or {"": str(error).removeprefix(f"{case.place}: ")}}
+    if isinstance(error, MemoryError):
+        return {"faults": {"": "the calculation ran out of memory. Try again with fewer workers."}}
     fault = f"the calculation failed ({type(error).__name__}: {error}). Run this case singly."
     return {"faults": {"": fault}}

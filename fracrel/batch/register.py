@@ -1,32 +1,28 @@
 """A register: a table in which each row is the base case with some inputs changed."""
 
 import hashlib
-import os
 from collections import Counter
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 from fracrel._base.errors import InputError, plain_name
-from fracrel.assessments import Case
-from fracrel.batch.columns import ID, InputColumn, match_columns
+from fracrel.assessments import Case, load
+from fracrel.batch import vendor_terms
+from fracrel.batch.columns import InputColumn, match_columns
+from fracrel.batch.listing import RegisterSource, read_listing
 from fracrel.cases.changes import mean_change, written_at
-from fracrel.inputs import limits
-from fracrel.inputs.case_file import parse_setting, typed_at
+from fracrel.inputs.case_file import parse_setting, typed_at, with_changes
 from fracrel.inputs.data_file import FileSource
+from fracrel.inputs.fields import Value
 from fracrel.inputs.shape import shape_at, shape_of
-from fracrel.inputs.table import DataTable, TableOptions, read_table
+from fracrel.inputs.table import TableOptions
 from fracrel.inputs.table.columns import COUNTS, FLAGS
-from fracrel.inputs.table.frame import read_frame
-from fracrel.inputs.text import read_bytes
 from fracrel.inputs.units import NUMBER
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-RegisterSource: TypeAlias = "pd.DataFrame | str | os.PathLike[str]"
 _OTHER_SPREAD = {"sd": "cov", "cov": "sd"}
 
 
@@ -44,33 +40,32 @@ class Variant:
             digest.update(hashlib.sha256(content).digest())
         return digest.hexdigest()[:32]
 
+    def case(self, base: Case) -> Case:
+        """The case of the row. It never reads the disk, which a worker may not share."""
+        return load(base, self.changes, files=base.files | self.files)
+
 
 class Register:
     """The rows of a table, read against a base case. Rows are counted from 0."""
 
     def __init__(
-        self, case: Case, source: RegisterSource, options: TableOptions, keep: Collection[str] = ()
+        self,
+        case: Case,
+        source: RegisterSource,
+        options: TableOptions,
+        keep: Collection[str] = (),
+        columns: Mapping[str, str] | None = None,
     ) -> None:
-        self.case, self.path, self.sha256 = case, None, ""
-        if isinstance(source, str | os.PathLike):
-            self.path = Path(source)
-            content = read_bytes(self.path)
-            self.sha256 = hashlib.sha256(content).hexdigest()
-            self.table: DataTable = read_table(content, self.path.name, [ID], options)
-        else:
-            self.table = read_frame(source, options)
-        place = self.table.place
-        if len(self.table) > limits.REGISTER_ROWS:
-            raise InputError(
-                f"{place}: this has more than the limit of {limits.REGISTER_ROWS:,} rows. Split it."
-            )
-        if not self.table.has(ID):
-            raise InputError(
-                f'{place}: there is no column "{ID}". Head the column that names each row "{ID}". '
-                f"The headings found are: {', '.join(self.table.names[:20])}."
-            )
-        self.ids = list(map(str, self.table.grid.columns[self.table.index(ID)]))
-        self.columns = match_columns(case, self.table, keep)
+        """`columns` has a heading for each of some inputs, and may have one for the id."""
+        columns = columns or {}
+        listing = read_listing(source, options, columns.values())
+        self.case, self.table = case, listing.table
+        self.path, self.sha256 = listing.path, listing.sha256
+        self.match = match_columns(case, self.table, keep, columns)
+        self.columns, grid = self.match.inputs, self.table.grid
+        self.ids = list(
+            map(str, grid.rows if self.match.id is None else grid.columns[self.match.id])
+        )
 
     def __len__(self) -> int:
         return len(self.table)
@@ -79,8 +74,8 @@ class Register:
         """The changes that a row makes. An InputError names the cell that cannot be read."""
         if row in self.table.grid.misfits:
             raise InputError(f"{self.table.where(row)} {self.table.grid.misfits[row]}")
-        if not self.ids[row]:
-            raise self.table.refusal(row, ID, "is empty. Give the row a name.")
+        if self.match.id is not None and not self.ids[row]:
+            raise self.table.refusal(row, self.match.id, "is empty. Give the row a name.")
         variant = Variant({})
         for column in self.columns:
             if cell := self._cell(row, column):
@@ -98,6 +93,19 @@ class Register:
             raise InputError(f"{self.table.where(row)} {reason}")
         return variant
 
+    def case_of(self, row: int) -> Case:
+        """The whole case of a row, to open on its own."""
+        return self.variant(row).case(self.case)
+
+    def left_out(self) -> list[str]:
+        """A sentence for the columns that were not used, and others for the rows."""
+        grid, notes = self.table.grid, []
+        if unused := [f'"{grid.headings[index].text}"' for index in self.match.unused]:
+            notes.append(f"Columns copied to the results but not used: {', '.join(unused)}.")
+        for rows in grid.left_out:
+            notes.append(f"{rows.count:,} row{'s' * (rows.count > 1)} left out, as {rows.reason}.")
+        return notes
+
     def warnings(self, row: int) -> list[list[str]]:
         """Codes and messages about the row itself."""
         found = []
@@ -106,6 +114,12 @@ class Register:
         if empty := [self.heading(column) for column in blank if column.path not in dropped]:
             message = f"{', '.join(empty)} is empty, so the value in the base case was used."
             found.append(["empty_cell", message])
+        for index, path in self.match.unused.items():
+            if path and self.table.grid.columns[index][row]:
+                heading = self.table.grid.headings[index].text
+                keep = self.table.options.written("keep", heading)
+                message = f'Column "{heading}" seems to hold {path}, but the base case was used.'
+                found.append(["column_not_used", f"{message} Match it to that, or give {keep}."])
         if self._uses[self.ids[row]] > 1:
             found.append(["duplicate_id", "Another row has the same id."])
         if self.table.encoding_assumed and not self.ids[row].isascii():
@@ -158,6 +172,8 @@ class Register:
         cell, shape = self._cell(row, column), column.shape
         if plain_name(cell) in shape.words:
             return shape.words[plain_name(cell)]
+        if shape.words and (face := vendor_terms.face(cell)) in shape.words:
+            return face
         if cell[0] in "[{" and str not in shape.types:
             return parse_setting(f"cell={cell}")[1]
         if bool in shape.types:
@@ -170,8 +186,34 @@ class Register:
                 return str(cell) if unit else _whole(number)
             if shape.number.dimension is NUMBER and not unit and column.unit.lower() in COUNTS:
                 return float(number)
+            if vendor_terms.is_share(unit or column.unit) and vendor_terms.may_be_share(
+                column.path
+            ):
+                return f"{float(number) / 100 * self._wall(row):.12g} mm"
             return f"{number} {unit or column.unit}".strip()
         return str(cell)
+
+    def _wall(self, row: int) -> float:
+        """The thickness of the wall in a row, or its mean. A ValueError reads on from a share."""
+        variant, path = Variant({}), vendor_terms.WALL
+        for column in self.columns:
+            sets_wall = column.path in ("geometry", "geometry.type") or column.path.startswith(path)
+            if sets_wall and self._cell(row, column):
+                self._set(variant, column, self._typed(row, column))
+        typed = with_changes(self.case._typed, variant.changes, self.case.place)
+        try:
+            shape = shape_at(shape_of(type(self.case)), typed, path)
+        except KeyError:
+            shape = None
+        # Where the thickness is optional, the crack runs across the width.
+        if shape is None or shape.number is None or type(None) in shape.types:
+            raise ValueError(
+                "is a percentage, but this flaw is not part of the way through a wall."
+            )
+        with suppress(ValueError):
+            if isinstance(wall := shape.number.parse(typed_at(typed, path)), Value):
+                return float(wall)
+        raise ValueError("is a percentage of the wall. Correct the thickness of this row.")
 
     def _set(self, variant: Variant, column: InputColumn, typed: Any) -> None:
         changes, path = variant.changes, column.path

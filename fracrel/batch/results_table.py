@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from fracrel._base.errors import InputError
 from fracrel._base.files import write_atomically
-from fracrel.batch.columns import ID
+from fracrel.batch.listing import ID
 from fracrel.batch.outcome import Outcome
 from fracrel.batch.register import Register
 from fracrel.batch.spreadsheets import to_csv, to_xlsx
@@ -38,17 +38,21 @@ class ResultsTable:
 
     def rows(self) -> Iterator[list[object]]:
         """The header, and then the rows."""
-        table = self.register.table
+        table, id_index = self.register.table, self.register.match.id
         layouts = dict.fromkeys(tuple(outcome.get("results", ())) for outcome in self.outcomes)
         keys = list(dict.fromkeys(["acceptable", "reason", *(k for ks in layouts for k in ks)]))
         added = [*keys, *([] if self.reports is None else ["report"]), "warnings", "error"]
         headings = {
-            index: ID if index == table.index(ID) else heading.text
-            for index, heading in enumerate(table.grid.headings)
-            if heading.text or any(table.grid.columns[index])
+            index: f"{text} (input)" if text in added or text.lower() == ID else text
+            for index, text in enumerate(heading.text for heading in table.grid.headings)
+            if text or any(table.grid.columns[index])
         }
-        yield [*(f"{h} (input)" if h in added else h for h in headings.values()), *added]
-        repeated = [self.repeated(index) for index in headings]
+        repeated: list[Sequence[object]] = [self.repeated(index) for index in headings]
+        if id_index is not None and table.names[id_index].lower() == ID:
+            yield [*(headings | {id_index: ID}).values(), *added]
+        else:
+            yield [ID, *headings.values(), *added]
+            repeated.insert(0, self.register.ids)
         for row, outcome in enumerate(self.outcomes):
             results = outcome.get("results", {})
             yield [
@@ -83,4 +87,6 @@ class ResultsTable:
         import pandas as pd
 
         header, *rows = self.rows()
-        return pd.DataFrame(rows, columns=list(map(str, header)))
+        frame = pd.DataFrame(rows, columns=list(map(str, header)))
+        frame.attrs["left_out"] = self.register.left_out()
+        return frame

@@ -15,7 +15,7 @@ from fracrel._base.files import check_writable
 from fracrel._base.progress import report_progress
 from fracrel.assessments import Case
 from fracrel.batch.journal import Journal, software_digest
-from fracrel.batch.outcome import Outcome, case_of
+from fracrel.batch.outcome import Outcome
 from fracrel.batch.pools import Pool
 from fracrel.batch.register import Register, Variant
 
@@ -128,7 +128,7 @@ def _write_report(base: Case, variant: Variant, path: Path, options: dict[str, A
     from fracrel.reporting import report
 
     try:
-        report(case_of(base, variant), path, **options)
+        report(variant.case(base), path, **options)
     except (InputError, BuildError, OSError, RuntimeError) as error:
         return str(error)
     return ""

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
@@ -15,7 +15,8 @@ from fracrel._base.resources import resource_folder
 from fracrel.assessments.reading import CaseSource, load
 from fracrel.batch.dispatch import Dispatch
 from fracrel.batch.journal import Journal
-from fracrel.batch.register import Register, RegisterSource
+from fracrel.batch.listing import RegisterSource
+from fracrel.batch.register import Register
 from fracrel.batch.results_table import ResultsTable, check_table_name
 from fracrel.batch.row_reports import FilePath, ReportWriter, RowReports
 from fracrel.batch.summary import summarise
@@ -51,6 +52,8 @@ def assess_register(
     workers: int | None = None,
     scheduler: str | None = None,
     keep: Collection[str] = (),
+    columns: Mapping[str, str] | None = None,
+    where: Mapping[str, str | Sequence[str]] | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
     separator: str | None = None,
@@ -60,8 +63,8 @@ def assess_register(
 
     Parameters
     ----------
-    register : A DataFrame, or a CSV or xlsx file, with an `id` column and one for each input to
-        change, such as "depth [mm]".
+    register : A DataFrame, or a CSV or xlsx file, with a column for each input to change, such as
+        "depth [mm]". Its `id` column names the rows, which are otherwise numbered.
     output : A .csv or .xlsx file for the results. With one, an interrupted call can be continued.
     summary : An .html, .pdf or .ipynb file for the summary report. True puts it beside `output`.
     reports : A folder for a report of each row, or `RowReports` to say more.
@@ -69,13 +72,19 @@ def assess_register(
     workers : The number of processes on this machine. By default, one for each core.
     scheduler : The address of a Dask scheduler to use instead.
     keep : Columns that are not inputs, to copy to the results.
+    columns : The heading for each of some inputs, or for the id: {"depth": "Peak depth [%]"}.
+        Columns with unknown headings are then copied, and not refused.
+    where : Assess only the rows with this value, or one of these, under each heading.
     sheet, decimal, separator, encoding : These settle the form of an ambiguous file.
 
     Returns
     -------
     The register's columns, then the results, `warnings` and `error`. A bad row has only its error.
+    Its `attrs["left_out"]` says which columns and rows were not used.
     """
-    options = TableOptions(sheet=sheet, decimal=decimal, separator=separator, encoding=encoding)
+    options = TableOptions(
+        sheet=sheet, decimal=decimal, separator=separator, encoding=encoding, where=where or {}
+    )
     batch = run_batch(
         case,
         register,
@@ -86,6 +95,7 @@ def assess_register(
         workers=workers,
         scheduler=scheduler,
         keep=[keep] if isinstance(keep, str) else keep,
+        columns=columns,
         options=options,
     )
     return batch.results.to_frame()
@@ -102,10 +112,14 @@ def run_batch(
     workers: int | None = None,
     scheduler: str | None = None,
     keep: Collection[str] = (),
+    columns: Mapping[str, str] | None = None,
     options: TableOptions | None = None,
 ) -> Batch:
-    """As `assess_register`, without the cost of importing pandas."""
-    register = Register(load(case), source, options or TableOptions(), keep)
+    """As `assess_register`, without the cost of importing pandas.
+
+    A watcher of `progress.watch` follows it, and cancels it by raising.
+    """
+    register = Register(load(case), source, options or TableOptions(), keep, columns)
     table = None if output is None else Path(output)
     journal_path = Path(f"{table}.progress") if table else None
     own_style = {name: Path(path).absolute() for name, path in (style or {}).items() if path}
@@ -120,27 +134,29 @@ def run_batch(
         summary_path = Path(summary)
     _check_outputs(register, [table, journal_path, summary_path], writer, own_style)
 
-    journal = Journal(journal_path)
     few = len(register) <= (1 if register.case.random_inputs() else _FEW_ROWS)
     stay_here = few and workers is None and scheduler is None
-    with closing(open_pool(1 if stay_here else workers, scheduler)) as pool:
-        dispatch = Dispatch(register, pool, journal)
-        outcomes = dispatch.run()
-    rows = writer.rows(outcomes) if writer else []
-    names = {row: writer.paths[row].name for row in rows} if writer else None
-    results = ResultsTable(register, outcomes, names)
-    with ThreadPoolExecutor(1) as background:  # the summary mostly waits for its kernel
-        writing = background.submit(results.write, table) if table else None
-        if summary_path:
-            _write_summary(results, summary_path, own_style)
-        if writing:
-            writing.result()
-    if writer and rows:
-        with closing(open_pool(workers if len(rows) > 1 else 1, None)) as pool:
-            writer.write(rows, pool, journal)
-        if writer.failures:
-            raise BuildError("\n".join(["These reports could not be written:", *writer.failures]))
-    journal.discard()
+    with closing(Journal(journal_path)) as journal:
+        with closing(open_pool(1 if stay_here else workers, scheduler)) as pool:
+            dispatch = Dispatch(register, pool, journal)
+            outcomes = dispatch.run()
+        rows = writer.rows(outcomes) if writer else []
+        names = {row: writer.paths[row].name for row in rows} if writer else None
+        results = ResultsTable(register, outcomes, names)
+        with ThreadPoolExecutor(1) as background:  # the summary mostly waits for its kernel
+            writing = background.submit(results.write, table) if table else None
+            if summary_path:
+                _write_summary(results, summary_path, own_style)
+            if writing:
+                writing.result()
+        if writer and rows:
+            with closing(open_pool(workers if len(rows) > 1 else 1, None)) as pool:
+                writer.write(rows, pool, journal)
+            if writer.failures:
+                raise BuildError(
+                    "\n".join(["These reports could not be written:", *writer.failures])
+                )
+        journal.discard()
     return Batch(results, summary_path, dispatch.reused)
 
 

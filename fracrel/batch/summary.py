@@ -63,6 +63,7 @@ def summarise(results: ResultsTable) -> dict[str, Any]:
     return {
         "title": f"Register: {case.title}" if case.title.strip() else "Register summary",
         "verdict": asdict(overall_verdict(outcomes).markup()),
+        "left_out": register.left_out(),
         "counts": count_verdicts(outcomes),
         "errors": [[register.ids[row], outcomes[row]["error"]] for row in errors[:MOST_ERRORS]],
         "ranked_by": [

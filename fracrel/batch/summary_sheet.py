@@ -19,6 +19,8 @@ class SummarySheet:
     def verdict(self) -> None:
         display(Markup(f"# {escape(self.content['title'])}"))
         display(Markup(**self.content["verdict"]))
+        for note in self.content.get("left_out", ()):
+            display(Markup(escape(note)))
 
     def not_assessed(self) -> None:
         errors, count = self.content["errors"], self.counts["not assessed"]

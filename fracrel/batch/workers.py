@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import Any
 
 from fracrel._base.errors import InputError
@@ -47,14 +47,16 @@ class LocalPool(RemotePool):
 
 def _end_with(parent: int) -> None:
     """A worker whose parent is killed would otherwise wait for ever."""
+    import psutil  # on Windows, os.getppid goes on naming a parent that has died
 
     def watch_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(_POLL_S)
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(_POLL_S)
         os._exit(1)
 
-    if os.name == "posix":
-        threading.Thread(target=watch_parent, daemon=True).start()
+    threading.Thread(target=watch_parent, daemon=True).start()
 
 
 def open_pool(workers: int | None, scheduler: str | None) -> Pool:

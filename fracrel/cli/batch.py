@@ -33,7 +33,7 @@ def _option(metavar: str, text: str) -> Any:
 def batch(
     case: CaseFile,
     register: Annotated[
-        Path, typer.Argument(help="CSV or xlsx: an id column, and one for each input to change.")
+        Path, typer.Argument(help="CSV or xlsx, with a column for each input to change.")
     ],
     output: Annotated[Path, typer.Option("--output", "-o", help="A .csv or .xlsx file.")],
     summary: Annotated[
@@ -48,6 +48,12 @@ def batch(
     workers: Workers = None,
     scheduler: Scheduler = None,
     keep: Annotated[list[str] | None, _option("COLUMN", "Copy a column that is no input.")] = None,
+    column: Annotated[
+        list[str] | None, _option("INPUT=HEADING", 'The column for an input: "depth=Peak [%]".')
+    ] = None,
+    where: Annotated[
+        list[str] | None, _option("HEADING=VALUE", 'Only the rows with this: "Event=Crack".')
+    ] = None,
     sheet: Annotated[str | None, _option("NAME", "The sheet that holds the register.")] = None,
     decimal: Annotated[str | None, _option("MARK", 'The decimal mark: "." or ",".')] = None,
     separator: Annotated[str | None, _option("SIGN", '",", ";", "|", tab or space.')] = None,
@@ -70,8 +76,17 @@ def batch(
     wanted = reports and RowReports(
         reports, format=ending, only_failing=only_failing, notebook=notebook
     )
+    columns = _pairs("--column", "INPUT=HEADING", column)
+    for name, headings in columns.items():
+        if len(headings) > 1:
+            raise InputError(f"--column gives {name} more than one heading. Choose one.")
     options = TableOptions(
-        sheet=sheet, decimal=decimal, separator=separator, encoding=encoding, template='--{} "{}"'
+        sheet=sheet,
+        decimal=decimal,
+        separator=separator,
+        encoding=encoding,
+        where=_pairs("--where", "HEADING=VALUE", where),
+        template='--{} "{}"',
     )
     with nullcontext() if sys.stderr.isatty() else watch(_Log()):
         done = run_batch(
@@ -84,12 +99,15 @@ def batch(
             workers=workers,
             scheduler=scheduler,
             keep=keep or (),
+            columns={name: headings[0] for name, headings in columns.items()},
             options=options,
         )
     outcomes = done.results.outcomes
     errors = [outcome["error"] for outcome in outcomes if "error" in outcome]
     for error in errors[:_MOST_ERRORS_SHOWN]:
         print(error, file=sys.stderr)
+    for note in done.results.register.left_out():
+        print(note)
     if done.reused:
         print(f"Continued from an earlier run, which had finished {done.reused:,} of the rows.")
     counts = count_verdicts(outcomes).items()
@@ -97,6 +115,17 @@ def batch(
     print(f"Wrote {output}" + (f" and {done.summary}" if done.summary else ""))
     if done.results.reports is not None:
         print(f"Reports in {reports}: {len(done.results.reports):,}")
+
+
+def _pairs(flag: str, form: str, given: list[str] | None) -> dict[str, list[str]]:
+    """All that stands after the equals sign, by what stands before it."""
+    pairs: dict[str, list[str]] = {}
+    for text in given or ():
+        name, equals, value = text.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f'{flag} {text} is not {form}. Write {flag} "{form}", in quotes.')
+        pairs.setdefault(name.strip(), []).append(value.strip())
+    return pairs
 
 
 class _Log:

@@ -42,7 +42,7 @@ def dask(tmp_path_factory):
             start("worker", address, "--nthreads", "1", "--no-nanny", "--local-directory", ".")
         with Client(address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=120)
-        yield address, processes[1:]
+        yield address, processes
     finally:
         for process in processes:
             process.kill()
@@ -50,9 +50,9 @@ def dask(tmp_path_factory):
 
 
 def test_a_cluster_gives_the_same_results_through_the_loss_of_workers(
-    assess, dask, random_case, tmp_path, monkeypatch
+    assess, dask, random_case, tmp_path, monkeypatch, capfd
 ):
-    address, (first, second) = dask
+    address, (scheduler, first, second) = dask
     on_cluster = {"workers": None, "scheduler": address}
     assess(REGISTER, "here.csv", random_case)
 
@@ -79,6 +79,11 @@ def test_a_cluster_gives_the_same_results_through_the_loss_of_workers(
     monkeypatch.setattr(cluster, "PATIENCE_S", 1)
     with pytest.raises(BuildError, match="has had no workers"):
         assess(REGISTER, None, random_case, **on_cluster)
+
+    monkeypatch.setattr(cluster, "PATIENCE_S", 60)
+    with pytest.raises(BuildError, match="was lost"), watch(lambda *_: scheduler.kill()):
+        assess(REGISTER, None, random_case, **on_cluster)
+    assert "Traceback" not in capfd.readouterr().err
 
 
 def test_local_processes_give_the_same_simulation(monkeypatch):

@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 
 import fracrel
 from fracrel.assessments.catalogue import find_kind, kind_names
-from fracrel.batch.outcome import case_of
 from fracrel.batch.register import Register
 from fracrel.cases.changes import written_at
 from fracrel.inputs import limits
@@ -64,7 +63,7 @@ def test_every_input_of_a_starter_can_be_a_column(kind):
     cells = {path: [typed] for path, typed in written.items() if typed is not None}
     del cells["format"], cells["kind"]
     register = Register(case, pd.DataFrame({"id": ["A"]} | cells), TableOptions())
-    again = case_of(case, register.variant(0))
+    again = register.case_of(0)
     assert repr(again.leaves()) == repr(case.leaves())
 
 
@@ -83,7 +82,7 @@ def test_any_register_gives_results_or_messages(headings, choice):
         register = Register(case, frame, TableOptions())
         for row in range(len(register)):
             with suppress(fracrel.InputError):
-                assert case_of(case, register.variant(row)).kind == "flaw"
+                assert register.case_of(row).kind == "flaw"
 
 
 def test_a_column_sets_the_mean_and_keeps_the_spread_as_written(assess, random_case):
@@ -170,7 +169,7 @@ def test_an_empty_cell_and_a_repeated_id_are_assessed_with_a_warning(assess, fix
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("name,length [mm]\nA,1", 'there is no column "id"'),
+        ("name,length [mm]\nA,1", 'give columns = {"id": "name"}'),
         ("id,lenght [mm]\nA,1", 'is not an input of this case. Did you mean "length"?'),
         ("id,ligament [mm]\nA,1", "is not an input of this case"),
         ("id,length\nA,1", 'has no unit. Head it "length [mm]"'),
