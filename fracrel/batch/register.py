@@ -14,7 +14,7 @@ from fracrel.assessments import Case, load
 from fracrel.batch import vendor_terms
 from fracrel.batch.columns import InputColumn, match_columns
 from fracrel.batch.listing import RegisterSource, read_listing
-from fracrel.cases.changes import mean_change, written_at
+from fracrel.cases.changes import mean_change, with_columns, written_at
 from fracrel.inputs.case_file import parse_setting, typed_at, with_changes
 from fracrel.inputs.data_file import FileSource
 from fracrel.inputs.fields import Value
@@ -42,7 +42,8 @@ class Variant:
 
     def case(self, base: Case) -> Case:
         """The case of the row. It never reads the disk, which a worker may not share."""
-        return load(base, self.changes, files=base.files | self.files)
+        quick = with_columns(base, self.changes)
+        return quick or load(base, self.changes, files=base.files | self.files)
 
 
 class Register:

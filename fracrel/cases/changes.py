@@ -1,10 +1,16 @@
 """Setting one input of a case as a register or a sweep does."""
 
 from collections.abc import Mapping
-from typing import Any
+from functools import cache, cached_property
+from typing import Any, TypeVar, cast
 
 from fracrel.cases.case import Case
 from fracrel.inputs.case_file import typed_at
+from fracrel.inputs.data_file import FileSource
+from fracrel.inputs.section import Section
+from fracrel.inputs.shape import fields_of, respelled
+
+CaseT = TypeVar("CaseT", bound=Case)
 
 
 def written_at(case: Case, path: str) -> Any:
@@ -29,3 +35,61 @@ def mean_change(case: Case, path: str, value: object) -> dict[str, object]:
         reason = f"has no mean to set. Write it with a mean, or set {path}.{other} instead."
         raise case.refusal(path, reason)
     return {path: {**written, "mean": value}}
+
+
+def with_columns(case: CaseT, changes: Mapping[str, object]) -> CaseT | None:
+    """What `load` would give, but validating only the changed values and the sections around them.
+
+    None unless each change is a valid number or word in a plain section. `load` must then decide.
+    """
+    parts: dict[str, Any] = {}
+    for path, typed in changes.items():
+        *parents, name = path.split(".")
+        holder = parts
+        for key in parents:
+            if not isinstance(holder := holder.setdefault(key, {}), dict):
+                return None
+        holder[name] = (typed,)
+    try:
+        changed, written = _changed(case, case._typed, parts, FileSource(case.files, None))
+    except (LookupError, ValueError):
+        return None
+    changed._typed = written
+    return cast(CaseT, changed)
+
+
+def _changed(
+    section: Any, typed: Any, parts: dict[str, Any], files: FileSource
+) -> tuple[Any, dict[str, Any]]:
+    """A section and how it is written, with new `parts`: a value in a tuple, or parts of a part."""
+    model = section.__class__
+    if not _is_plain(model):
+        raise LookupError
+    shapes, values, written = fields_of(model), {}, dict(typed)
+    for name, part in parts.items():
+        shape = shapes[name]
+        if isinstance(part, dict):
+            values[name], written[name] = _changed(getattr(section, name), typed[name], part, files)
+            continue
+        values[name] = written[name] = respelled(part[0], shape)
+        if shape.number and not shape.sections and part[0] is not None:
+            values[name] = shape.number.parse(written[name])
+        elif written[name] not in shape.words.values():
+            raise LookupError
+    # Given an instance, pydantic runs only the checks that follow those of single fields.
+    return section.model_validate(section.model_copy(update=values), context=files), written
+
+
+@cache
+def _is_plain(model: type[Any]) -> bool:
+    """Whether a copy with new values is whole: nothing is rewritten first, or remembered after."""
+    if not issubclass(model, Section):
+        return False
+    checks = model.__pydantic_decorators__
+    early = {name for name, check in checks.model_validators.items() if check.info.mode != "after"}
+    return not (
+        checks.field_validators
+        or early - Section.__pydantic_decorators__.model_validators.keys()
+        or model.__private_attributes__.keys() - Case.__private_attributes__.keys()
+        or any(isinstance(v, cached_property) for m in model.__mro__ for v in vars(m).values())
+    )

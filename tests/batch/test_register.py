@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 import fracrel
 from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.batch.register import Register
-from fracrel.cases.changes import written_at
+from fracrel.cases.changes import mean_change, with_columns, written_at
 from fracrel.inputs import limits
 from fracrel.inputs.case_file import typed_at
-from fracrel.inputs.fields import Value
+from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.table import TableOptions
 
 
@@ -83,6 +83,24 @@ def test_any_register_gives_results_or_messages(headings, choice):
         for row in range(len(register)):
             with suppress(fracrel.InputError):
                 assert register.case_of(row).kind == "flaw"
+
+
+@pytest.mark.parametrize("kind", kind_names())
+def test_validating_by_column_gives_what_loading_does(kind):
+    case = fracrel.load(tomllib.loads(find_kind(kind).starter()))
+    quick = 0
+    for item in (item for item in case.inputs() if isinstance(item.about, Number)):
+        unit = item.about.dimension.examples[0] if item.about.dimension.units else ""
+        for value in (-1, 0.3, 7, 4000):
+            try:
+                changes = mean_change(case, item.path, f"{value} {unit}" if unit else value)
+            except fracrel.InputError:
+                continue
+            if (changed := with_columns(case, changes)) is not None:
+                loaded, quick = fracrel.load(case, changes), quick + 1
+                assert repr(changed.leaves()) == repr(loaded.leaves())
+                assert (changed.digest, changed.place) == (loaded.digest, loaded.place)
+    assert quick or kind != "flaw"
 
 
 def test_a_column_sets_the_mean_and_keeps_the_spread_as_written(assess, random_case):
