@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+RELEASE := dcc0b40
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
 .PHONY: book test lint bench clean
@@ -17,8 +18,16 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(VENV)/.dev
-	$(BIN)/python -m tests.benchmarks $(ONLY)
+bench: $(VENV)/.dev _build/release
+	$(BIN)/python -m tests.benchmarks $(if $(QUICK),--quick) $(ONLY)
+
+# The source of 0.1.0, which runs on the same libraries as the present code.
+_build/release:
+	rm -rf $@.part && mkdir -p $@.part
+	git archive --output $@.part/source.tar $(RELEASE)
+	tar -x -f $@.part/source.tar -C $@.part
+	$(BIN)/python -m compileall -q $@.part/fracrel
+	mv $@.part $@
 
 clean:
 	rm -rf _build dist

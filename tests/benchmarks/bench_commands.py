@@ -1,40 +1,32 @@
-"""Whole commands, as a user waits for them, start-up included."""
+"""Whole commands and panels on the release's own starter cases, against the release."""
 
-import os
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
+from tests.benchmarks.measure import PRESENT, Figure, at_means
 
-from fracrel.widgets.panels import starting_case
-from tests.benchmarks.measure import Figure, seconds
-from tests.widgets.driving import at_means
-
-# A user's Python keeps its compiled files, and NumPy its threads.
-UNSET = ("PYTHONDONTWRITEBYTECODE", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
+TARGETS = {"fatigue": 1.7, "inspection": 1.5, "joint": 1.5}
+NO_SLOWER = ("flaw", "calibration", "composite", "fit", "markov", "steel")
 
 
-def waited(command, folder, repeats=3):
-    environment = {name: value for name, value in os.environ.items() if name not in UNSET}
-    return seconds(
-        lambda: subprocess.run(
-            command, cwd=folder, env=environment, capture_output=True, check=True
-        ),
-        repeats,
-    )
+def run(bench):
+    fixed = bench.save("fixed.toml", at_means(bench.starter("flaw")))
+    for kind in (*TARGETS, *NO_SLOWER):
+        bench.save(f"{kind}.toml", bench.starter(kind))
+    yield bench.command("`fracrel --help`", "--help")
+    yield bench.command("`fracrel run`, deterministic flaw", f"run {fixed}", 1.5)
+    for kind in (*TARGETS, *(() if bench.quick else NO_SLOWER)):
+        name, target = f"`fracrel run`, {kind} starter", TARGETS.get(kind, 1)
+        yield bench.command(name, f"run {kind}.toml", target, repeats=2)
+    for ending in ("html",) if bench.quick else ("html", "pdf"):
+        name = f"`fracrel report`, flaw starter as {ending.upper()}"
+        yield bench.command(name, f"report flaw.toml -o flaw.{ending}", 1.5, repeats=2)
+    yield bench.task("A panel, from an edit to every figure", "redrawing", fixed, at_least=2)
+    if not bench.quick:
+        yield bench.task("One deterministic flaw, without start-up", "assessing", fixed)
+
+    few, many = (bench.timed(PRESENT, "loading", joint(bench, count)) for count in (100, 1000))
+    basis = f"{many:.3g} s against {few:.3g} s"
+    yield Figure("Loading a joint of 1,000 sites, over 100", many / few, at_most=12, basis=basis)
 
 
-def run():
-    starter = starting_case("flaw")
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "random.toml").write_text(starter.to_toml(), "utf-8")
-        Path(folder, "fixed.toml").write_text(at_means(starter).to_toml(), "utf-8")
-        for name, arguments, target, repeats in (
-            ("`fracrel --help`", "--help", 0.5, 3),
-            ("`fracrel run`, deterministic flaw", "run fixed.toml", 2, 3),
-            ("`fracrel report`, starter flaw as HTML", "report random.toml -o a.html", 10, 2),
-            ("`fracrel report`, starter flaw as PDF", "report random.toml -o a.pdf", 10, 2),
-            ("`fracrel book`", "book -o book", 240, 1),
-        ):
-            took = waited([sys.executable, "-m", "fracrel", *arguments.split()], folder, repeats)
-            yield Figure(name, took, "s", at_most=target)
+def joint(bench, count):
+    sites = [{"id": f"S{n}", "scfs": [1.5 + n / count, 0.5]} for n in range(count)]
+    return bench.save("sites.toml", bench.starter("joint") | {"sites": sites})

@@ -10,7 +10,7 @@ import openturns as ot
 
 from fracrel.reliability import failure_probability, form, monte_carlo
 from fracrel.validation.reliability_benchmarks.problems import BENCHMARKS
-from tests.benchmarks.measure import Figure, seconds
+from tests.benchmarks.measure import Figure, seconds, speed_up
 from tests.reliability.cracked_plate import peer_analysis, peer_event, peer_marginals, plate
 from tests.reliability.hard_problems import HARD
 
@@ -24,12 +24,13 @@ print(peak_memory())
 """
 
 
-def run():
+def run(bench):
     ot.TBB.Disable()
     yield from form_rates()
     yield from sampling_rates()
-    yield from resources()
-    yield from accuracy()
+    if not bench.quick:
+        yield from resources()
+        yield from accuracy()
 
 
 def form_rates():
@@ -39,12 +40,11 @@ def form_rates():
         for stress in stresses[::20]:
             peer_analysis(ot.FORM, peer_event(ot.JointDistribution(peer_marginals(stress))))
 
-    peer = 50 / seconds(theirs)
-    single = 50 / seconds(lambda: [form(plate(stress)) for stress in stresses[::20]])
-    batch = 1000 / seconds(lambda: form(plate(stresses)), repeats=10)
-    yield Figure("FORM, OpenTURNS with Cobyla", peer, "cases/s")
-    yield Figure("FORM, one case at a time, over OpenTURNS", single / peer, "times", at_least=1)
-    yield Figure("FORM, a batch of 1,000, over OpenTURNS", batch / peer, "times", at_least=100)
+    peer = seconds(theirs)
+    single = seconds(lambda: [form(plate(stress)) for stress in stresses[::20]])
+    batch = seconds(lambda: form(plate(stresses)), repeats=10)
+    yield speed_up("FORM, 50 cases one at a time, over OpenTURNS", peer, single)
+    yield speed_up("FORM, a batch of 1,000, over OpenTURNS", 20 * peer, batch, 100, ", scaled,")
 
 
 def sampling_rates():
@@ -57,8 +57,7 @@ def sampling_rates():
         algorithm.run()
 
     peer, ours = seconds(theirs), seconds(lambda: monte_carlo(plate(), samples=2 * 10**6))
-    yield Figure("Monte Carlo, OpenTURNS", 2 / peer, "million samples/s")
-    yield Figure("Monte Carlo, one thread, over OpenTURNS", peer / ours, "times", at_least=1.3)
+    yield speed_up("Monte Carlo, 2 million samples, over OpenTURNS", peer, ours, 1.3)
 
 
 def resources():
@@ -71,7 +70,7 @@ def resources():
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         two = seconds(lambda: simulate(pool), repeats=2)
     one = seconds(simulate, repeats=2)
-    yield Figure("Monte Carlo, two processes over one", one / two, "times", at_least=1.6)
+    yield speed_up("Monte Carlo, two processes over one", one, two, 1.6)
 
 
 def accuracy():
