@@ -6,6 +6,7 @@ import json
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 Rows: TypeAlias = Iterable[Sequence[object]]
@@ -36,6 +37,21 @@ def _csv_cell(value: object) -> object:
 def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
     """A workbook with a sheet for each title, whose first row is its header."""
     from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    try:
+        _fill(book, sheets)
+        book.save(content := io.BytesIO())
+    except OSError:
+        # Each sheet has a temporary file, which on a full disk would print a traceback at exit.
+        for sheet in book.worksheets:
+            with suppress(Exception):
+                sheet.close()
+        raise
+    return content.getvalue()
+
+
+def _fill(book: Any, sheets: Mapping[str, Rows]) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
@@ -45,7 +61,6 @@ def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
         cell.data_type, cell.quotePrefix = "s", True  # the prefix keeps it text when it is edited
         return cell
 
-    book = Workbook(write_only=True)
     for title, rows in sheets.items():
         sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]'\0-\x1f]", " ", title)[:28] or "Sheet")
         sheet.freeze_panes = "B2"
@@ -60,8 +75,6 @@ def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
                 elif isinstance(value, str) and value[0] in "=+-@#":
                     cells[column] = as_text(sheet, value)
             sheet.append(cells)
-    book.save(content := io.BytesIO())
-    return content.getvalue()
 
 
 def _xlsx_value(value: object) -> object:

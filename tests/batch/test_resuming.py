@@ -140,7 +140,7 @@ def test_a_full_disk_gives_a_message_and_keeps_what_was_finished(assess, monkeyp
                 raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
             return super().write(line)
 
-    with monkeypatch.context() as patch, pytest.raises(BuildError, match="No space left.*again"):
+    with monkeypatch.context() as patch, pytest.raises(BuildError, match=r"No space left.*again"):
         patch.setattr(journal, "FileIO", Filling)
         assess(REGISTER, "out.csv")
     computed.clear()
