@@ -1,6 +1,7 @@
 """Subset simulation: a rare event as a chain of likelier ones (Au and Beck, 2001)."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,13 @@ _FEWEST_REPLICATES = 8
 _STEPS = 10
 
 
+class Rung(NamedTuple):
+    """A level of the limit state, and the size of step that suits the region below it."""
+
+    level: float
+    size: float
+
+
 @dataclass(frozen=True)
 class Descent:
     """Where a run of levels ended.
@@ -31,11 +39,13 @@ class Descent:
     ----------
     probability : Of failure, if there are `failed` points; else of the last level reached.
     stalled : The limit state was flat, so that there was no way down.
+    ladder : The levels on the way.
     """
 
     probability: float
     failed: FloatArray
     stalled: bool = False
+    ladder: tuple[Rung, ...] = ()
 
 
 def descend(
@@ -54,7 +64,7 @@ def descend(
 
     Each level keeps about one point in `ratio`. It gives up at a probability of `floor`.
     """
-    probability, size = 1.0, floats(0.6)
+    probability, size, ladder = 1.0, floats(0.6), []
     while True:
         rank = max(1, min(chains, margin.size // ratio))
         level = max(float(np.partition(margin, rank - 1)[rank - 1]), FAILED)
@@ -65,16 +75,54 @@ def descend(
         if level <= FAILED or not below.size or probability < floor or spent:
             failed = margin < 0
             share = float(failed.mean()) or 1.0
-            return Descent(probability * share, u[:, failed], stalled=not below.size)
+            return Descent(probability * share, u[:, failed], not below.size, tuple(ladder))
         probability *= below.size / margin.size
         seeds = np.resize(generator.permutation(below), chains)
-        walkers, states = Chains(u[:, seeds], margin[seeds], level), []
-        for _ in range(steps):
-            # Steps of several sizes suit both the wide and the narrow parts of a region.
-            sizes = np.minimum(size * generator.uniform(0.6, 1.4, chains), 1)
-            size = adapted(size, walkers.step(probe, generator, sizes).mean())
-            states.append((walkers.u, walkers.margin))
-        u, margin = (np.concatenate(parts, axis=-1) for parts in zip(*states, strict=True))
+        walkers = Chains(u[:, seeds], margin[seeds], level)
+        u, margin, size = _breed(probe, generator, walkers, steps, size, rate=1.0)
+        ladder.append(Rung(level, float(size)))
+
+
+def _breed(
+    probe: Probe,
+    generator: np.random.Generator,
+    walkers: Chains,
+    steps: int,
+    size: FloatArray,
+    rate: float,
+) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Every state of the chains with its margin, and the size of step as adapted at `rate`."""
+    states = []
+    for _ in range(steps):
+        # Steps of several sizes suit both the wide and the narrow parts of a region.
+        sizes = np.minimum(size * generator.uniform(0.6, 1.4, walkers.margin.size), 1)
+        size = adapted(size, walkers.step(probe, generator, sizes).mean(), rate)
+        states.append((walkers.u, walkers.margin))
+    u, margin = (np.concatenate(parts, axis=-1) for parts in zip(*states, strict=True))
+    return u, margin, size
+
+
+def _follow(
+    probe: Probe,
+    generator: np.random.Generator,
+    u: FloatArray,
+    margin: FloatArray,
+    ladder: tuple[Rung, ...],
+) -> Descent:
+    """Descend by levels that were fixed beforehand, which makes the estimate unbiased.
+
+    A run that picks its own levels is too high by about one part in its number of chains at each.
+    """
+    probability, chains = 1.0, margin.size // _STEPS
+    for level, size in ladder:
+        if not (below := np.flatnonzero(margin <= level)).size:
+            break
+        probability *= below.size / margin.size
+        seeds = np.resize(generator.permutation(below), chains)
+        walkers = Chains(u[:, seeds], margin[seeds], level)
+        u, margin, _ = _breed(probe, generator, walkers, _STEPS, floats(size), rate=0.0)
+    failed = margin < 0
+    return Descent(probability * (float(failed.mean()) or 1.0), u[:, failed])
 
 
 def subset_simulation(
@@ -101,13 +149,15 @@ def subset_simulation(
 
 
 def replicated(problem: Problem, seed: int, samples: int, accuracy: float | None) -> Estimate:
-    # A small trial finds how many levels there are, and so how large a replicate can be.
-    trial = _Replicate(problem, seed, chains=20)(2**32)
-    levels = trial.evaluations / (20 * _STEPS) + 1
+    # A small trial sets the levels, and so how large a replicate can be.
+    trial_chains = int(np.clip(samples // 1000, 20, 100))
+    trial, end = _Replicate(problem, seed, trial_chains).run(2**32)
+    ladder = end.ladder if end.failed.size else None
+    levels = trial.evaluations / (trial_chains * _STEPS) + (ladder is None)
     left = samples - trial.evaluations
     widest = blocks.block_size(problem) * 2 // _STEPS
     chains = int(np.clip(left / (2 * _FEWEST_REPLICATES * levels * _STEPS), 10, widest))
-    replicate = _Replicate(problem, seed, chains)
+    replicate = _Replicate(problem, seed, chains, ladder)
     found, tally = blocks.run_blocks(
         replicate,
         lambda tally: _estimate(replicate, tally),
@@ -122,24 +172,34 @@ def replicated(problem: Problem, seed: int, samples: int, accuracy: float | None
 
 @dataclass(frozen=True)
 class _Replicate:
+    """With no `ladder`, as when the trial reached no failure, it picks its own levels."""
+
     problem: Problem
     seed: int
     chains: int
+    ladder: tuple[Rung, ...] | None = None
 
     def __call__(self, index: int) -> Tally:
+        return self.run(index)[0]
+
+    def run(self, index: int) -> tuple[Tally, Descent]:
         generator = blocks.stream(self.seed, _STREAM, index)
         u = generator.standard_normal((self.problem.dimension, self.chains * _STEPS))
         probe = Probe(self.problem, evaluations=u.shape[1])
         margin = self.problem.evaluate(u)
-        end = descend(probe, generator, u, margin, chains=self.chains, steps=_STEPS, floor=_FLOOR)
+        if self.ladder is None:
+            chains = self.chains
+            end = descend(probe, generator, u, margin, chains=chains, steps=_STEPS, floor=_FLOOR)
+        else:
+            end = _follow(probe, generator, u, margin, self.ladder)
         if not end.failed.size:
             bound = end.probability * 3.7 / u.shape[1]
-            return Tally(1, probe.evaluations, bound=bound)
+            return Tally(1, probe.evaluations, bound=bound), end
         pf, failed = end.probability, generator.permutation(end.failed, axis=1)[:, :512]
         weights = np.full(failed.shape[1], pf / failed.shape[1])
         undefined = pf * undefined_share(probe, failed)
         kept = blocks.kept(self.problem.from_normal(failed), weights)
-        return Tally(1, probe.evaluations, pf, pf**2, undefined, kept, probe.undefined_at)
+        return Tally(1, probe.evaluations, pf, pf**2, undefined, kept, probe.undefined_at), end
 
 
 def _estimate(replicate: _Replicate, tally: Tally) -> Estimate:

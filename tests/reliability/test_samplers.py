@@ -189,3 +189,10 @@ def test_a_watcher_sees_progress_and_can_cancel(sampler):
 
 def test_the_failures_that_are_kept_are_bounded():
     assert len(monte_carlo(planes(2, 0)[0], samples=10**6).failures.weights) <= 8192
+
+
+def test_subset_simulation_is_unbiased_with_few_samples():
+    # The exact pf is Phi(-5). Replicates that each chose their own levels were twice too high.
+    problem = Problem(lambda x: 5 - x, {"x": Normal(mean=0, sd=1)})
+    runs = [subset_simulation(problem, samples=10_000, seed=seed) for seed in range(30)]
+    assert np.mean([run.pf for run in runs]) == pytest.approx(2.8665e-7, rel=0.25)
