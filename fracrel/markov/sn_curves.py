@@ -6,10 +6,12 @@ from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 
 DESIGN_PF = 0.023
+DESIGN_DEVIATIONS = -float(ndtri(DESIGN_PF))
 
 
 @dataclass(frozen=True, kw_only=True)

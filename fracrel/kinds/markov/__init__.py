@@ -18,7 +18,7 @@ def assess_markov(case: MarkovCase) -> Result:
     found = find(case)
     model, forecast, alone = found.model, found.forecast, found.alone
     account = account_of(case, model)
-    verdict, doubts = judge_forecast(case, forecast, model.reference)
+    verdict, doubts = judge_forecast(case, found)
     return Result(
         case=case,
         verdict=verdict,

@@ -8,8 +8,8 @@ from fracrel.cases.verdict import Verdict, all_met
 from fracrel.inputs.fields import Value
 from fracrel.kinds.markov.calculation.depth_chain import DepthModel
 from fracrel.kinds.markov.calculation.findings import Findings
-from fracrel.kinds.markov.calculation.model import Reference
-from fracrel.kinds.markov.calculation.sn_chain import SNModel
+from fracrel.kinds.markov.calculation.model import Ranges, Reference
+from fracrel.kinds.markov.calculation.sn_chain import FEWEST_CYCLES, SNModel, is_low_cycle
 from fracrel.kinds.markov.inputs import MarkovCase
 from fracrel.kinds.markov.inputs.sn_chain import SNChain
 from fracrel.markov import Chain, Forecast
@@ -18,9 +18,9 @@ from fracrel.reliability import Notice
 from fracrel.sections.growth.notices import growth_notices
 
 _NOTABLE_ERROR = 0.1
+_NOTABLE_RATIO = 1.25
 
-
-_NOTABLE_ERROR = 1.25
+_Doubt = tuple[str, str, str]  # the code of a warning, the fact, and what to do
 
 
 @dataclass(frozen=True)
@@ -57,55 +57,88 @@ class _Measure:
 
 
 def _measures(case: MarkovCase, found: Forecast, reference: Reference | None) -> list[_Measure]:
-    pf, annual = float(found.pf[-1]), float(found.annual_pf.max())
-    ranges = [(pf, pf), (annual, annual)]
-    if reference:
-        ranges = [
-            _corrected(pf, float(reference.chain.pf[-1]), reference.pf),
-            _corrected(annual, float(reference.chain.annual_pf.max()), reference.annual_pf),
-        ]
-    settings = case.assessment
+    own, settings = Ranges.of(found), case.assessment
+    pf, annual = reference.corrected(found) if reference else own
     return [
-        _Measure("probability of failure of one detail", pf, settings.target, *ranges[0]),
-        _Measure("highest annual probability", annual, settings.target_annual_pf, *ranges[1]),
+        _Measure("probability of failure of one detail", own.pf[0], settings.target, *pf),
+        _Measure(
+            "highest annual probability", own.annual_pf[0], settings.target_annual_pf, *annual
+        ),
     ]
 
 
-def _corrected(value: float, by_chain: float, allowed: tuple[float, float]) -> tuple[float, float]:
-    """`value` with the chain's error taken out: in proportion, or else as a difference.
-
-    A stock that starts worn fails far more often than the new details that were compared, and
-    their tail says little about it. There the error is added and not multiplied.
-    """
-    if value >= by_chain:
-        low, high = (value + bound - by_chain for bound in allowed)
-    else:
-        low, high = (value * bound / by_chain for bound in allowed)
-    return min(max(low, 0.0), 1.0), min(high, 1.0)
-
-
-def judge_forecast(
-    case: MarkovCase, found: Forecast, reference: Reference | None
-) -> tuple[Verdict, list[Notice]]:
-    measures = _measures(case, found, reference)
+def judge_forecast(case: MarkovCase, found: Findings) -> tuple[Verdict, list[Notice]]:
+    reference = found.model.reference
+    measures = _measures(case, found.forecast, reference)
     total, notices = measures[0], []
-    if reference and total.low > _NOTABLE_ERROR * total.value:
+    if reference and total.low > _NOTABLE_RATIO * total.value:
         message = (
             f"The chain gives a probability of failure of {format_probability(total.value)}, but "
             f"going by {reference.name} it is {total.corrected}. Do not rely on the chain here."
         )
         notices.append(Notice("chain_understates_pf", message))
     judged = [measure for measure in measures if measure.target is not None]
+    acceptable = all_met([measure.met for measure in judged])
+    doubts = [*_scatter_doubts(found, measures, acceptable), *_range_doubts(found)]
+    notices += [Notice(code, f"{fact} {advice}") for code, fact, advice in doubts]
     if judged:
-        met = [measure.met for measure in judged]
-        acceptable = all_met(met)
-        return Verdict(acceptable, " ".join(m.sentence(reference) for m in judged)), notices
+        reason = " ".join(measure.sentence(reference) for measure in judged)
+        if acceptable and doubts:
+            return Verdict(None, " ".join([reason, *(fact for _, fact, _ in doubts)])), notices
+        if acceptable and found.dependent_misses:
+            notices += _miss_notices(_measures(case, found.dependent_misses, reference))
+        return Verdict(acceptable, reason), notices
     details, year = case.stock.details, format_number(float(case.assessment.years))
     heading = f"Probability of failure {format_probability(total.value)} by year {year}"
     if details > 1:
         failed = format_number(details * total.value, 3)
         heading = f"{failed} of {details:,} details are expected to fail by year {year}"
     return Verdict(None, "Give assessment.target_pf to have it judged.", heading), notices
+
+
+def _scatter_doubts(
+    found: Findings, measures: list[_Measure], acceptable: bool | None
+) -> Iterator[_Doubt]:
+    """A target that the usual scatter misses, or with no target a much higher probability."""
+    if not isinstance(found.model, SNModel) or not found.usual_scatter or acceptable is False:
+        return
+    inputs, total = found.model.inputs, measures[0]
+    limits = [measure.target for measure in measures]
+    if limits == [None, None]:
+        limits[0] = _NOTABLE_RATIO * max(total.value, total.high)
+    higher = [
+        f"the {measure.name} is {format_probability(value)}"
+        for measure, limit, (_, value) in zip(measures, limits, found.usual_scatter, strict=True)
+        if limit is not None and value > float(limit)
+    ]
+    if higher:
+        yield (
+            "scatter_below_usual",
+            f"The curve implies a standard deviation of log N of only {inputs.scatter:.3f}, and "
+            f"with {float(inputs.usual_scatter):.2f} {' and '.join(higher)}.",
+            "Design for that, or lower chain.usual_scatter if your own tests support it.",
+        )
+
+
+def _range_doubts(found: Findings) -> Iterator[_Doubt]:
+    if isinstance(found.model, SNModel) and is_low_cycle(found.model.inputs):
+        yield (
+            "outside_range",
+            f"The design life is under {FEWEST_CYCLES:,} cycles, where the S-N curve does not hold.",
+            "Check the stress range, or assess the detail for low-cycle fatigue.",
+        )
+
+
+def _miss_notices(dependent: list[_Measure]) -> Iterator[Notice]:
+    for measure in dependent:
+        if measure.target is not None and not measure.met:
+            message = (
+                "The target is met only if each inspection is a fresh chance of detection. If the "
+                f"same details are missed each time, the {measure.name} is "
+                f"{format_probability(max(measure.value, measure.high))}. Vary the technique, or "
+                'plan with inspection.misses = "dependent".'
+            )
+            yield Notice("misses_matter", message)
 
 
 def _sn_notices(inputs: SNChain, chain: Chain, *, inspected: bool) -> list[Notice]:

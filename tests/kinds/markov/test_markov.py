@@ -130,3 +130,51 @@ INSPECTION = {"interval_years": 5, "repair_from_state": 2, "pod": [0.5]}
 def test_bad_input_is_refused_with_its_place_and_fix(chain, sections, message):
     with pytest.raises(fracrel.InputError, match=message):
         run(chain, **sections)
+
+
+NARROW = {**SN, "category": "C", "stress_range": "100 MPa", "cycles_per_year": 14_400}  # 100 years
+
+
+def test_a_verdict_that_fails_with_the_usual_scatter_is_undecided():
+    # A lognormal life with 2.3% failed at 100 years and a standard deviation of 0.2 in log N.
+    exact = norm(2 - 0.2 * norm.ppf(0.023), 0.2).cdf(np.log10([64, 65]))
+    result = run(NARROW, 65, {"target_pf": 1e-4})
+    assert result["pf"] < 1e-5
+    assert result["pf_usual_scatter"] == pytest.approx(exact[1])
+    assert result["annual_pf_usual_scatter"] == pytest.approx(np.diff(exact)[0] / (1 - exact[0]))
+    assert result.acceptable is None
+    assert "scatter_below_usual" in codes(result) & codes(run(NARROW, 65))
+    assert run(NARROW, 65, {"target_annual_pf": 1e-5}).acceptable is None
+    assert run({**NARROW, "usual_scatter": 0.05}, 65, {"target_pf": 1e-4}).acceptable
+    sound = run(NARROW, 65, {"target_pf": 1e-2})
+    assert sound.acceptable
+    assert "scatter_below_usual" not in codes(sound)
+
+
+def test_the_usual_scatter_gets_the_credit_of_inspection_and_no_more():
+    def inspected(pod):
+        plan = {"interval_years": 5, "repair_from_state": 6, "pod": [pod]}
+        return run({**NARROW, "states": 10}, 65, {"target_pf": 3e-4}, inspection=plan)
+
+    blind, sharp = inspected(0), inspected(0.99)
+    assert blind["pf_usual_scatter"] == pytest.approx(run(NARROW, 65)["pf_usual_scatter"])
+    assert (blind.acceptable, sharp.acceptable) == (None, True)
+
+
+def test_a_life_of_few_cycles_is_beyond_the_curve():
+    result = run({**SN, "stress_range": "480 MPa", "cycles_per_year": 10}, 20, {"target_pf": 0.01})
+    assert result.acceptable is None
+    assert "outside_range" in codes(result)
+
+
+def test_dependent_misses_leave_a_share_of_the_stock_uninspected():
+    def inspected(pod, **more):
+        plan = {"interval_years": 1, "repair_from_state": 2, "pod": [pod], **more}
+        return run(matrix(), 20, {"target_pf": 0.1}, inspection=plan)
+
+    # Yearly detection that is certain prevents every failure, so only the hidden 20% can fail.
+    dependent, independent = inspected(0.8, misses="dependent"), inspected(0.8)
+    assert dependent["pf"] == pytest.approx(0.2 * dependent["pf_without_inspection"])
+    assert (dependent.acceptable, independent.acceptable) == (False, True)
+    assert "misses_matter" in codes(independent)
+    assert "misses_matter" not in codes(inspected(0.95))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,9 +27,36 @@ class Groups:
     damage_ratios: FloatArray = field(default_factory=lambda: np.ones(1))
     weights: FloatArray = field(default_factory=lambda: np.ones(1))
 
+    @classmethod
+    def of(cls, ratios: FloatArray, weights: FloatArray) -> "Groups":
+        """These details, gathered into narrow bands of damage."""
+        ratios, weights = ratios.ravel(), weights.ravel()
+        bands = np.round(np.log(np.clip(ratios, *np.exp(_LOG_RATIO_RANGE))) / _GROUP_WIDTH)
+        group = np.unique(bands, return_inverse=True)[1]
+        sizes = np.bincount(group, weights)
+        return cls(floats(np.bincount(group, weights * ratios) / sizes), sizes / sizes.sum())
+
+    def scattered(self, log_mean: float, log_sd: float) -> "Groups":
+        """The same details, with a lognormal factor on the damage of each."""
+        z = np.linspace(-7, 7, _NODES[2])
+        ratios = np.outer(self.damage_ratios, np.exp(log_mean + log_sd * z))
+        return Groups.of(ratios, np.outer(self.weights, np.exp(-z * z / 2)))
+
     def forecast(self, chain: Chain, years: float, maintenance: Maintenance | None) -> Forecast:
         ratios = self.damage_ratios
         return forecast(chain, years, maintenance, damage_ratios=ratios, weights=self.weights)
+
+
+class Ranges(NamedTuple):
+    """The least and the most that each probability may be: at the end, and in the worst year."""
+
+    pf: tuple[float, float]
+    annual_pf: tuple[float, float]
+
+    @classmethod
+    def of(cls, found: Forecast) -> "Ranges":
+        pf, annual = float(found.pf[-1]), float(found.annual_pf.max())
+        return cls((pf, pf), (annual, annual))
 
 
 @dataclass(frozen=True)
@@ -45,6 +72,27 @@ class Reference:
     chain: Forecast
     pf: tuple[float, float]
     annual_pf: tuple[float, float]
+
+    def corrected(self, found: Forecast) -> Ranges:
+        """The probabilities of `found`, with the chain's error taken out."""
+        value, by_chain = Ranges.of(found), Ranges.of(self.chain)
+        return Ranges(
+            _corrected(value.pf[0], by_chain.pf[0], self.pf),
+            _corrected(value.annual_pf[0], by_chain.annual_pf[0], self.annual_pf),
+        )
+
+
+def _corrected(value: float, by_chain: float, allowed: tuple[float, float]) -> tuple[float, float]:
+    """`value` with the chain's error taken out: in proportion, or else as a difference.
+
+    A stock that starts worn fails far more often than the new details that were compared, and
+    their tail says little about it. There the error is added and not multiplied.
+    """
+    if value >= by_chain:
+        low, high = (value + bound - by_chain for bound in allowed)
+    else:
+        low, high = (value * bound / by_chain for bound in allowed)
+    return min(max(low, 0.0), 1.0), min(high, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,9 +112,5 @@ def loading_groups(inputs: ChainT, case: Case, damage: Callable[[ChainT], ArrayL
     axes = np.meshgrid(*[np.linspace(-7, 7, _NODES[len(random)])] * len(random))
     nodes = variables_of(case).from_normal([axis.ravel() for axis in axes])
     values = {path.removeprefix("chain."): x for path, x in nodes.items()}
-    ratios = (floats(damage(inputs.with_values(values))) / floats(damage(inputs))).ravel()
-    weights = np.exp(-np.sum(np.square(axes), axis=0) / 2).ravel()
-    bands = np.round(np.log(np.clip(ratios, *np.exp(_LOG_RATIO_RANGE))) / _GROUP_WIDTH)
-    group = np.unique(bands, return_inverse=True)[1]
-    sizes = np.bincount(group, weights)
-    return Groups(floats(np.bincount(group, weights * ratios) / sizes), sizes / sizes.sum())
+    ratios = floats(damage(inputs.with_values(values))) / floats(damage(inputs))
+    return Groups.of(ratios, np.exp(-np.sum(np.square(axes), axis=0) / 2))

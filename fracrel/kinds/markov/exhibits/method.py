@@ -37,12 +37,17 @@ def forecast_steps(
                 [rf"p_f = \mathrm{{E}}_r\left[p_f(r t)\right] = {tex_number(alone.pf[-1], 3)}"],
             )
         )
-    if plan is not None:
+    if plan is not None and case.inspection:
+        misses = {
+            "independent": "Inspections are independent",
+            "dependent": "Each place keeps one uniform number $u$, so $d_i$ is 1 where the "
+            "probability of detection exceeds $u$ and 0 elsewhere. The result is averaged over $u$",
+        }[case.inspection.misses]
         steps.append(
             Step(
                 f"At each of the {len(plan.years)} inspections, a share $d_i$ of state $i$ is "
-                "found and repaired, and is shared among the states as $w$. Inspections are "
-                "independent, and a detail that has failed stays failed.",
+                "found and repaired, and is shared among the states as $w$. "
+                f"{misses}, and a detail that has failed stays failed.",
                 [r"p_i \leftarrow (1 - d_i)\, p_i + w_i \sum_j d_j p_j"],
             )
         )

@@ -64,7 +64,23 @@ def sn_steps(inputs: SNChain, base: Chain, chain: Chain) -> list[Step]:
             model="markov_two_point" if inputs.calibration == "two_point" else "markov_thesis",
         ),
     ]
-    return [*steps, _rescaling_step(inputs, base, chain)]
+    return [*steps, _rescaling_step(inputs, base, chain), *_scatter_steps(inputs)]
+
+
+def _scatter_steps(inputs: SNChain) -> list[Step]:
+    if inputs.scatter >= (usual := float(inputs.usual_scatter)):
+        return []
+    text = (
+        "The two lives imply less scatter than is usual. So the verdict must also hold for a "
+        f"lognormal life with the same design life and $s = {tex_number(usual)}$. For a stock that "
+        "is inspected or worn, the missing scatter is a spread of damage from detail to detail."
+    )
+    ratio, own = tex_number(inputs.curve.median_ratio), tex_number(inputs.scatter, 3)
+    equations = [
+        rf"s_\mathrm{{curve}} = \frac{{\log_{{10}} {ratio}}}{{1.995}} = {own}, \qquad"
+        r" p_f = \Phi\left(\frac{\log_{10}(n t / N_{97.7})}{s} - 1.995\right)"
+    ]
+    return [Step(text, equations)]
 
 
 def _rescaling_step(inputs: SNChain, base: Chain, chain: Chain) -> Step:
@@ -132,5 +148,10 @@ def sn_entries(inputs: SNChain) -> list[Entry]:
     median = design * inputs.curve.median_ratio
     return [
         Entry("sn_design_life_years", f"Design life by the S-N curve{at} [years]", design),
-        Entry("sn_median_life_years", f"Median life by the S-N curve{at} [years]", median),
+        Entry(
+            "sn_median_life_years", f"Median life by the S-N curve{at}, no margin [years]", median
+        ),
+        Entry(
+            "sn_scatter", "Standard deviation of log N that they imply", inputs.scatter, digits=3
+        ),
     ]

@@ -14,7 +14,14 @@ from fracrel.markov.sn_curves import DESIGN_PF
 
 
 def entries_of(case: MarkovCase, found: Findings) -> list[Entry]:
-    return [*_forecast_entries(case, found.forecast, found.alone), *_chain_entries(found.model)]
+    entries = _forecast_entries(case, found.forecast, found.alone)
+    if usual := found.usual_scatter:
+        label = "Probability with the usual scatter of welds"
+        entries += [
+            Entry("pf_usual_scatter", label, usual.pf[1], digits=3),
+            Entry("annual_pf_usual_scatter", "Its highest in a year", usual.annual_pf[1], digits=3),
+        ]
+    return [*entries, *_chain_entries(found.model)]
 
 
 def tables_of(case: MarkovCase, found: Findings, names: Sequence[str]) -> list[Table]:
@@ -54,7 +61,7 @@ def _chain_entries(model: Model) -> list[Entry]:
         Entry("steps_per_year", f"Steps a year{at}", chain.steps_per_year, symbol="r"),
         Entry("transitions", "Transition matrix", chain.transitions, shown=False),
         Entry("design_life_years", f"Life that 97.7% of new details reach{at} [years]", design),
-        Entry("median_life_years", f"Median life of new details{at} [years]", median),
+        Entry("median_life_years", f"Median life of new details{at}, no margin [years]", median),
         Entry("most_never_fail", "Over half never fail", math.isinf(median), shown=False),
     ]
 

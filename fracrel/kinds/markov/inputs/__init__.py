@@ -66,6 +66,15 @@ class Inspection(Section):
         AnyDetection | None,
         About("Detection curve", help="In place of pod, for states of crack depth."),
     ] = None
+    misses: Annotated[
+        Literal["independent", "dependent"],
+        About(
+            "Repeated misses",
+            help="dependent: a detail that is missed once stays hidden until it reaches a state "
+            "that is easier to detect.",
+            advanced=True,
+        ),
+    ] = "independent"
     repaired_state: Annotated[
         int | None,
         Field(ge=1, strict=True),

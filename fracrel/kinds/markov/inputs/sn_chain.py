@@ -8,11 +8,12 @@ from pydantic import Field, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import About, Number, Value
+from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.units import NUMBER, STRESS
 from fracrel.kinds.markov.inputs.chain import ChainInputs
 from fracrel.markov import CSA_S16, SNCurve, thesis
 from fracrel.markov.calibration import MOST_STATES
+from fracrel.markov.sn_curves import DESIGN_DEVIATIONS
 
 
 class SNChain(ChainInputs):
@@ -73,6 +74,20 @@ class SNChain(ChainInputs):
             advanced=True,
         ),
     ] = None
+    usual_scatter: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Scatter that the verdict must also hold for",
+            symbol=r"s_{\log N}",
+            help="The standard deviation of log10 N. 0.20 is usual for welds: lower it only with "
+            "tests of your own.",
+            at_least=0,
+            at_most=0.7,
+            random=False,
+            advanced=True,
+        ),
+    ] = default(0.2)
 
     @model_validator(mode="after")
     def _options_go_together(self) -> Self:
@@ -96,6 +111,11 @@ class SNChain(ChainInputs):
     def curve(self) -> SNCurve:
         curve = CSA_S16[self.category]
         return replace(curve, median_ratio=float(self.median_ratio)) if self.median_ratio else curve
+
+    @property
+    def scatter(self) -> float:
+        """The standard deviation of log10 N that the curve's median ratio implies."""
+        return float(np.log10(self.curve.median_ratio)) / DESIGN_DEVIATIONS
 
     def damage(self) -> FloatArray:
         """The part of the design life that one year uses."""
