@@ -35,8 +35,10 @@ T27J: dict[Subgrade, float] = {
 }
 THINNEST, THICKEST = 10.0, 200.0
 DEEPEST = 0.6  # a/t, beyond which the neglect of the lost section cannot stand
-TRANSITION_END = 50.0  # °C above T0, where the master curve leaves its range
+TRANSITION_END = 50.0  # °C either side of T0, where the master curve leaves its range
+LEAST_TOUGHNESS = 20 * 1000**0.5  # N/mm^1.5: the master curve's threshold
 _SLOPE = 1 / 52
+_ROUNDING = 1e-9
 
 
 class Demand(NamedTuple):
@@ -138,6 +140,25 @@ class CharpyCorrelation:
     def warmest(self) -> float:
         """The largest Tmin - T27J within the range of the master curve."""
         return TRANSITION_END - T0_BELOW_CHARPY[27] + self.margin
+
+    @property
+    def coldest(self) -> float:
+        """The least Tmin - T27J within that range. Colder tests fall well below the curve."""
+        return self.warmest - 2 * TRANSITION_END
+
+    def is_too_cold(self, above_t27j: float) -> bool:
+        return above_t27j < self.coldest - _ROUNDING
+
+    def toughness_in_range(self, above_t27j: float, thickness: ArrayLike) -> FloatArray:
+        """`toughness` with no credit for what the master curve gives beyond its range."""
+        if self.is_too_cold(above_t27j):
+            return np.full(np.shape(thickness), LEAST_TOUGHNESS)
+        return self.toughness(min(above_t27j, self.warmest), thickness)
+
+    def shift_in_range(self, toughness: ArrayLike, thickness: ArrayLike) -> FloatArray:
+        """`shift_for`, but no colder than the range unless any steel has the `toughness`."""
+        shift = np.maximum(self.shift_for(toughness, thickness), self.coldest)
+        return np.where(floats(toughness) <= LEAST_TOUGHNESS, -np.inf, shift)
 
     def toughness(self, above_t27j: ArrayLike, thickness: ArrayLike) -> FloatArray:
         """Kmat in N/mm^1.5, at Tmin - T27J in °C."""

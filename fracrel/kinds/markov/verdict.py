@@ -124,7 +124,7 @@ def _range_doubts(found: Findings) -> Iterator[_Doubt]:
     if isinstance(found.model, SNModel) and is_low_cycle(found.model.inputs):
         yield (
             "outside_range",
-            f"The design life is under {FEWEST_CYCLES:,} cycles, where the S-N curve does not hold.",
+            f"The design life is under {FEWEST_CYCLES:,} cycles, which is beyond the S-N curve.",
             "Check the stress range, or assess the detail for low-cycle fatigue.",
         )
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,14 +10,19 @@ from numpy.typing import ArrayLike
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.codes.steel_selection import (
     DEEPEST,
+    LEAST_TOUGHNESS,
     THICKEST,
     Demand,
+    Detail,
     limiting_thickness,
     passes,
 )
 from fracrel.kinds.steel.inputs import SteelCase
 from fracrel.mechanics import Limit
+from fracrel.mechanics.elliptical_cracks import lost_fraction
 from fracrel.mechanics.secondary_stress import CHI_LIMIT
+
+_FLOW_OVER_YIELD = 1.1  # the procedure takes the tensile strength as 1.2 times yield
 
 
 @dataclass(frozen=True)
@@ -69,10 +74,43 @@ class Selection:
 
     @cached_property
     def needed_shift(self) -> float:
-        """Infinite where no toughness helps, and minus infinity where the lower shelf is enough."""
+        """Infinite where no toughness helps, and minus infinity where any steel has enough."""
         if self.yields:
             return math.inf
-        return float(self.case.charpy().shift_for(self.demand.needed, self.thickness))
+        return float(self.case.charpy().shift_in_range(self.demand.needed, self.thickness))
+
+    @property
+    def too_cold(self) -> bool:
+        """Whether the detail relies on toughness from below the range of the master curve."""
+        beyond = self.shift is not None and self.case.charpy().is_too_cold(self.shift)
+        return beyond and bool(self.demand.needed > LEAST_TOUGHNESS)
+
+    @property
+    def collapse_ratio(self) -> float:
+        """The stress on the cracked section over the flow strength, which Lr leaves out."""
+        detail, demand = self.case.detail(), self.demand
+        lost = lost_fraction(demand.depth, self._crack_length, floats(self.thickness), None)
+        with np.errstate(divide="ignore"):
+            return float(detail.stress_factor * demand.lr / (1 - lost) / _FLOW_OVER_YIELD)
+
+    @property
+    def _crack_length(self) -> FloatArray:
+        return 2 * self.demand.depth / max(self.case.detail().aspect_ratio, 1e-9)
+
+    @property
+    def long_front(self) -> float | None:
+        """The front of a crack longer than the reference one, if the steel fails for its length.
+
+        The procedure corrects toughness for the thickness, which suits its own crack.
+        """
+        case, t = self.case, self.thickness
+        if self.shift is None or case.geometry.effective_thickness:
+            return None
+        reference = Detail(yield_strength=1.0)
+        front = min(float(self._crack_length), 2 * t)
+        if front <= max(t, 2 * reference.demand(t).depth / reference.aspect_ratio) + 1e-9:
+            return None
+        return None if passes(self.demand, case.charpy().toughness(self.shift, front)) else front
 
     @property
     def thicknesses(self) -> FloatArray:
@@ -100,6 +138,10 @@ class Selection:
     def limit_in_range(self) -> float | None:
         """The limiting thickness with no credit for toughness beyond the master curve's range."""
         charpy = self.case.charpy()
-        if self.shift is None or self.shift <= charpy.warmest:
+        if self.shift is None or not (
+            self.shift > charpy.warmest or charpy.is_too_cold(self.shift)
+        ):
             return self.limit
-        return limiting_thickness(self.case.detail(), lambda t: charpy.toughness(charpy.warmest, t))
+        return limiting_thickness(
+            self.case.detail(), partial(charpy.toughness_in_range, self.shift)
+        )

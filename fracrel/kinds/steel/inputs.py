@@ -109,7 +109,8 @@ class Stress(Section):
             STRESS,
             "Primary stress",
             symbol=r"\sigma_p",
-            help="Tension under permanent and frequent actions. Give 0 for compression.",
+            help="Tension at the surface, with any bending, under permanent and frequent actions. "
+            "Give 0 for compression.",
             at_least=0,
         ),
     ] = None
@@ -263,6 +264,11 @@ class SteelCase(Case):
     @property
     def temperature(self) -> float | None:
         return _number(self.assessment.temperature)
+
+    @property
+    def has_factors(self) -> bool:
+        detail = self.detail()
+        return max(detail.stress_factor, detail.size_factor, detail.toughness_factor) > 1
 
     def detail(self) -> Detail:
         geometry, stress, settings = self.geometry, self.stress, self.assessment

@@ -11,11 +11,13 @@ from fracrel.kinds.steel.calculation import Selection
 from fracrel.reliability import Notice
 
 _OUTSIDE = "But that rests on a formula outside its range: see the warnings."
+_NO_MARGIN = "There it only just passes."
 
 
 def verdict_of(found: Selection) -> Verdict:
     case, units = found.case, found.case.units
     outside = any(limit.violated for limit in found.limits())
+    doubts = " ".join(notice.message for notice in _other_ways_to_fail(found))
     if case.thickness is None:
         heading, reason = _thickness_answer(found)
         outside = found.limit_in_range() != found.limit
@@ -28,12 +30,36 @@ def verdict_of(found: Selection) -> Verdict:
             for k in (found.demand.needed, found.toughness(case.thickness))
         )
         reason = f"The detail needs a toughness of {needed}, and the steel has {offered}."
-        if found.passes and outside:
+        if found.passes and (outside or found.too_cold):
             return Verdict(None, f"{reason} {_OUTSIDE}")
+        if found.passes and doubts:
+            return Verdict(None, f"{reason} {doubts}")
         return Verdict(found.passes, reason)
     else:
         heading, reason = _temperature_answer(found)
-    return Verdict(None, f"{reason} {_OUTSIDE}" if outside else reason, heading)
+    return Verdict(None, " ".join(filter(None, [reason, _OUTSIDE * outside, doubts])), heading)
+
+
+def _other_ways_to_fail(found: Selection) -> list[Notice]:
+    """What the procedure does not look at, where it would undo a pass or an answer."""
+    if found.yields or (found.case.thickness and found.has_toughness and not found.passes):
+        return []
+    units, notices = found.case.units, []
+    if found.collapse_ratio > 1:
+        message = (
+            f"At a thickness of {units.format(found.thickness, LENGTH, 3)} the cracked section "
+            f"may collapse: its stress is {format_number(found.collapse_ratio, 3)} times the flow "
+            "strength. Assess the crack with the flaw kind."
+        )
+        notices.append(Notice("section_collapses", message))
+    if front := found.long_front:
+        length = units.format(front, LENGTH, 3)
+        message = (
+            f"The crack is longer than the procedure's own, and over a front of {length} the "
+            f'steel lacks the toughness needed. Give geometry.effective_thickness = "{length}".'
+        )
+        notices.append(Notice("crack_front_length", message))
+    return notices
 
 
 def _thickness_answer(found: Selection) -> tuple[str, str]:
@@ -53,7 +79,7 @@ def _thickness_answer(found: Selection) -> tuple[str, str]:
     cause = "the section yields" if at_yield else "toughness runs out"
     return (
         f"The limiting thickness is {limit}",
-        f"Plates pass from {thinnest} to there, where {cause}.",
+        f"Plates pass from {thinnest} to there, where {cause}. {_NO_MARGIN}",
     )
 
 
@@ -63,28 +89,32 @@ def _temperature_answer(found: Selection) -> tuple[str, str]:
     reason = f"The detail needs a toughness of {case.units.format(needed, STRESS_INTENSITY)}"
     if shift == -math.inf:
         heading = "Any sub-grade will do" if t27j is None else "No lowest temperature"
-        return heading, f"{reason}, which the correlation gives even on the lower shelf."
+        return heading, f"{reason}, which ferritic steel has even on the lower shelf."
+    at_end = shift == case.charpy().coldest
     if t27j is not None:
+        remark = "The correlation does not hold in greater cold." if at_end else _NO_MARGIN
         lowest = case.units.format(t27j + shift, TEMPERATURE, 3)
         return (
             f"The lowest temperature is {lowest}",
-            f"{reason}, which the steel has down to there.",
+            f"{reason}, which the steel has down to there. {remark}",
         )
     assert case.temperature is not None
     subgrade = subgrade_for(case.temperature - shift)
     highest = case.units.format(case.temperature - shift, TEMPERATURE, 3)
     heading = f"Sub-grade {subgrade} is needed" if subgrade else "No listed sub-grade is enough"
-    return heading, f"{reason}, which takes 27 J at {highest} or colder."
+    link = ". The correlation holds only for" if at_end else ", which takes"
+    return heading, f"{reason}{link} 27 J at {highest} or colder."
 
 
 def warnings_of(found: Selection) -> list[Notice]:
     case = found.case
-    warnings = range_notices(found.limits())
+    warnings = [*range_notices(found.limits()), *_other_ways_to_fail(found)]
     if (safe := found.limit_in_range()) is not None and safe != found.limit:
         within = f"is {case.units.format(safe, LENGTH, 3)}" if safe else "vanishes"
+        side = "below" if found.shift is not None and found.shift < 0 else "above"
         message = (
-            "The steel is so far above its 27 J temperature that the Charpy correlation is beyond "
-            f"its range. With no credit for that, the limiting thickness {within}."
+            f"The steel is so far {side} its 27 J temperature that the Charpy correlation is "
+            f"beyond its range. With no credit for that, the limiting thickness {within}."
         )
         warnings.append(Notice("outside_range", message))
     if found.passes_again():

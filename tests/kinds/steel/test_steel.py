@@ -3,6 +3,7 @@
 import json
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 import fracrel
 from fracrel._base.errors import InputError
 from fracrel.codes.steel_selection import CharpyCorrelation, Detail, subgrade_for
+from fracrel.mechanics import surface_crack_y, weld_toe_mk
 
 
 def run(thickness=40, temperature=-20, subgrade="J2", changes=None, stress=None):
@@ -87,7 +89,11 @@ def test_the_reference_crack_the_weld_toe_and_relaxation():
 def test_the_three_answers_agree(thickness, load_ratio):
     stress = {"load_ratio": load_ratio}
     lowest = run(thickness, None, stress=stress)["lowest_temperature_degc"]
-    assert run(thickness, lowest, stress=stress)["utilisation"] == pytest.approx(1)
+    at_lowest = run(thickness, lowest, stress=stress)
+    if lowest == pytest.approx(-86.7):  # T0 - 50 for J2, where the correlation ends
+        assert at_lowest.acceptable
+        return
+    assert at_lowest["utilisation"] == pytest.approx(1)
     assert run(thickness, lowest, None, stress=stress)["highest_t27j_degc"] == pytest.approx(-20)
     if thickness > 20:
         limit = run(None, lowest, stress=stress)["limiting_thickness_mm"]
@@ -140,7 +146,7 @@ def test_thicker_plates_that_pass_again_are_pointed_out():
     assert "thicker_plates_pass" not in codes(run())
     changes = {"geometry.depth": "6 mm", "geometry.attachment_length": "none"}
     cold = run(20, -33, changes=changes)
-    assert (cold["thinnest_fails"], cold.acceptable) == (True, True)
+    assert (cold["thinnest_fails"], cold["utilisation"] < 1) == (True, True)
     assert "thicker_plates_pass" in codes(cold)
 
 
@@ -165,3 +171,42 @@ def test_refusals_name_the_input(arguments, path):
     with pytest.raises(InputError) as refusal:
         run(**arguments)
     assert list(refusal.value.faults) == [path]
+
+
+def test_no_pass_rests_on_the_master_curve_below_its_range():
+    # T0 - 50 is 20 - 18 - 50 + 1.3 = -46.7 degC for JR.
+    light = {"load_ratio": 0.15, "residual": "heat_treated"}
+    inside, beyond = (run(40, t, "JR", stress=light) for t in (-46, -48))
+    assert 20 < beyond["required_toughness_mpa_sqrt_m"] < beyond["toughness_mpa_sqrt_m"]
+    assert (inside.acceptable, beyond.acceptable) == (True, None)
+    assert "outside_range" in codes(beyond)
+    assert beyond["lowest_temperature_degc"] == pytest.approx(-46.7)
+    assert beyond["subgrade_needed"] == "J0"
+    assert run(40, -120, "JR", stress={"load_ratio": 0.1, "residual": "0 MPa"}).acceptable
+
+
+def test_a_tough_plate_does_not_pass_if_its_cracked_section_collapses():
+    # A long crack through half the plate doubles the stress, and the flow strength is 1.1 fy.
+    crack = {"geometry.depth": "10 mm", "geometry.aspect_ratio": 0}
+    crack |= {"material.toughness": "900 MPa*m^0.5"}
+    low, high = (run(20, -20, None, crack, {"load_ratio": lr}) for lr in (0.54, 0.56))
+    assert (low.acceptable, high.acceptable) == (True, None)
+    assert "section_collapses" in codes(high)
+
+
+def test_a_long_crack_must_pass_with_the_toughness_of_its_own_front():
+    long = {"geometry.aspect_ratio": 0.1}
+    lowest = run(changes=long)["lowest_temperature_degc"]
+    assert run(temperature=lowest + 1, changes=long).acceptable is None
+    assert not run(
+        temperature=lowest + 1, changes={**long, "geometry.effective_thickness": "80 mm"}
+    ).acceptable
+    assert run(temperature=run()["lowest_temperature_degc"] + 1).acceptable
+
+
+def test_bending_given_as_tension_is_on_the_safe_side():
+    # Finite elements put the 2D Mk in bending up to 11% low, so it is raised by that.
+    depth, shape = np.meshgrid(np.linspace(0.01, 0.6, 60), np.linspace(0, 0.5, 6))
+    y = surface_crack_y(depth, shape)
+    bending = y.bending * weld_toe_mk(depth, 3, bending=True) / 0.89
+    assert np.all(bending <= 1.005 * y.membrane * weld_toe_mk(depth, 3))

@@ -29,7 +29,7 @@ def _temperature_against_thickness(found: Selection) -> "Figure":
 
     case, units, t = found.case, found.case.units, found.thicknesses
     demand = case.detail().demand(t)
-    shift = case.charpy().shift_for(demand.needed, t)
+    shift = case.charpy().shift_in_range(demand.needed, t)
     shift = np.where((demand.lr <= 1) & np.isfinite(shift), shift, np.nan)
     steels: dict[str, float] = {name: T27J[name] for name in _DRAWN}
     t27j = case.material.charpy_temperature

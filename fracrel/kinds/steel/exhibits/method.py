@@ -100,8 +100,9 @@ def _charpy_step(found: Selection) -> Step:
         )
     if found.case.thickness is not None and math.isfinite(found.needed_shift):
         equations.append(
-            rf"K_\mathrm{{mat}} = {_k(found.demand.needed)}{_K_UNIT} \ \Rightarrow\ "
-            rf"\Delta T = {_n(found.needed_shift)}"
+            rf"K_\mathrm{{mat}} \ge {_k(found.demand.needed)}{_K_UNIT},"
+            rf"\ \Delta T \ge {_n(charpy.coldest)} \ \Rightarrow\ "
+            rf"\Delta T \ge {_n(found.needed_shift)}"
         )
     front = _n(charpy.effective_thickness or found.thickness)
     return Step(

@@ -8,12 +8,16 @@ from fracrel.codes.steel_selection import T27J, limiting_thickness, subgrade_for
 from fracrel.inputs.units import LENGTH, STRESS, STRESS_INTENSITY, TEMPERATURE
 from fracrel.kinds.steel.calculation import Selection
 
+_NO_MARGIN = "At its limiting thickness a plate only just passes."
+
 
 def answers(found: Selection) -> list[Entry]:
     case, limit, entries = found.case, found.limit, []
+    margin = ", no further margin" if case.has_factors else ", no margin"
     if limit is not None:
+        label = f"Limiting thickness{margin}"
         entries += [
-            Entry("limiting_thickness", "Limiting thickness", limit or None, LENGTH, headline=True),
+            Entry("limiting_thickness", label, limit or None, LENGTH, headline=True),
             Entry("no_thickness_limit", "No plate fails", limit == math.inf, shown=False),
             Entry("thinnest_fails", "The thinnest plate fails", limit == 0, shown=False),
         ]
@@ -21,13 +25,13 @@ def answers(found: Selection) -> list[Entry]:
         return entries
     shift, t27j = found.needed_shift, case.material.charpy_temperature
     if t27j is not None:
-        label = "Lowest temperature"
+        label = f"Lowest temperature{margin}"
         entries.append(Entry("lowest_temperature", label, t27j + shift, TEMPERATURE, headline=True))
     if case.temperature is not None:
         highest = case.temperature - shift
         entries += [
             Entry("subgrade_needed", "Sub-grade needed", subgrade_for(highest), headline=True),
-            Entry("highest_t27j", "Highest 27 J temperature", highest, TEMPERATURE),
+            Entry("highest_t27j", f"Highest 27 J temperature{margin}", highest, TEMPERATURE),
         ]
     any_cold = Entry("lower_shelf_suffices", "Passes at any cold", shift == -math.inf, shown=False)
     return [*entries, any_cold]
@@ -62,11 +66,13 @@ def subgrade_table(found: Selection) -> list[Table]:
         return []
     detail, charpy = case.detail(), case.charpy()
     # Unlike the answer, this table takes no credit beyond the range of the master curve.
-    shifts = [min(case.temperature - t27j, charpy.warmest) for t27j in T27J.values()]
-    limits = [limiting_thickness(detail, partial(charpy.toughness, shift)) for shift in shifts]
+    shifts = [case.temperature - t27j for t27j in T27J.values()]
+    limits = [limiting_thickness(detail, partial(charpy.toughness_in_range, s)) for s in shifts]
     outcomes = {0.0: "the thinnest plate fails", math.inf: "no limit"}
     remarks = [
-        outcomes.get(limit, "end of the correlation's range" if shift == charpy.warmest else "")
+        "too cold for the correlation"
+        if charpy.is_too_cold(shift) and limit < math.inf
+        else outcomes.get(limit, "end of the correlation's range" * (shift >= charpy.warmest))
         for limit, shift in zip(limits, shifts, strict=True)
     ]
     finite = [None if limit in outcomes else limit for limit in limits]
@@ -76,4 +82,4 @@ def subgrade_table(found: Selection) -> list[Table]:
         Column("limiting_thickness", "Limiting thickness", finite, LENGTH, digits=3),
         Column("remark", "Remark", remarks),
     ]
-    return [Table("Each sub-grade at this temperature", columns, name="subgrades")]
+    return [Table("Each sub-grade at this temperature", columns, name="subgrades", note=_NO_MARGIN)]
