@@ -26,7 +26,7 @@ def assess_composite(case: CompositeCase) -> Result:
     check = static_check(case)
     return Result(
         case=case,
-        verdict=verdict_of(check),
+        verdict=verdict_of(case, check),
         entries=entries_of(case, check),
         tables=[factor_table(check.factors)],
         figures=composite_figures(case, check),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from fracrel._base.numbers import format_number
@@ -16,6 +16,7 @@ from fracrel.kinds.composite.inputs import (
     KnownMaximum,
     RiserLoad,
     Strength,
+    TlpLoad,
 )
 from fracrel.reliability import Distribution, Gumbel
 
@@ -88,6 +89,22 @@ class StaticCheck:
     @property
     def utilisation(self) -> float:
         return self.design_load_effect / self.design_resistance
+
+    @property
+    def reverses(self) -> bool:
+        """Whether, without factors, the load effects act against the strength that was given."""
+        return sum(term.effect for term in self.combinations[self.governing]) < 0
+
+    @property
+    def utilisation_without_relief(self) -> float:
+        """With no credit for a TLP's environmental or deformation load that reduces the total."""
+        if not isinstance(self.load, TlpLoad):
+            return self.utilisation
+        combinations = {
+            name: [permanent, *(term for term in passing if term.effect > 0)]
+            for name, (permanent, *passing) in self.combinations.items()
+        }
+        return replace(self, combinations=combinations).utilisation
 
 
 @contextmanager
@@ -166,6 +183,13 @@ def load_model(load: AnyLoad) -> Distribution | float | None:
     if isinstance(load, GeneralLoad):
         return Gumbel(mean=1.0, cov=float(load.cov)) if float(load.cov) else 1.0
     return 1.0 if isinstance(load, KnownMaximum) else None
+
+
+def factor_for_target(case: CompositeCase, check: StaticCheck) -> float | None:
+    """The combined factor that meets the annual target, to compare with a tabulated one."""
+    if (effect := load_model(check.load)) is None or check.load.type == "computed":
+        return None
+    return computed_composite_factor(effect, float(check.strength.cov), annual_target(case))
 
 
 def _partial_factor(case: CompositeCase, load: AnyLoad, cov: float) -> Applied:

@@ -1,13 +1,12 @@
 """The verdict on a composite check, and its warnings."""
 
+from collections.abc import Iterator
+
 from fracrel._base.numbers import format_number
 from fracrel.cases.verdict import Verdict
 from fracrel.codes import dnv_tables
 from fracrel.codes.factor import ROUNDING
-from fracrel.kinds.composite.calculation import (
-    Applied,
-    StaticCheck,
-)
+from fracrel.kinds.composite.calculation import Applied, StaticCheck, factor_for_target
 from fracrel.kinds.composite.inputs import CompositeCase, RiserLoad, TlpLoad
 from fracrel.reliability import Notice
 
@@ -30,7 +29,7 @@ def warnings_of(case: CompositeCase, check: StaticCheck) -> list[Notice]:
                 "The strength COV is above 0.15, where the standard's tables end. The factor "
                 "depends strongly on the lower tail of the strength being normal."
             )
-    if load.type == "general" and cov < dnv_tables.B2_COVS[0]:
+    if _is_below_table(check):
         found["low_strength_cov"] = (
             "Table B1 is reproduced only for a strength COV of 0.05 or more. Below that, a load "
             "with much scatter needs a larger factor: compare the computed one."
@@ -40,7 +39,7 @@ def warnings_of(case: CompositeCase, check: StaticCheck) -> list[Notice]:
             "Table B3 has no serviceability row, so its ultimate load factors are used, which is "
             "on the safe side."
         )
-    if sum(term.effect for term in check.combinations[check.governing]) < 0:
+    if check.reverses:
         found["load_reverses"] = (
             "Without factors the total load effect is negative. Check that direction too, with "
             "every sign reversed."
@@ -57,8 +56,33 @@ def table_notes(factors: list[Applied]) -> list[Notice]:
     return [Notice("factor_note", note) for each in factors for note in each.factor.notes]
 
 
-def verdict_of(check: StaticCheck) -> Verdict:
+def verdict_of(case: CompositeCase, check: StaticCheck) -> Verdict:
     passes = check.utilisation <= 1 + ROUNDING
-    shown = format_number(check.utilisation, 3 if abs(check.utilisation - 1) > 0.01 else 6)
     relation = "does not exceed" if passes else "exceeds"
-    return Verdict(passes, f"The utilisation is {shown}, which {relation} 1.")
+    criterion = case.assessment.criterion.replace("_", " ")
+    reason = f"The utilisation is {_shown(check.utilisation)}, which {relation} 1."
+    if not passes:
+        return Verdict(False, reason)
+    if doubts := list(_doubts(case, check)):
+        return Verdict(None, " ".join([reason, *doubts]))
+    return Verdict(True, f"{reason} Only the {criterion} criterion is checked.")
+
+
+def _shown(utilisation: float) -> str:
+    return format_number(utilisation, 3 if abs(utilisation - 1) > 0.01 else 6)
+
+
+def _doubts(case: CompositeCase, check: StaticCheck) -> Iterator[str]:
+    """What the case's own inputs hold against a pass. Each also has its warning."""
+    if check.reverses:
+        yield "The load acts mainly in the other direction, which is not checked."
+    if (unrelieved := check.utilisation_without_relief) > 1 + ROUNDING:
+        yield f"When the relieving load does not act, it is {_shown(unrelieved)}."
+    if _is_below_table(check) and (needed := factor_for_target(case, check)):
+        utilisation = check.utilisation * needed / check.partial.factor.value
+        if utilisation > 1 + ROUNDING:
+            yield f"With the factor that meets the annual target, it is {_shown(utilisation)}."
+
+
+def _is_below_table(check: StaticCheck) -> bool:
+    return check.load.type == "general" and float(check.strength.cov) < dnv_tables.B2_COVS[0]

@@ -127,3 +127,28 @@ def test_compression_typed_as_negative_never_passes():
 def test_a_static_check_needs_its_load():
     with pytest.raises(InputError, match="load is missing"):
         run(None)
+
+
+def test_a_pass_that_needs_a_passing_load_to_relieve_it_is_undecided():
+    alone = run(effects("tlp", permanent=100, environmental=0))["utilisation"]
+    heavy = 100 / alone * 1.05
+    result = run(effects("tlp", permanent=heavy, environmental=-40))
+    assert result["utilisation"] < 1
+    assert result.acceptable is None
+    assert "it is 1.05" in result["reason"]
+    assert run(effects("tlp", permanent=heavy / 2, environmental=-10)).acceptable
+
+
+def test_a_load_that_acts_the_other_way_does_not_pass_on_this_strength():
+    result = run(effects("riser", functional=-200, environmental=180))
+    assert result["utilisation"] < 1
+    assert result.acceptable is None
+
+
+def test_a_tabulated_factor_that_misses_its_target_gives_no_pass():
+    narrow = {"strength.cov": 0.0}
+    first = run(changes=narrow)
+    assert first["computed_factor"] > first["combined_factor"]
+    assert first.acceptable
+    just_enough = f"{first['required_strength_mpa'] * 1.001} MPa"
+    assert run(changes={**narrow, "strength.characteristic": just_enough}).acceptable is None

@@ -1,12 +1,12 @@
 """The entries and tables of a composite check."""
 
 from fracrel.cases.exhibits import Column, Entry, Table
-from fracrel.codes.load_resistance import computed_composite_factor
 from fracrel.inputs.units import STRESS
 from fracrel.kinds.composite.calculation import (
     Applied,
     StaticCheck,
     annual_target,
+    factor_for_target,
     load_model,
 )
 from fracrel.kinds.composite.inputs import CompositeCase
@@ -32,20 +32,19 @@ def entries_of(case: CompositeCase, check: StaticCheck) -> list[Entry]:
             symbol="R_d",
             headline=True,
         ),
-        Entry("required_strength", "Characteristic strength needed", needed, STRESS),
+        Entry("required_strength", "Characteristic strength that only just passes", needed, STRESS),
         *factor_entries(check.factors),
     ]
     if check.governing:
         entries.append(Entry("combination", "Governing combination", check.governing))
-    if (effect := load_model(check.load)) is not None:
+    if load_model(check.load) is not None:
         target = annual_target(case)
         label = "Target annual probability of failure"
         label += "" if case.assessment.target_annual_pf else ", inferred"
         entries.append(Entry("target_annual_pf", label, target))
-        if check.load.type != "computed":
+        if (computed := factor_for_target(case, check)) is not None:
             label = "Combined factor computed for that target"
             label += " and a Gumbel load" if check.load.type == "general" else ""
-            computed = computed_composite_factor(effect, float(check.strength.cov), target)
             entries.append(Entry("computed_factor", f"{label}, for comparison", computed))
     return entries
 
