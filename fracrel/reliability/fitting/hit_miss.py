@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,8 @@ from scipy.special import expit, log_expit, logit, ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+
+Convention: TypeAlias = Literal["one_sided", "mil_hdbk_1823a"]
 
 _FEWEST_OF_EACH = 2
 # Steps in ln(size) that the search for a bound takes from the estimate.
@@ -25,6 +28,7 @@ class HitMissFit:
     median: float
     slope: float
     log_likelihood: float
+    repeats: int = 1
     _log_sizes: FloatArray = field(repr=False)
     _found: FloatArray = field(repr=False)
 
@@ -37,20 +41,30 @@ class HitMissFit:
         with np.errstate(over="ignore"):
             return float(self.median * np.exp(logit(pod) / self.slope))
 
-    def size_bound(self, pod: float, confidence: float) -> float:
+    def size_bound(
+        self, pod: float, confidence: float, *, convention: Convention = "one_sided"
+    ) -> float:
         """The upper confidence bound on `size_at`: a90/95 for 0.9 and 0.95.
 
-        It is infinite when the trial is too small to bound the size. The likelihood ratio bound
-        falls short of its confidence in small trials, so it is corrected as Barndorff-Nielsen
-        (1986) gives.
+        It is infinite when the trial is too small to bound the size.
+
+        Parameters
+        ----------
+        convention : "one_sided" is the likelihood ratio bound, corrected for a small trial as
+            Barndorff-Nielsen (1986) gives. "mil_hdbk_1823a" is the upper end of the two-sided
+            likelihood ratio interval, with chi-squared = 3.84 for 95%, and is larger.
         """
         from scipy.optimize import brentq
 
         if not (0 < pod < 1 and 0.6 <= confidence < 1):
             raise InputError("Give a pod between 0 and 1, and a confidence from 0.6 to below 1.")
+        if convention not in get_args(Convention):
+            raise InputError(f"Give a convention of {' or '.join(get_args(Convention))}.")
+        one_sided = convention == "one_sided"
+        needed = math.sqrt(self.repeats) * ndtri(confidence if one_sided else (1 + confidence) / 2)
 
         def excess(log_size: float) -> float:
-            return self._evidence(log_size, float(logit(pod))) - float(ndtri(confidence))
+            return self._evidence(log_size, float(logit(pod)), corrected=one_sided) - float(needed)
 
         estimate = math.log(self.median) + float(logit(pod)) / self.slope
         tried = estimate + np.append(-_SEARCH[::-1], _SEARCH)
@@ -63,21 +77,26 @@ class HitMissFit:
         with np.errstate(over="ignore"):
             return float(np.exp(max(brentq(excess, *tried[allowed : allowed + 2]), estimate)))
 
-    def _evidence(self, log_size: float, log_odds: float) -> float:
+    def _evidence(self, log_size: float, log_odds: float, *, corrected: bool) -> float:
         """Standard errors by which the data put the log-odds at this size above `log_odds`."""
         x = self._log_sizes - log_size
         surplus = self.slope * (log_size - math.log(self.median)) - log_odds
         _, held, held_information = _logistic(x[:, None], self._found, log_odds)
         root = math.copysign(math.sqrt(max(2 * (self.log_likelihood - held), 0)), surplus)
-        if abs(root) < 1e-3:
+        if abs(root) < 1e-3 or not corrected:
             return root
         information = _information(np.column_stack([x**0, x]), self.slope * x + surplus + log_odds)
         wald = surplus * math.sqrt(np.linalg.det(information) / held_information[0, 0])
         return root + math.log(wald / root) / root
 
 
-def fit_hit_miss(hits: ArrayLike, misses: ArrayLike) -> HitMissFit:
+def fit_hit_miss(hits: ArrayLike, misses: ArrayLike, *, repeats: int = 1) -> HitMissFit:
     """Fit a detection curve by maximum likelihood to the sizes of flaws found and missed.
+
+    Parameters
+    ----------
+    repeats : How many of the results each flaw gave. Inspections of one flaw are not independent,
+        so for the bounds they count as one.
 
     Raises
     ------
@@ -88,6 +107,8 @@ def fit_hit_miss(hits: ArrayLike, misses: ArrayLike) -> HitMissFit:
     sizes = np.concatenate([found, missed])
     if not np.all(np.isfinite(sizes) & (sizes > 0)):
         raise InputError("A flaw size is not above zero. Leave false calls out.")
+    if not 1 <= repeats <= max(len(sizes), 1):
+        raise InputError(f"{len(sizes)} results cannot hold {repeats} inspections of each flaw.")
     if min(len(found), len(missed)) < _FEWEST_OF_EACH:
         raise InputError(
             f"A curve needs at least {_FEWEST_OF_EACH} hits and {_FEWEST_OF_EACH} misses, and "
@@ -114,6 +135,7 @@ def fit_hit_miss(hits: ArrayLike, misses: ArrayLike) -> HitMissFit:
         median=math.exp(centre - intercept / slope),
         slope=float(slope),
         log_likelihood=log_likelihood,
+        repeats=repeats,
         _log_sizes=log_sizes,
         _found=outcomes,
     )

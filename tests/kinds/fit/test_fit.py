@@ -161,3 +161,31 @@ def test_a_censored_first_row_is_never_lost_as_a_heading():
     assert (result["count"], result["censored"]) == (5, 1)
     with pytest.raises(fracrel.InputError, match="Add a row of headings"):
         run(data, file.replace("\n", " MPa\n"))
+
+
+def test_the_headline_names_the_family_behind_its_bound():
+    results = (run(typed(stats.norm(100, 12).rvs(12, random_state=s).tolist())) for s in range(9))
+    result = next(found for found in results if found["family"] != found["bound_family"])
+    assert result.verdict.heading.lower().startswith(result["bound_family"] + ",")
+    assert result["bound_family"] in result.headline[-1].label
+
+
+def test_the_handbook_bound_loses_half_of_chi_squared_in_log_likelihood():
+    sizes = np.geomspace(0.5, 8, 40)
+    found = np.random.default_rng(1).random(40) < 1 / (1 + (2 / sizes) ** 3)
+    data = {"type": "hit_miss", "unit": "mm"}
+    once = data | {"hits": sizes[found].tolist(), "misses": sizes[~found].tolist()}
+    result = run(once, convention="mil_hdbk_1823a")
+
+    def profile(a90):
+        odds = 9 * (sizes / a90) ** np.linspace(0.2, 8, 4000)[:, None]
+        return stats.bernoulli(odds / (1 + odds)).logpmf(found).sum(axis=1).max()
+
+    loss = profile(result["a90_mm"]) - profile(result["a90_95_mm"])
+    assert 2 * loss == pytest.approx(3.841, abs=2e-3)
+    assert run(once)["a90_95_mm"] < run(once)["a90_95_handbook_mm"] == result["a90_95_mm"]
+    # Three inspections that always agree tell no more than one.
+    thrice = data | {"hits": once["hits"] * 3, "misses": once["misses"] * 3}
+    repeated = run(thrice, convention="mil_hdbk_1823a", inspections_per_flaw=3)
+    assert repeated["a90_95_mm"] == pytest.approx(result["a90_95_mm"])
+    assert "repeated_inspections" in codes(run(thrice)) - codes(repeated) - codes(result)

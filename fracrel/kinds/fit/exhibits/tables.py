@@ -15,13 +15,14 @@ def fit_entries(case: FitCase, ranking: Ranking, scale: Scale) -> list[Entry]:
     chosen, dimension, settings = ranking.chosen, scale.dimension, case.assessment
     fit, fitted = chosen.fit, chosen.fit.distribution
     side = "upper" if settings.probability > 0.5 else "lower"
-    fractile = f"The {percent(settings.probability)} fractile"
-    bound = f"Its {side} {percent(float(settings.confidence))} bound"
+    fractile = f"The {percent(settings.probability)} fractile, best estimate"
+    confidence, family = percent(float(settings.confidence)), ranking.governing.fit.family
+    bound = f"Its {side} {confidence} bound, by the {family} fit"
     return [
         Entry("family", "Distribution", fit.family, headline=True),
         Entry("count", "Results", len(fit.data)),
         Entry("censored", "Of which censored", fit.data.censored),
-        Entry("mean", "Mean", fitted.mean, dimension, headline=True),
+        Entry("mean", "Mean, no margin", fitted.mean, dimension, headline=True),
         Entry("sd", "Standard deviation", fitted.sd, scale.spread, headline=True),
         Entry(
             "characteristic_value", fractile, chosen.value, dimension, symbol="x_p", headline=True

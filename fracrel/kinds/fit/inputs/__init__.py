@@ -10,6 +10,7 @@ from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER
 from fracrel.kinds.fit.inputs.sources import ResultsFile, TrialFile, TypedResults, TypedTrial
+from fracrel.reliability.fitting.hit_miss import Convention
 
 
 class Settings(Section):
@@ -51,6 +52,23 @@ class Settings(Section):
             advanced=True,
         ),
     ] = None
+    convention: Annotated[
+        Convention | None,
+        About(
+            "Convention for a90/95",
+            help="For hits and misses. Left out, it is one_sided. The handbook's bound is larger.",
+            advanced=True,
+        ),
+    ] = None
+    inspections_per_flaw: Annotated[
+        int | None,
+        Field(ge=1, le=1000, strict=True),
+        About(
+            "Inspections of each flaw",
+            help="For hits and misses. Repeats of one flaw count as one result in the bound.",
+            advanced=True,
+        ),
+    ] = None
 
     @property
     def probability(self) -> float:
@@ -69,10 +87,12 @@ class FitCase(Case):
     @model_validator(mode="after")
     def _settings_apply(self) -> Self:
         settings = self.assessment
-        if isinstance(self.data, TypedTrial | TrialFile):
-            for name in ("family", "fractile", "threshold"):
-                if getattr(settings, name) is not None:
-                    raise Fault(f"assessment.{name}", "is not used for hits and misses. Remove it.")
+        for name, field in Settings.model_fields.items():
+            given = field.default is None and getattr(settings, name) is not None
+            if given and name not in self.data.settings:
+                raise Fault(
+                    f"assessment.{name}", f"is not used for {self.data.subject}. Remove it."
+                )
         if settings.threshold is not None and settings.family not in (None, "best", "weibull3"):
             raise Fault("assessment.threshold", 'needs family = "weibull3". Change or remove one.')
         return self

@@ -57,7 +57,24 @@ def _converted(scale: Scale, *lists: tuple[Value, ...]) -> list[FloatArray]:
     return [scale.unit.to_library(floats([float(value) for value in part])) for part in lists]
 
 
-class TypedResults(Section):
+class Data(Section):
+    """The base of each type of `data`. `settings` are the keys of `assessment` that apply to it."""
+
+    subject: ClassVar[str]
+    settings: ClassVar[tuple[str, ...]] = ()
+
+
+class _OfResults(Data):
+    subject = "test results"
+    settings = ("family", "fractile", "threshold")
+
+
+class _OfTrial(Data):
+    subject = "hits and misses"
+    settings = ("convention", "inspections_per_flaw")
+
+
+class TypedResults(_OfResults):
     description: ClassVar[str] = "Test results, typed in"
 
     type: Literal["results"]
@@ -78,7 +95,7 @@ class TypedResults(Section):
         return Results(scale, values, above, below)
 
 
-class ResultsFile(DataColumn):
+class ResultsFile(DataColumn, _OfResults):
     description: ClassVar[str] = "Test results in a file"
 
     type: Literal["results_file"]
@@ -128,7 +145,7 @@ class ResultsFile(DataColumn):
         return tuple(notices)
 
 
-class TypedTrial(Section):
+class TypedTrial(_OfTrial):
     description: ClassVar[str] = "Hits and misses, typed in"
 
     type: Literal["hit_miss"]
@@ -141,7 +158,7 @@ class TypedTrial(Section):
         return Trial(scale, *_converted(scale, self.hits, self.misses))
 
 
-class TrialFile(DataColumn):
+class TrialFile(DataColumn, _OfTrial):
     description: ClassVar[str] = "Hits and misses in a file"
 
     type: Literal["hit_miss_file"]

@@ -1,23 +1,13 @@
-"""The answer of a fit, and its warnings."""
-
-import numpy as np
+"""The answer of a distribution fitted to test results, and its warnings."""
 
 from fracrel._base.numbers import format_number
 from fracrel.cases.verdict import Verdict
-from fracrel.inputs.units import LENGTH
 from fracrel.kinds.fit.calculation.ranking import Ranking
 from fracrel.kinds.fit.exhibits.parameters import NAMES
-from fracrel.kinds.fit.exhibits.tables import (
-    percent,
-)
+from fracrel.kinds.fit.exhibits.tables import percent
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.inputs.scale import Scale
-from fracrel.kinds.fit.inputs.sources import Trial
 from fracrel.reliability import Notice
-from fracrel.reliability.fitting import HitMissFit
-
-_FEW_FLAWS = 40
-_SURPRISING_MISS = 0.05
 
 _FEW_RESULTS = 15
 
@@ -32,7 +22,9 @@ def fit_verdict(case: FitCase, ranking: Ranking, scale: Scale) -> Verdict:
     )
     if governing is not chosen:
         reason += f", going by the {governing.fit.family} fit, which is about as good"
-    return Verdict(None, f"{reason}.", f"{NAMES[chosen.fit.family]}, characteristic bound {bound}")
+        reason += f" as the {chosen.fit.family}"
+    heading = f"{NAMES[governing.fit.family]}, characteristic bound {bound}"
+    return Verdict(None, f"{reason}.", heading)
 
 
 def fit_notices(case: FitCase, ranking: Ranking, scale: Scale) -> list[Notice]:
@@ -76,24 +68,3 @@ def fit_notices(case: FitCase, ranking: Ranking, scale: Scale) -> list[Notice]:
         ),
     }
     return [Notice(code, message) for code, (holds, message) in raised.items() if holds]
-
-
-def trial_notices(case: FitCase, trial: Trial, fit: HitMissFit, bound: float) -> list[Notice]:
-    notices, flaws = [], len(trial.hits) + len(trial.misses)
-    if flaws < _FEW_FLAWS:
-        message = (
-            f"With {flaws} flaws the curve is uncertain and tends to be too steep. The bound "
-            "allows for that; the line to paste does not."
-        )
-        notices.append(Notice("few_results", message))
-    if bound > max(trial.hits.max(), trial.misses.max()):
-        message = "The bound on a90 is beyond the largest flaw in the trial. Add larger flaws."
-        notices.append(Notice("far_beyond_data", message))
-    largest, sizes = trial.misses.max(), np.concatenate([trial.hits, trial.misses])
-    if np.sum(1 - fit.pod(sizes[sizes >= largest])) < _SURPRISING_MISS:
-        message = (
-            f"A flaw of {case.units.format(largest, LENGTH)} was missed, which the curve makes "
-            "very unlikely. Detection may level off below 1, and the curve does not."
-        )
-        notices.append(Notice("poor_fit", message))
-    return notices

@@ -1,0 +1,1 @@
+"""The answer of each type of fit, and its warnings."""
