@@ -64,7 +64,8 @@ def descend(
 
     Each level keeps about one point in `ratio`. It gives up at a probability of `floor`.
     """
-    probability, size, ladder = 1.0, floats(0.6), []
+    probability, size = 1.0, floats(0.6)
+    ladder: list[Rung] = []
     while True:
         rank = max(1, min(chains, margin.size // ratio))
         level = max(float(np.partition(margin, rank - 1)[rank - 1]), FAILED)

@@ -108,7 +108,7 @@ class Selection:
             return None
         reference = Detail(yield_strength=1.0)
         front = min(float(self._crack_length), 2 * t)
-        if front <= max(t, 2 * reference.demand(t).depth / reference.aspect_ratio) + 1e-9:
+        if front <= max(t, 2 * float(reference.demand(t).depth) / reference.aspect_ratio) + 1e-9:
             return None
         return None if passes(self.demand, case.charpy().toughness(self.shift, front)) else front
 
