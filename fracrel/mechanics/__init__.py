@@ -29,6 +29,7 @@ from fracrel.mechanics.straight_cracks import EdgeCrack, LongSurfaceCrack, Throu
 from fracrel.mechanics.stress_strain import StressStrainCurve
 from fracrel.mechanics.t_butt import TButtToe, t_butt_bending_y, t_butt_tension_y
 from fracrel.mechanics.toughness import master_curve_toughness
+from fracrel.mechanics.weight_functions import profile_intensity
 from fracrel.mechanics.weld_toe import WeldToeCrack, weld_toe_mk
 
 __all__ = [
@@ -65,6 +66,7 @@ __all__ = [
     "option1_plateau_curve",
     "option2_curve",
     "plasticity_correction",
+    "profile_intensity",
     "relaxed_residual_stress",
     "sintap_appendix_curve",
     "surface_crack_y",

@@ -42,9 +42,14 @@ COVERAGE = {
     "growth_walker": Coverage("Walker law", exact=_CYCLE_BY_CYCLE),
     "growth_table": Coverage("Tabulated growth rates", exact=_CYCLE_BY_CYCLE),
     "residual_weight_function": Coverage(
-        "Residual stress and peening",
+        "Residual stress and peening, by Albrecht and Yamada",
         publication=_TUBULAR,
         remark="Its closed form is tested against numerical integration.",
+    ),
+    "weight_function": Coverage(
+        "Weight functions for stress through the wall",
+        remark="It is tested against uniform and linear stress, and against stored finite element "
+        "values at the deepest point.",
     ),
     "series_joint": Coverage(
         "Joint as a series system",

@@ -14,12 +14,12 @@ from fracrel.mechanics.growth.laws import (
 )
 from fracrel.mechanics.growth.residual_stress import (
     PeenedProfile,
-    TabulatedProfile,
     WeldingProfile,
     residual_intensity,
 )
 from fracrel.mechanics.growth.spectra import ConstantAmplitude, Histogram, WeibullSpectrum
 from fracrel.mechanics.growth.steel_laws import steel_law
+from fracrel.mechanics.stress_profiles import TabulatedProfile
 
 __all__ = [
     "ClosureLaw",

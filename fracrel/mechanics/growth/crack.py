@@ -14,14 +14,16 @@ from fracrel.mechanics.geometry import Geometry, Limit
 from fracrel.mechanics.growth.laws import GrowthLaw
 from fracrel.mechanics.growth.residual_stress import (
     PeenedProfile,
-    StressProfile,
+    WeightFunction,
     residual_intensity,
 )
 from fracrel.mechanics.growth.spectra import Spectrum
+from fracrel.mechanics.stress_profiles import StressProfile
+from fracrel.mechanics.weight_functions import profile_intensity
 
 T = TypeVar("T")
 
-_WEIGHT_FUNCTION_DEPTH = 0.5
+_ALBRECHT_YAMADA_DEPTH = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,11 +48,11 @@ class Crack:
     Attributes
     ----------
     membrane, bending : The stresses for each MPa of the `spectrum`.
-    residual : A profile through the wall, or a uniform stress in MPa. A profile has a solution at
-        the deepest point only. The ends take its surface stress as uniform, which is an estimate,
-        and an unsafe one for a crack deeper than a peened layer.
+    residual : A profile through the wall, or a uniform stress in MPa.
     shape : Without one, a flaw with a solution at its ends grows there too, and any other keeps
         its first a/c.
+    weight_function : For a profile, as in `residual_intensity`. Albrecht and Yamada's covers the
+        deepest point only, so with it the ends take the stress at the surface as uniform.
     """
 
     geometry: Geometry
@@ -60,6 +62,7 @@ class Crack:
     bending: FloatArray | float = 0.0
     residual: StressProfile | FloatArray | float = 0.0
     shape: Shape | None = None
+    weight_function: WeightFunction = "shen_glinka"
 
     @property
     def has_length(self) -> bool:
@@ -137,10 +140,12 @@ class Crack:
     def _residual_k(self, geometry: Geometry, point: int) -> FloatArray:
         stress = self.residual
         if isinstance(stress, StressProfile):
+            if self.weight_function == "shen_glinka":
+                return profile_intensity(geometry, stress, geometry.points[point])
             if not point:
-                ratio = 2 * geometry.a / getattr(geometry, "length", np.inf)
-                return residual_intensity(stress, geometry.a, ratio, self.thickness)
-            # The weight function is for the deepest point; elsewhere the surface stress acts.
+                a, ratio = geometry.a, 2 * geometry.a / getattr(geometry, "length", np.inf)
+                older = self.weight_function
+                return residual_intensity(stress, a, ratio, self.thickness, weight_function=older)
             stress = stress.stress(0.0)
         if not np.any(stress):
             return floats(0.0)
@@ -154,10 +159,10 @@ class Crack:
 
     def limits(self, geometry: Geometry) -> list[Limit]:
         """The ranges of the solutions that the rate rests on."""
-        if not isinstance(self.residual, StressProfile):
+        if not isinstance(self.residual, StressProfile) or self.weight_function == "shen_glinka":
             return geometry.limits()
         depth = geometry.a / self.thickness
-        own = Limit("a/T, for the residual stress,", depth, 0, _WEIGHT_FUNCTION_DEPTH)
+        own = Limit("a/T, for the residual stress,", depth, 0, _ALBRECHT_YAMADA_DEPTH)
         return [*geometry.limits(), own]
 
 

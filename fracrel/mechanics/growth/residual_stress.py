@@ -1,51 +1,27 @@
-"""Residual stress through the wall, and its K by the weight function of Albrecht and Yamada."""
+"""Residual stress from welding and peening, and its K."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 from scipy.special import ellipe
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.errors import InputError, suggest
+from fracrel.mechanics.elliptical_cracks import SurfaceCrack
+from fracrel.mechanics.straight_cracks import LongSurfaceCrack
+from fracrel.mechanics.stress_profiles import Piece
+from fracrel.mechanics.stress_profiles import StressProfile as StressProfile
+from fracrel.mechanics.weight_functions import profile_intensity
+
+WeightFunction: TypeAlias = Literal["shen_glinka", "albrecht_yamada"]
 
 _WELDING = (0.62, 2.327, -24.125, 42.485, -21.087)
 _PLATEAU = 0.1
 _PEENING_SLOPE = 5 / 6
-
-
-@dataclass(frozen=True, kw_only=True)
-class StressProfile(ABC):
-    """A stress in MPa against the depth in mm below the cracked surface."""
-
-    @abstractmethod
-    def stress(self, depth: ArrayLike) -> FloatArray:
-        """The stress at `depth` in the uncracked wall."""
-
-    @abstractmethod
-    def weighted(self, a: FloatArray, start: FloatArray | None = None) -> FloatArray:
-        """The uniform stress with the same K on a crack of depth `a`, leaving out the stress at
-        depths less than `start` (Walbridge and Nussbaumer, 2007, eq. 10, in closed form)."""
-
-
-def _tail_moments(start: FloatArray | None, a: FloatArray, count: int) -> Sequence[FloatArray]:
-    """(2/pi) times the integral of x^k / sqrt(1 - x^2) from start/a to 1, for k below `count`."""
-    x = floats(0.0) if start is None else np.minimum(start / a, 1)
-    edge = 2 / np.pi * np.sqrt(1 - x * x)
-    moments = [2 / np.pi * np.arccos(x), edge]
-    for k in range(2, count):
-        edge = edge * x
-        moments.append(((k - 1) * moments[k - 2] + edge) / k)
-    return moments
-
-
-def _ramp(corner: FloatArray, a: FloatArray, start: FloatArray | None) -> FloatArray:
-    """The weighted value of max(depth - corner, 0)."""
-    j0, j1 = _tail_moments(corner if start is None else np.maximum(corner, start), a, 2)
-    return a * j1 - corner * j0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,35 +36,9 @@ class WeldingProfile(StressProfile):
     yield_strength: FloatArray | float
     thickness: FloatArray | float
 
-    def stress(self, depth: ArrayLike) -> FloatArray:
-        return floats(self.yield_strength * polyval(floats(depth) / self.thickness, _WELDING))
-
-    def weighted(self, a: FloatArray, start: FloatArray | None = None) -> FloatArray:
-        x, moments = a / self.thickness, _tail_moments(start, a, len(_WELDING))
-        total = floats(0.0)
-        for coefficient, moment in zip(_WELDING[::-1], moments[::-1], strict=True):
-            total = total * x + coefficient * moment
-        return self.yield_strength * total
-
-
-@dataclass(frozen=True, kw_only=True)
-class TabulatedProfile(StressProfile):
-    """`stresses` at `depths` that rise from 0, times `factor`: straight between, level beyond."""
-
-    depths: tuple[float, ...]
-    stresses: tuple[float, ...]
-    factor: FloatArray | float = 1.0
-
-    def stress(self, depth: ArrayLike) -> FloatArray:
-        return floats(self.factor * np.interp(floats(depth), self.depths, self.stresses))
-
-    def weighted(self, a: FloatArray, start: FloatArray | None = None) -> FloatArray:
-        bends = np.diff(np.diff(self.stresses) / np.diff(self.depths), prepend=0, append=0)
-        total = self.stresses[0] * _tail_moments(start, a, 2)[0]
-        for corner, bend in zip(floats(self.depths), bends, strict=True):
-            if bend:
-                total = total + bend * _ramp(corner, a, start)
-        return self.factor * total
+    def pieces(self) -> list[Piece]:
+        terms = (self.yield_strength * c / self.thickness**k for k, c in enumerate(_WELDING))
+        return [Piece(0.0, np.inf, tuple(terms))]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,33 +91,70 @@ class PeenedProfile(StressProfile):
             high, above = np.where(under, high, middle), np.where(under, above, here + 1e-100)
         return floats(middle)
 
-    def stress(self, depth: ArrayLike) -> FloatArray:
-        return np.where(floats(depth) < self.reach, self.layer(depth), self.before.stress(depth))
-
-    def weighted(self, a: FloatArray, start: FloatArray | None = None) -> FloatArray:
-        reach = self.reach if start is None else np.maximum(self.reach, start)
-        corner = floats(_PLATEAU * self.imprint)
-        level = _tail_moments(start, a, 2)[0] - _tail_moments(reach, a, 2)[0]
-        rise = (_ramp(corner, a, start) - _ramp(corner, a, reach)) * _PEENING_SLOPE / self.imprint
-        layer = self.yield_strength * (rise - self.intensity * level)
-        return floats(layer + self.before.weighted(a, reach))
+    def pieces(self) -> list[Piece]:
+        corner = np.minimum(_PLATEAU * self.imprint, self.reach)
+        level = -self.yield_strength * self.intensity
+        slope = self.yield_strength * _PEENING_SLOPE / self.imprint
+        below = [
+            Piece(np.maximum(start, self.reach), np.maximum(end, self.reach), coefficients)
+            for start, end, coefficients in self.before.pieces()
+        ]
+        rising = Piece(corner, self.reach, (level - slope * _PLATEAU * self.imprint, slope))
+        return [Piece(0.0, corner, (level,)), rising, *below]
 
 
 def residual_intensity(
-    profile: StressProfile, depth: ArrayLike, aspect_ratio: ArrayLike, thickness: ArrayLike
+    profile: StressProfile,
+    depth: ArrayLike,
+    aspect_ratio: ArrayLike,
+    thickness: ArrayLike,
+    *,
+    weight_function: WeightFunction = "shen_glinka",
 ) -> FloatArray:
     """K in N/mm^1.5 from a stress `profile`, at the deepest point of a surface crack.
 
     Parameters
     ----------
-    depth, thickness : a and T, in mm. Valid up to a/T = 0.5.
+    depth, thickness : a and T, in mm.
     aspect_ratio : a/c, which is 0 for a long crack.
+    weight_function : "shen_glinka" is that of `profile_intensity`. "albrecht_yamada" is valid up
+        to a/T = 0.5. It leaves out the bending of the ligament, and is low beyond a/T = 0.1.
 
     References
     ----------
     Albrecht and Yamada (1977), as given by Walbridge and Nussbaumer (2007), eqs 6 to 10.
     """
-    a, ratio = floats(depth), floats(aspect_ratio)
-    angle = np.pi / 2 * np.minimum(a / floats(thickness), 1 - 1e-9)
+    if weight_function not in (names := get_args(WeightFunction)):
+        fix = suggest(weight_function, names)
+        raise InputError(f'weight_function = "{weight_function}" is not known. {fix}')
+    a, ratio, wall = floats(depth), floats(aspect_ratio), floats(thickness)
+    if weight_function == "shen_glinka":
+        ellipse = SurfaceCrack(depth=a, length=2 * a / np.maximum(ratio, 1e-9), thickness=wall)
+        long = LongSurfaceCrack(depth=a, thickness=wall)
+        return np.where(ratio > 0, *(profile_intensity(flaw, profile) for flaw in (ellipse, long)))
+    angle = np.pi / 2 * np.minimum(a / wall, 1 - 1e-9)
     shape = (1 + 0.12 * (1 - 0.75 * np.minimum(ratio, 1))) / ellipe(1 - ratio * ratio)
-    return floats(shape * np.sqrt(np.pi * a * np.tan(angle) / angle) * profile.weighted(a))
+    return floats(shape * np.sqrt(np.pi * a * np.tan(angle) / angle) * weighted_stress(profile, a))
+
+
+def weighted_stress(profile: StressProfile, a: FloatArray) -> FloatArray:
+    """The uniform stress with the same K by Albrecht and Yamada, in closed form (eq. 10)."""
+    total, pieces = floats(0.0), profile.pieces()
+    count = max(len(piece.coefficients) for piece in pieces)
+    moments = _tail_moments(floats(0.0), count)
+    for piece in pieces:
+        end = floats(1.0) if piece is pieces[-1] else np.minimum(piece.end / a, 1)
+        beyond = _tail_moments(end, count)
+        terms = (c * (m - n) for c, m, n in zip(piece.coefficients, moments, beyond, strict=False))
+        total, moments = total + piece._replace(coefficients=tuple(terms)).stress(a), beyond
+    return total
+
+
+def _tail_moments(x: FloatArray, count: int) -> Sequence[FloatArray]:
+    """(2/pi) times the integral of u^k / sqrt(1 - u^2) from x to 1, for k below `count`."""
+    edge = 2 / np.pi * np.sqrt(1 - x * x)
+    moments = [2 / np.pi * np.arccos(x), edge]
+    for k in range(2, count):
+        edge = edge * x
+        moments.append(((k - 1) * moments[k - 2] + edge) / k)
+    return moments

@@ -11,6 +11,7 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, DisplayUnits
+from fracrel.mechanics.growth.residual_stress import WeightFunction
 from fracrel.sections.fracture.checks import check_diagram
 from fracrel.sections.geometries import AnyGeometry
 from fracrel.sections.growth.ends import Failure, Fracture
@@ -117,6 +118,12 @@ class GrowthInputs(Section):
         """Whether the residual stress varies through the wall."""
         return bool(self.peening) or not isinstance(self.residual_stress, UniformResidual | None)
 
+    @property
+    def weight_function(self) -> WeightFunction:
+        """The one in use, which is the default wherever the residual stress is uniform."""
+        given = self.residual_stress
+        return given.weight_function if given and self.has_profile else "shen_glinka"
+
     @model_validator(mode="before")
     @classmethod
     def _length_from_aspect_ratio(cls, data: Any) -> Any:
@@ -187,11 +194,11 @@ class GrowthInputs(Section):
                 f"is for surface cracks, not {self.geometry.type}. Give a uniform residual stress.",
             )
         free = self.shape is None or self.shape.model == "free"
-        if self.has_profile and free and len(solution.points) > 1:
+        if self.weight_function == "albrecht_yamada" and free and len(solution.points) > 1:
             raise Fault(
                 "shape.model",
-                'must be "converging" or "constant" here: a residual stress that varies through '
-                "the wall has a solution at the deepest point only.",
+                'must be "converging" or "constant" here: the albrecht_yamada weight function '
+                "has a solution at the deepest point only.",
             )
 
     def _check_residual_stress(self) -> None:

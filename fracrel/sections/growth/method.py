@@ -17,7 +17,8 @@ from fracrel.mechanics.growth import (
     WeldingProfile,
 )
 from fracrel.mechanics.growth.laws import effective_range
-from fracrel.mechanics.growth.residual_stress import StressProfile
+from fracrel.mechanics.growth.residual_stress import weighted_stress
+from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.model import growth_history, start_of
 
@@ -105,15 +106,28 @@ def _residual_steps(crack: Crack) -> list[Step]:
             rf" \max\left(\frac{{b}}{{{_tex(profile.imprint)}}} - 0.1,\ 0\right)"
             rf" - {_tex(profile.intensity)}\right)"
         )
+    if crack.weight_function == "shen_glinka":
+        return [_weight_step(geometry, text, equations, k)]
     text += " $E$ is the complete elliptic integral of the second kind."
     equations += [
         r"\bar\sigma = \frac{2}{\pi} \int_0^a \frac{\sigma(b)\,db}{\sqrt{a^2 - b^2}}"
-        rf" = {_tex(profile.weighted(geometry.a))}\ \mathrm{{MPa}}",
+        rf" = {_tex(weighted_stress(profile, geometry.a))}\ \mathrm{{MPa}}",
         r"K_\mathrm{res} = \frac{1.12 - 0.09\,a/c}{E(1 - a^2/c^2)}"
         rf" \sqrt{{2B \tan\frac{{\pi a}}{{2B}}}}\ \bar\sigma = {k}{_K}",
     ]
     source = f"Albrecht and Yamada (1977), in {_PAPER}, eqs 6 to 13"
     return [Step(text, equations, source=source, model="residual_weight_function")]
+
+
+def _weight_step(geometry: Geometry, text: str, equations: list[str], k: str) -> Step:
+    text += " The weight function $h$ is given on the manual's page of geometries."
+    source = "Tada, Paris and Irwin (2000)"
+    if hasattr(geometry, "length"):
+        text += " It is fitted to $M_m$ and $M_b$ of the plain plate at each point of the front."
+        source = "Shen and Glinka (1991)"
+    integral = rf"K_\mathrm{{res}} = \sqrt{{\pi a}} \int_0^1 \sigma(b)\, h(v)\, dv = {k}{_K}"
+    equations = [*equations, rf"b = a(1 - v^2), \qquad {integral}"]
+    return Step(text, equations, source=source, model="weight_function")
 
 
 def _law_step(case: GrowthInputs, crack: Crack) -> Step:

@@ -13,7 +13,7 @@ from fracrel.mechanics.geometry import Built
 from fracrel.mechanics.growth import Crack, Ending, GrowthHistory, Shape, grow, life
 from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
-from fracrel.mechanics.growth.residual_stress import StressProfile
+from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.growth.ends import Fracture
 from fracrel.sections.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
 from fracrel.sections.growth.residual import UniformResidual
@@ -50,6 +50,7 @@ def start_of(case: GrowthInputs) -> Start:
         bending=floats(scale * bending),
         residual=_residual(case, geometry, factors.residual_stress.value),
         shape=_shape(case.shape, geometry),
+        weight_function=case.weight_function,
     )
     final = np.inf if case.failure.size is None else case.failure.size.value
     if case.failure.section_ratio is not None:

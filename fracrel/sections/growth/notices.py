@@ -60,10 +60,12 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             'cracks usually lengthen, which shortens life: see shape.model = "converging".',
         ),
         (
-            case.has_profile and case.toughness and len(crack.geometry.points) > 1,
+            case.weight_function == "albrecht_yamada"
+            and case.toughness
+            and len(crack.geometry.points) > 1,
             "unconfirmed_equation",
-            "The residual stress profile has a solution at the deepest point only. For fracture "
-            "at the ends of the flaw, its surface stress is taken as uniform. That is fracrel's "
+            "Albrecht and Yamada's weight function covers the deepest point only. For fracture "
+            "at the ends of the flaw, the surface stress is taken as uniform. That is fracrel's "
             "own estimate, and can be too low for a crack deeper than a peened layer.",
         ),
         (

@@ -13,10 +13,20 @@ from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS
 from fracrel.mechanics.growth.residual_stress import (
     PeenedProfile,
-    StressProfile,
-    TabulatedProfile,
+    WeightFunction,
     WeldingProfile,
 )
+from fracrel.mechanics.stress_profiles import StressProfile, TabulatedProfile
+
+Weights = Annotated[
+    WeightFunction,
+    About(
+        "Weight function",
+        help="For a stress that varies with depth. albrecht_yamada is low for deep cracks: it is "
+        "for repeating published work.",
+        advanced=True,
+    ),
+]
 
 
 class UniformResidual(Section):
@@ -26,6 +36,7 @@ class UniformResidual(Section):
     stress: Annotated[
         Value, Number(STRESS, "Residual stress", help="Up to yield as welded; 0 MPa for none.")
     ]
+    weight_function: Weights = "shen_glinka"
 
     def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
         return TabulatedProfile(depths=(0.0,), stresses=(1.0,), factor=factor * self.stress.value)
@@ -36,6 +47,7 @@ class WeldingResidual(Section):
 
     profile: Literal["welding"]
     yield_strength: Annotated[Value, Number(STRESS, "Yield strength", symbol="f_y", above=0)]
+    weight_function: Weights = "shen_glinka"
 
     def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
         return WeldingProfile(
@@ -55,6 +67,7 @@ class TableResidual(Section):
         tuple[Annotated[Value, Number(STRESS, "Residual stress", random=False)], ...],
         About("Residual stresses", help="One for each depth. The last holds beyond it."),
     ]
+    weight_function: Weights = "shen_glinka"
 
     def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
         depths, stresses = tuple(map(float, self.depths)), tuple(map(float, self.stresses))

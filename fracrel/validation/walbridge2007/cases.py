@@ -55,7 +55,11 @@ _TABLE_2 = {
     "shape": {"model": "converging", "initial_aspect_ratio": 0.8},
     "loading": {"degree_of_bending": 0.84, "stress_ratio": 0.1},
     "growth": {"law": "closure", "c": 2e-13, "m": 3, "rate_unit": "mm", "k_unit": "N/mm^1.5"},
-    "residual_stress": {"profile": "welding", "yield_strength": "355 MPa"},
+    "residual_stress": {
+        "profile": "welding",
+        "yield_strength": "355 MPa",
+        "weight_function": "albrecht_yamada",
+    },
     "peening": {"yield_strength": "355 MPa", "intensity": 0.5, "imprint": "1.5 mm"},
 }
 _TABLE_3 = {

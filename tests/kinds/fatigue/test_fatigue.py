@@ -122,13 +122,13 @@ def test_opposed_membrane_and_bending_ranges_add_at_the_other_face():
 
 
 def test_estimates_in_the_fracture_check_are_declared():
-    inside = {"type": "embedded_crack", "height": "2 mm", "length": "9 mm", "ligament": "5 mm"}
+    inside = {"type": "embedded_crack", "height": "2 mm", "length": "1.5 mm", "ligament": "5 mm"}
     fracture = {"curve": "lefm", "material": {"toughness": "3000 N/mm^1.5"}}
     changes = {"geometry": inside | {"thickness": "25 mm"}, "failure.size": "4 mm"}
     for bending, declared in (("0 MPa", False), ("50 MPa", True)):
         fracture["stress"] = {"membrane": "200 MPa", "bending": bending}
         assert ("unconfirmed_equation" in codes(run(changes | {"fracture": fracture}))) is declared
-    changes = {"geometry": SURFACE, "shape.model": "constant", **CLOSURE, **WELDED}
+    changes = {"geometry": SURFACE, "shape.model": "constant", **CLOSURE, **WELDED, **OLDER}
     assert "unconfirmed_equation" not in codes(run(changes))
     assert "unconfirmed_equation" in codes(run(changes | {"failure.toughness": "3000 N/mm^1.5"}))
 
@@ -311,6 +311,7 @@ def test_the_manuals_peened_detail():
 
 PEENING = {"yield_strength": "355 MPa", "intensity": 0.5}
 CLOSURE = {"growth.law": "closure", "loading.stress_ratio": 0.1}
+OLDER = {"residual_stress.weight_function": "albrecht_yamada"}
 WELDED = {"residual_stress": {"profile": "welding", "yield_strength": "355 MPa"}}
 
 
@@ -330,7 +331,7 @@ WELDED = {"residual_stress": {"profile": "welding", "yield_strength": "355 MPa"}
         ({"growth.law": "closure"}, "stress_ratio is missing"),
         (CLOSURE, "residual_stress is missing"),
         (CLOSURE | WELDED, "is for surface cracks"),
-        (CLOSURE | WELDED | {"geometry": SURFACE, "failure": {}}, "shape.model must be"),
+        (CLOSURE | WELDED | OLDER | {"geometry": SURFACE, "failure": {}}, "shape.model must be"),
         ({"geometry": SURFACE, "shape.model": "constant", "peening": PEENING}, "has no effect"),
         ({"geometry": SURFACE, "shape.initial_aspect_ratio": 0.5}, "Remove geometry.length"),
         ({"failure.toughness": "90 MPa*m^0.5"}, "peak_stress is missing"),

@@ -48,16 +48,20 @@ def test_the_peak_adds_the_residual_stress_to_the_greatest_load():
     assert replace(UNIT, residual=30.0).peak_intensity(UNIT.geometry, -5, 20) == pytest.approx(50)
 
 
-def test_the_ends_of_a_flaw_take_the_surface_stress_of_a_profile():
+def test_the_ends_of_a_flaw_feel_the_stress_below_the_surface():
     flaw = SurfaceCrack(depth=2, length=10, thickness=20)
-    crack = replace(UNIT, residual=TabulatedProfile(depths=(0, 1), stresses=(80, -50)))
-    assert crack.intensities(flaw, 1)[1] == pytest.approx(flaw.stress_intensity(80)["surface"])
+    crack = replace(UNIT, residual=TabulatedProfile(depths=(0, 20), stresses=(80, -80)))
+    assert crack.intensities(flaw, 1)[1] == pytest.approx(flaw.stress_intensity(0, 80)["surface"])
+    older = replace(crack, weight_function="albrecht_yamada")
+    assert older.intensities(flaw, 1)[1] == pytest.approx(flaw.stress_intensity(80)["surface"])
 
 
-def test_a_profile_holds_to_half_the_wall():
+def test_only_albrecht_and_yamada_stop_at_half_the_wall():
     flaw = LongSurfaceCrack(depth=[10, 10.1], thickness=20)
     crack = replace(UNIT, geometry=flaw, residual=TabulatedProfile(depths=(0,), stresses=(80,)))
-    assert crack.limits(flaw)[-1].violated.tolist() == [False, True]
+    assert not any(limit.violated.any() for limit in crack.limits(flaw))
+    older = replace(crack, weight_function="albrecht_yamada")
+    assert older.limits(flaw)[-1].violated.tolist() == [False, True]
 
 
 def test_a_prescribed_shape_by_hand():

@@ -69,6 +69,7 @@ def tubular(stress=143.0, intensity=None, threshold=0.0, ratio=0.1):
         bending=0.84,
         residual=WELD if intensity is None else peened,
         shape=Shape(aspect_ratio=0.2, reached=5.0),
+        weight_function="albrecht_yamada",
     )
 
 

@@ -1,0 +1,111 @@
+"""K of a surface crack under any stress through the wall."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.elliptical_cracks import SemiEllipse, SurfaceCrack
+from fracrel.mechanics.geometry import NEARLY_ONE, Geometry
+from fracrel.mechanics.straight_cracks import LongSurfaceCrack
+from fracrel.mechanics.stress_profiles import StressProfile
+from fracrel.mechanics.t_butt import TButtToe
+
+Weight = Callable[[FloatArray], FloatArray]
+"""Against v, the root of the distance from the point of the front over a. Y is its integral."""
+
+
+def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deepest") -> FloatArray:
+    """K in N/mm^1.5 at one of the `points` of a surface flaw, from a stress `profile`.
+
+    The flaw is taken to lie in a wide, plain plate, as it is for a uniform residual stress: there
+    is no factor for width, bulging or a weld toe. It holds over the whole range of the flaw.
+    A semi-ellipse takes Shen and Glinka's form, fitted so that a uniform or a linear stress gives
+    exactly Newman and Raju's K. A long crack takes Tada's function for a strip free to bend.
+
+    References
+    ----------
+    Shen and Glinka (1991); Tada, Paris and Irwin (2000).
+    """
+    if point not in flaw.points:
+        raise ValueError(f'point = "{point}" is not known. Use one of: {", ".join(flaw.points)}.')
+    if isinstance(flaw, TButtToe):
+        return _t_butt_intensity(flaw, profile)
+    if isinstance(flaw, SemiEllipse):
+        y = _integral(profile, flaw.a, _shen_glinka(flaw, point), point, spare=2)
+    elif isinstance(flaw, LongSurfaceCrack):
+        y = _integral(profile, flaw.a, _tada(flaw.depth / flaw.thickness), point, spare=6)
+    else:
+        raise ValueError(f"{type(flaw).__name__} has no weight function. Use a surface crack.")
+    return floats(y * np.sqrt(np.pi * flaw.a))
+
+
+def _t_butt_intensity(flaw: TButtToe, profile: StressProfile) -> FloatArray:
+    """A uniform stress takes this joint's own Y, so tension does here too. Compression does not."""
+    plate = SurfaceCrack(
+        depth=flaw.depth, length=flaw.length, thickness=flaw.thickness, is_raised=flaw.is_raised
+    )
+    k = profile_intensity(plate, profile)
+    own, plain = (each.factors_at("deepest", bending=False).membrane for each in (flaw, plate))
+    return np.where(k > 0, k * own / plain, k)
+
+
+def _shen_glinka(flaw: SemiEllipse, point: str) -> Weight:
+    # Y under a stress of 1 on the faces, and under one that rises from 0 to 1 at the tip.
+    y0, bending = flaw.secondary_factors_at(point)
+    y1 = (y0 - bending) / (2 * flaw.depth_ratio)
+    if point == "deepest":
+        c0 = np.sqrt(8) / np.pi
+        c1, c2, c3 = 4 * (3 * y1 - y0) - 4.8 * c0, 3 * c0, 12 * (y0 - 2 * y1) + 1.6 * c0
+    else:
+        c0 = 4 / np.pi
+        c1, c2 = 12 * (2 * y0 - 5 * y1) - 8 * c0, 60 * (3 * y1 - y0) + 15 * c0
+        c3 = 12 * (3 * y0 - 10 * y1) - 8 * c0
+    return lambda v: c0 + v * (c1 + v * (c2 + v * c3))
+
+
+def _tada(depth_ratio: FloatArray) -> Weight:
+    x = np.minimum(depth_ratio, NEARLY_ONE)
+    w = 1 - x
+    e, root, fifth = (x * w) ** 2, w**1.5, w**5
+    g1 = 0.46 + 3.06 * x + 0.84 * fifth + 0.66 * e
+    g2 = -3.52 * x * x
+    g3 = 6.17 + x * (-28.22 + x * (34.54 - 14.39 * x)) - root - 5.88 * fifth - 2.64 * e
+    g4 = -6.63 + x * (25.16 + x * (-31.04 + 14.41 * x)) + 2 * root + 5.04 * fifth + 1.98 * e
+
+    def weight(v: FloatArray) -> FloatArray:
+        u = 1 - v * v
+        return floats(4 / np.pi * (g1 + u * (g2 + u * (g3 + u * g4))) / (root * np.sqrt(1 + u)))
+
+    return weight
+
+
+def _integral(
+    profile: StressProfile, a: FloatArray, weight: Weight, point: str, *, spare: int
+) -> FloatArray:
+    """By Gauss's rule on each piece, with `spare` more nodes than its degree.
+
+    Two make it exact for a cubic weight.
+    """
+    deepest, total = point == "deepest", floats(0.0)
+    for piece in profile.pieces():
+        if not np.any(piece.start < a):
+            break
+        shares = (np.minimum(depth / a, 1) for depth in (piece.start, piece.end))
+        first, last = (np.sqrt(1 - u if deepest else u) for u in shares)
+        span, mean = last - first, floats(0.0)
+        for node, share in _gauss(len(piece.coefficients) - 1 + spare):
+            v = first + span * node
+            depth = a * (1 - v * v if deepest else v * v)
+            mean = mean + share * piece.stress(depth) * weight(v)
+        total = total + np.abs(span) * mean
+    return total
+
+
+@cache
+def _gauss(count: int) -> list[tuple[float, float]]:
+    """Nodes and weights between 0 and 1."""
+    nodes, weights = leggauss(count)
+    return list(zip((nodes + 1) / 2, weights / 2, strict=True))
