@@ -1,12 +1,17 @@
 """Fracture toughness from other measures. Every K here is in N/mm^1.5."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics.assessment_curves import STEEL_MODULUS
 
 _MPA_ROOT_M = 1000**0.5
+# No ferritic steel cleaves below this, by the master curve.
+_THRESHOLD = 20 * _MPA_ROOT_M
+_RARE = 0.01
 T0_BELOW_CHARPY = {27: 18.0, 40: 24.0}
 """How far T0 lies below the temperature of each Charpy energy in J, in °C."""
 
@@ -70,3 +75,36 @@ def lowest_of_three_rank(count: int) -> int:
     if not 3 <= count <= 15:
         raise ValueError(f"The rule covers 3 to 15 results, not {count}.")
     return (count + 4) // 5
+
+
+def size_corrected(toughness: ArrayLike, tested: ArrayLike, front_length: ArrayLike) -> FloatArray:
+    """The cleavage toughness of a crack front longer than the one `tested`, both in mm.
+
+    A shorter front gains nothing, since the test may not have ended in cleavage.
+
+    References
+    ----------
+    Wallin's weakest-link rule, as in ASTM E1921, through secondary sources.
+    """
+    k = floats(toughness)
+    share = np.minimum(floats(tested) / floats(front_length), 1) ** 0.25
+    return floats(np.minimum(k, _THRESHOLD + (k - _THRESHOLD) * share))
+
+
+def too_scattered(results: FloatArray, discarded: int) -> BoolArray:
+    """Whether one master curve population would seldom give one of the `discarded` lowest results.
+
+    `results` rise down the first axis, and seldom is less than 1% of the time. In one population
+    (K - 20)^4 is exponential. So, whatever T0 is, the total up to the i-th lowest, over the total
+    of all n, is distributed as the i-th lowest of n - 1 uniform numbers.
+    """
+    x, count = np.maximum(results - _THRESHOLD, 0) ** 4, len(results)
+    total, rare = np.maximum(x.sum(axis=0), 1e-300), np.zeros(results.shape[1:], dtype=bool)
+    for rank in range(1, discarded + 1):
+        share = np.minimum(x, x[rank - 1]).sum(axis=0) / total
+        higher = sum(
+            math.comb(count - 1, below) * share**below * (1 - share) ** (count - 1 - below)
+            for below in range(rank)
+        )
+        rare = rare | (1 - higher < _RARE)
+    return rare

@@ -5,17 +5,21 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import model_validator
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import ENERGY, LENGTH, NUMBER, TEMPERATURE
-from fracrel.mechanics import Limit, master_curve_toughness
+from fracrel.mechanics import Geometry, Limit, master_curve_toughness
+from fracrel.mechanics.diagram.front_length import front_length, wall_of
 from fracrel.mechanics.geometry import NEARLY_ONE
 from fracrel.mechanics.toughness import T0_BELOW_CHARPY, charpy_ceiling, charpy_lower_bound
 
 CORRELATION_MARGIN = 25.0
-_WARMEST = 50.0
+_COLDEST, _WARMEST = -50.0, 50.0
+# Below its transition, the energy is allowed to fall by a factor of e in this many degrees. That is
+# steeper than a usual Charpy curve, so that only a plain contradiction is found.
+_STEEPEST_FALL = 10.0
 _ABSOLUTE_ZERO = -273.15
 
 
@@ -75,7 +79,11 @@ class Charpy(Section):
     front_length: Annotated[
         Value | None,
         Number(
-            LENGTH, "Crack front length", help="The thickness if left out.", advanced=True, above=0
+            LENGTH,
+            "Crack front length",
+            help="If left out, it is the flaw's own with T0, and the thickness with Charpy data.",
+            advanced=True,
+            above=0,
         ),
     ] = None
 
@@ -92,8 +100,25 @@ class Charpy(Section):
         if self.temperature is None or self.transition is None:
             return None
         energy, at = self.transition
-        margin = CORRELATION_MARGIN if self.temperature_margin else 0.0
-        return self.temperature.value - (at.value - T0_BELOW_CHARPY[energy]) - margin
+        return self.temperature.value - (at.value - T0_BELOW_CHARPY[energy]) - self.margin
+
+    @property
+    def margin(self) -> float:
+        """TK in °C."""
+        return CORRELATION_MARGIN if self.transition and self.temperature_margin else 0.0
+
+    @property
+    def contradictory(self) -> BoolArray:
+        """Where the energy is less than steel with this transition would give in service."""
+        if self.energy is None or self.temperature is None:
+            return np.asarray(False)
+        if self.transition:
+            expected, at = self.transition[0], self.transition[1].value
+        else:
+            assert self.t0 is not None
+            expected, at = 27, self.t0.value + T0_BELOW_CHARPY[27] + CORRELATION_MARGIN
+        colder = np.maximum(at - self.temperature.value, 0)
+        return np.asarray(self.energy.value < expected * np.exp(-colder / _STEEPEST_FALL))
 
     @property
     def known_energy(self) -> FloatArray | None:
@@ -106,25 +131,36 @@ class Charpy(Section):
     def ceiling(self) -> FloatArray:
         return floats(np.inf) if self.known_energy is None else charpy_ceiling(self.known_energy)
 
-    def front(self, thickness: FloatArray | None) -> FloatArray:
-        given = thickness if self.front_length is None else self.front_length.value
-        assert given is not None, "check_diagram asks for one or the other"
-        return floats(np.maximum(given, 1e-9))
+    def front(self, flaw: Geometry) -> FloatArray:
+        """The Charpy correlations are stated for a front as long as the thickness."""
+        if self.front_length is not None:
+            return floats(np.maximum(self.front_length.value, 1e-9))
+        return wall_of(flaw) if self.t0 is None else front_length(flaw)
 
-    def correlated(self, thickness: FloatArray | None) -> FloatArray:
-        """The toughness before the ceiling is applied."""
-        above_t0, front = self.above_t0, self.front(thickness)
-        if above_t0 is None:
-            assert self.energy is not None
-            return charpy_lower_bound(np.maximum(self.energy.value, 0), front)
+    def from_energy(self, flaw: Geometry) -> FloatArray:
+        assert self.energy is not None
+        return charpy_lower_bound(np.maximum(self.energy.value, 0), self.front(flaw))
+
+    def correlated(self, flaw: Geometry) -> FloatArray:
+        """The toughness by the master curve if there is a transition, or else from the energy."""
+        if (above_t0 := self.above_t0) is None:
+            return self.from_energy(flaw)
         fractile = np.clip(self.fractile.value, 0, NEARLY_ONE)
-        return master_curve_toughness(np.minimum(above_t0, _WARMEST), front, fractile)
+        return master_curve_toughness(np.minimum(above_t0, _WARMEST), self.front(flaw), fractile)
+
+    def toughness(self, flaw: Geometry) -> FloatArray:
+        """Kmat, by the less kind reading of any data that contradict each other."""
+        k = np.minimum(self.correlated(flaw), self.ceiling)
+        if (doubted := self.contradictory).any():
+            k = np.where(doubted, np.minimum(k, self.from_energy(flaw)), k)
+        return floats(k)
 
     def limits(self, yield_strength: Value | None) -> list[Limit]:
         limits = []
         if (above_t0 := self.above_t0) is not None:
             rule = "the master curve is held at 50 °C, an unconfirmed end to its range"
-            limits.append(Limit("T - T0 in °C", above_t0, -np.inf, _WARMEST, safe_above=rule))
+            name = "For the master curve, T - T0" + " - 25" * bool(self.margin) + " in °C"
+            limits.append(Limit(name, above_t0, _COLDEST - self.margin, _WARMEST, safe_above=rule))
         if yield_strength is not None and self.t0 is None:
             name = "For the ceiling on Charpy estimates, the yield strength in MPa"
             limits.append(Limit(name, np.maximum(yield_strength.value, 0), 0.0, 480.0))

@@ -42,6 +42,9 @@ def check_diagram(
         steel.require(("yield_strength",), f"The {stress.residual} residual stress", in_material)
     if steel.charpy and not steel.charpy.front_length and not dict(geometry).get("thickness"):
         raise Fault("geometry.thickness", 'is missing. Charpy data need it. Write "… mm".')
+    if steel.specimen_thickness and not dict(geometry).get("thickness"):
+        need = "The length of the crack front needs it."
+        raise Fault("geometry.thickness", f'is missing. {need} Write "… mm".')
     if not geometry.takes_bending:
         for key, neutral in (("bending", 0), ("residual_bending", 0), ("misalignment", 1)):
             if acts(getattr(stress, key), neutral):

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import model_validator
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -19,11 +19,14 @@ from fracrel.inputs.units import (
     Dimension,
     DisplayUnits,
 )
-from fracrel.mechanics import Steel
+from fracrel.mechanics import Geometry, Steel
+from fracrel.mechanics.diagram.front_length import front_length
 from fracrel.mechanics.stress_strain import StressStrainCurve
 from fracrel.mechanics.toughness import (
     ctod_constraint_factor,
     lowest_of_three_rank,
+    size_corrected,
+    too_scattered,
     toughness_from_j,
 )
 from fracrel.sections.fracture.charpy import Charpy
@@ -86,6 +89,18 @@ class Material(Section):
         tuple[Annotated[Value, _test(LENGTH)], ...],
         About("CTOD tests", help=_TESTS_HELP, advanced=True),
     ] = ()
+    specimen_thickness: Annotated[
+        Value | None,
+        Number(
+            LENGTH,
+            "Thickness of the test specimens",
+            symbol="B_s",
+            help="The toughness is lowered for a flaw whose front is longer than this.",
+            advanced=True,
+            above=0,
+            random=False,
+        ),
+    ] = None
     charpy: Annotated[Charpy | None, About("Toughness from Charpy data")] = None
     elastic_modulus: Annotated[
         Value, Number(STRESS, "Elastic modulus", symbol="E", advanced=True, above=0)
@@ -117,19 +132,38 @@ class Material(Section):
         """A property that the case is known to have, kept above zero whatever was sampled."""
         return floats(np.maximum(getattr(self, name).value, _VANISHING))
 
+    @property
+    def tests(self) -> FloatArray | None:
+        """The test results in their own measure, rising down the first axis."""
+        if self.source == self.measure:
+            return None
+        given = getattr(self, self.source)
+        return floats(np.sort(np.broadcast_arrays(*(test.value for test in given)), axis=0))
+
+    @property
+    def scattered(self) -> BoolArray:
+        """Where a result that the lowest of three would discard is too low to be chance."""
+        if (tests := self.tests) is None or not (low := lowest_of_three_rank(len(tests)) - 1):
+            return np.asarray(False)
+        return too_scattered(np.stack([self.as_k(test) for test in tests]), low)
+
     def measured(self) -> FloatArray:
         """The toughness in its own measure: as given, or the equivalent of the lowest of three."""
-        given = getattr(self, self.source)
-        if isinstance(given, Value):
-            return given.value
-        results = np.sort(np.broadcast_arrays(*(test.value for test in given)), axis=0)
-        return floats(results[lowest_of_three_rank(len(given)) - 1])
+        if (tests := self.tests) is None:
+            return floats(getattr(self, self.source).value)
+        return np.where(self.scattered, tests[0], tests[lowest_of_three_rank(len(tests)) - 1])
 
-    def fracture_toughness(self, thickness: FloatArray | None) -> FloatArray:
+    def fracture_toughness(self, flaw: Geometry) -> FloatArray:
         """Kmat in N/mm^1.5, which is zero or less for a sample that has none."""
         if self.charpy is not None:
-            return floats(np.minimum(self.charpy.correlated(thickness), self.charpy.ceiling))
-        measured = self.measured()
+            return self.charpy.toughness(flaw)
+        k = self.as_k(self.measured())
+        if self.specimen_thickness is None:
+            return k
+        return size_corrected(k, self.specimen_thickness.value, front_length(flaw))
+
+    def as_k(self, measured: FloatArray) -> FloatArray:
+        """K for a toughness in this material's own measure."""
         if self.measure == "toughness":
             return measured
         if self.measure == "ctod":
@@ -144,7 +178,7 @@ class Material(Section):
 
     def build(self) -> Steel:
         return Steel(
-            toughness=lambda flaw: self.fracture_toughness(getattr(flaw, "thickness", None)),
+            toughness=self.fracture_toughness,
             yield_strength=getattr(self.yield_strength, "value", None),
             tensile_strength=getattr(self.tensile_strength, "value", None),
             elastic_modulus=self.elastic_modulus.value,
@@ -174,6 +208,8 @@ class Material(Section):
             )
         if self.measure == "ctod":
             self.require(("yield_strength", "tensile_strength"), "Toughness from CTOD")
+        if self.charpy is not None and self.specimen_thickness is not None:
+            raise Fault("specimen_thickness", "is for fracture tests, not charpy. Leave it out.")
         if self.charpy is not None:
             self.require(("yield_strength",), "The range of the Charpy correlation")
         return self

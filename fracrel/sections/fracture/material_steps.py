@@ -1,10 +1,13 @@
 """How the toughness and the assessment curve are found, with the numbers put in."""
 
+import numpy as np
+
 from fracrel._base.arrays import FloatArray
 from fracrel.cases.exhibits import Step
 from fracrel.inputs.units import STRESS_INTENSITY, DisplayUnits
-from fracrel.mechanics import load_ratio_limit
+from fracrel.mechanics import Geometry, load_ratio_limit
 from fracrel.mechanics.diagram.diagram import Diagram
+from fracrel.mechanics.diagram.front_length import front_length
 from fracrel.mechanics.diagram.point import AssessmentPoint
 from fracrel.mechanics.toughness import (
     T0_BELOW_CHARPY,
@@ -20,18 +23,32 @@ _ELASTIC = r"(1 + L_r^2/2)^{-1/2}"
 _REPORT = "Burdekin and Hamour (2002)"
 
 
-def toughness_step(steel: Material, thickness: FloatArray | None) -> list[Step]:
-    """Nothing where the toughness is given as K."""
-    toughness = f"{tex(steel.fracture_toughness(thickness))}{K_UNIT}"
+def toughness_steps(steel: Material, flaw: Geometry) -> list[Step]:
+    """Nothing where the toughness is given as K, and used as it is."""
+    toughness = f"{tex(steel.fracture_toughness(flaw))}{K_UNIT}"
     if steel.charpy is not None:
-        return [_charpy_step(steel.charpy, thickness, toughness)]
-    if steel.source == "toughness":
-        return []
+        return [_charpy_step(steel.charpy, flaw, toughness)]
+    steps = [] if steel.source == "toughness" else [_measured_step(steel)]
+    if steel.specimen_thickness is not None:
+        text = (
+            f"The specimens were $B_s = {tex(steel.specimen_thickness.value)}$ mm thick, and the "
+            f"flaw's front is taken as $l = {tex(front_length(flaw))}$ mm long. A longer front is "
+            "more likely to meet a brittle spot. In MPa√m, with $K$ as tested:"
+        )
+        equation = rf"{_K_MAT} = 20 + (K - 20)\min(B_s/l,\ 1)^{{1/4}} = {toughness}"
+        steps.append(Step(text, [equation], source=SECONDARY_SOURCE, model="master_curve"))
+    return steps
+
+
+def _measured_step(steel: Material) -> Step:
+    toughness = f"{tex(steel.as_k(steel.measured()))}{K_UNIT}"
     text, equation = "", f"{_K_MAT} = {toughness}"
     if steel.source != steel.measure:
         count = len(getattr(steel, steel.source))
         rank = ("lowest", "second lowest", "third lowest")[lowest_of_three_rank(count) - 1]
         text = f"The {rank} of the {count} test results stands for the lowest of three. "
+        if steel.scattered:
+            text = f"The {count} test results are not of one population, so the lowest is used. "
     if steel.measure == "j_integral":
         text += f"The toughness follows from $J = {tex(steel.measured())}$ N/mm."
         equation = rf"{_K_MAT} = \sqrt{{\frac{{E J}}{{1 - \nu^2}}}} = {toughness}"
@@ -45,17 +62,17 @@ def toughness_step(steel: Material, thickness: FloatArray | None) -> list[Step]:
             rf"m = {rule}{tex(m)}, \qquad"
             rf" {_K_MAT} = \sqrt{{\frac{{m \sigma_y \delta E}}{{1 - \nu^2}}}} = {toughness}"
         )
-    return [Step(text.strip(), [equation], source=SECONDARY_SOURCE, model="toughness_conversion")]
+    return Step(text.strip(), [equation], source=SECONDARY_SOURCE, model="toughness_conversion")
 
 
-def _charpy_step(charpy: Charpy, thickness: FloatArray | None, toughness: str) -> Step:
+def _charpy_step(charpy: Charpy, flaw: Geometry, toughness: str) -> Step:
     def in_si(k: FloatArray) -> str:
         return tex(DisplayUnits().convert(k, STRESS_INTENSITY))
 
-    estimate, above_t0 = in_si(charpy.correlated(thickness)), charpy.above_t0
+    estimate, above_t0 = in_si(charpy.correlated(flaw)), charpy.above_t0
     text = (
         "The toughness is estimated, in MPa√m, for a crack front of "
-        f"$B = {tex(charpy.front(thickness))}$ mm"
+        f"$B = {tex(charpy.front(flaw))}$ mm"
     )
     if above_t0 is None:
         text += ", from a lower bound to tests near the lower shelf."
@@ -72,6 +89,11 @@ def _charpy_step(charpy: Charpy, thickness: FloatArray | None, toughness: str) -
             r"K &= 20 + \left(11 + 77e^{0.019 \min(\Delta T,\ 50)}\right)"
             rf" \left(-\frac{{25}}{{B}} \ln(1 - P_f)\right)^{{1/4}} = {estimate}",
         ]
+    if charpy.contradictory:
+        text += " The energy contradicts the transition, so its own lower bound applies too."
+        bound = in_si(charpy.from_energy(flaw))
+        lines.append(rf"K &\le (12\sqrt{{C_V}} - 20)(25/B)^{{1/4}} + 20 = {bound}")
+        estimate = in_si(np.minimum(charpy.correlated(flaw), charpy.from_energy(flaw)))
     if charpy.known_energy is None:
         lines.append(f"{_K_MAT} &= {toughness}")
     else:

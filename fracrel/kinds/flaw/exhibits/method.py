@@ -2,7 +2,7 @@
 
 from fracrel.cases.exhibits import Step
 from fracrel.kinds.flaw.inputs import FlawCase
-from fracrel.sections.fracture.material_steps import curve_step, toughness_step
+from fracrel.sections.fracture.material_steps import curve_step, toughness_steps
 from fracrel.sections.fracture.point_steps import point_steps
 
 
@@ -15,7 +15,7 @@ def method_steps(case: FlawCase) -> list[Step]:
             if case.random_inputs()
             else "The working is in N, mm and MPa."
         ),
-        *toughness_step(case.material, getattr(geometry, "thickness", None)),
+        *toughness_steps(case.material, geometry),
         *point_steps(case.geometry, diagram),
         curve_step(diagram, point),
         Step(

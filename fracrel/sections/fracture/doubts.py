@@ -1,0 +1,121 @@
+"""Doubts about the steel and the stresses of a fracture check, for any kind that makes one."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel.inputs.fields import Value
+from fracrel.inputs.units import ENERGY, STRESS, STRESS_INTENSITY, Dimension, DisplayUnits
+from fracrel.mechanics import Geometry
+from fracrel.mechanics.diagram.front_length import STANDARD_THICKNESS, wall_of
+from fracrel.reliability import Notice
+from fracrel.sections.fracture.material import Material
+from fracrel.sections.fracture.stress import Stress
+
+IMPLAUSIBLE = "But a property of the material is beyond that of any structural steel."
+SPECIMEN_NOTICE = Notice(
+    "specimen_thickness_matters",
+    "The verdict depends on the size of the test specimens. A flaw's front that is longer than "
+    "theirs is less tough, and the case does not pass if they were 25 mm thick, or as thick as a "
+    "thinner wall. Give the material's specimen_thickness.",
+)
+# 1000 MPa m^0.5. Nearly any real toughness in N/mm^1.5 is a larger number than 1000.
+_TOUGHEST = 1000 * 1000**0.5 * (1 + 1e-9)
+
+
+class Doubts(NamedTuple):
+    """What stands between a pass and the verdict that it is acceptable.
+
+    Attributes
+    ----------
+    notices : To be shown whatever the verdict.
+    implausible : No verdict may be acceptable.
+    cautious : A reading of the material with which the case must pass too, or `SPECIMEN_NOTICE`.
+    """
+
+    notices: list[Notice]
+    implausible: bool
+    cautious: Material | None
+
+
+def material_doubts(stress: Stress, steel: Material, flaw: Geometry) -> Doubts:
+    """For one case at its values or means."""
+    slips = [
+        Notice(
+            "implausible_input",
+            f"The {name}, {DisplayUnits().format(value, dimension)}, is beyond that of any "
+            "structural steel. Check the number and its unit.",
+        )
+        for name, value, most, dimension in _properties(steel)
+        if value > most
+    ]
+    notices = [*slips, *_toughness_notices(steel), *_residual_notices(stress, steel)]
+    return Doubts(notices, bool(slips), cautious_material(steel, flaw))
+
+
+def implausible(steel: Material) -> BoolArray:
+    """Where a property, at its value or mean, is so high that it must have been mistyped."""
+    beyond = (value > most for _, value, most, _ in _properties(steel))
+    return np.asarray(reduce(np.logical_or, beyond))
+
+
+def cautious_material(steel: Material, flaw: Geometry) -> Material | None:
+    """Tests on specimens of unknown size as if they were standard ones, or None for any other."""
+    if steel.source == steel.measure or steel.specimen_thickness is not None:
+        return None
+    standard = Value(floats(np.minimum(wall_of(flaw), STANDARD_THICKNESS)))
+    return steel.model_copy(update={"specimen_thickness": standard})
+
+
+def _properties(steel: Material) -> list[tuple[str, FloatArray, float, Dimension]]:
+    """Those that favour the flaw when too high, each with the most that is believed."""
+    given = [
+        ("yield strength", steel.yield_strength, 2000.0, STRESS),
+        ("tensile strength", steel.tensile_strength, 2500.0, STRESS),
+        ("elastic modulus", steel.elastic_modulus, 260_000.0, STRESS),
+        ("Charpy energy", steel.charpy and steel.charpy.energy, 500.0, ENERGY),
+    ]
+    found = [(name, x.value, most, dimension) for name, x, most, dimension in given if x]
+    if steel.charpy is None:
+        found.append(("toughness", steel.as_k(steel.measured()), _TOUGHEST, STRESS_INTENSITY))
+    return found
+
+
+def _toughness_notices(steel: Material) -> list[Notice]:
+    charpy, notices = steel.charpy, []
+    if steel.scattered:
+        message = (
+            "The toughness tests are too scattered: one master curve population would give so low "
+            "a result less than 1% of the time. The lowest is used, as it may come from a brittle "
+            "zone. Section that specimen, or test more."
+        )
+        notices.append(Notice("toughness_scattered", message))
+    if charpy is not None and charpy.contradictory:
+        message = (
+            "The Charpy energy is too low for steel with this transition temperature, at the "
+            "service temperature. The lower of the two estimates of toughness is used. Check "
+            "both, and leave the energy out if it is from a much colder test."
+        )
+        notices.append(Notice("charpy_contradicts", message))
+    if charpy is not None and charpy.transition and not charpy.temperature_margin:
+        energy, at = charpy.transition
+        if at.distribution is None:
+            message = (
+                "The scatter of the Charpy correlation is neither sampled nor covered by its "
+                f"margin. Turn temperature_margin on, or give t{energy}j an sd of 15 °C."
+            )
+            notices.append(Notice("charpy_margin_off", message))
+    return notices
+
+
+def _residual_notices(stress: Stress, steel: Material) -> list[Notice]:
+    strength = steel.tensile_strength or steel.yield_strength
+    given = [abs(float(x)) for x in (stress.residual, stress.residual_bending) if type(x) is Value]
+    # Without a tensile strength, no steel is taken to harden to more than twice its yield.
+    room = 1 if steel.tensile_strength else 2
+    if strength is None or max(given, default=0) <= room * float(strength):
+        return []
+    message = "The residual stress is more than the steel can hold. Check it and its unit."
+    return [Notice("implausible_input", message)]
