@@ -18,7 +18,7 @@ def verdict_of(found: Findings) -> Verdict:
         where = f" in {met.count(False)} of {len(found.outcomes)} situations" * (len(met) > 1)
         return Verdict(False, reason, f"The factors miss the target{where}")
     if None in met:
-        doubt = "That is too close to tell, or rests on samples outside the range of a solution."
+        doubt = "That is too close to tell, or rests on a doubt that the warnings name."
         return Verdict(None, f"{reason} {doubt}")
     return Verdict(True, reason, "The factors meet the target")
 

@@ -9,23 +9,30 @@ from fracrel.cases.kind import Kind
 from fracrel.cases.probability import importance_table
 from fracrel.cases.result import Result
 from fracrel.cases.stacking import stacks
+from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes, has_two_dimensions
 from fracrel.kinds.flaw.calculation.factored import FactoredCheck, factored_checks
 from fracrel.kinds.flaw.calculation.findings import Findings, find
 from fracrel.kinds.flaw.calculation.probabilities import find_probabilities
-from fracrel.kinds.flaw.calculation.tolerable import has_two_dimensions, tolerable_sizes
 from fracrel.kinds.flaw.exhibits.figures import flaw_figures
 from fracrel.kinds.flaw.exhibits.method import method_steps
-from fracrel.kinds.flaw.exhibits.tables import entries_at_means, factor_table, factored_entries
+from fracrel.kinds.flaw.exhibits.tables import (
+    critical_size_table,
+    entries_at_means,
+    factor_table,
+    factored_entries,
+    probability_entries,
+)
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.kinds.flaw.verdict import (
     factored_notices,
     factored_verdict,
-    pinned_at_means,
-    pinned_outcome,
+    probability_verdict,
+    side_notices,
     verdict_at_means,
     warnings_at_means,
 )
 from fracrel.reliability import Notice
+from fracrel.sections.fracture.doubts import material_doubts
 from fracrel.sections.fracture.notices import toughness_notices
 
 _SECTIONS = ("geometry", "stress", "material", "assessment")
@@ -35,11 +42,11 @@ def assess_flaw(case: FlawCase) -> Result:
     (result,) = assess_flaws([case])
     if not has_two_dimensions(case):
         return result
-    return replace(result, tables=[*result.tables, tolerable_sizes(case).table()])
+    return replace(result, tables=[*result.tables, critical_size_table(critical_sizes(case))])
 
 
 def assess_flaws(cases: Sequence[FlawCase]) -> list[Result]:
-    """The result of each case, without its table of tolerable sizes."""
+    """The result of each case, without its table of critical sizes."""
     results: dict[int, Result] = {}
     for positions, stack in stacks(cases, _SECTIONS, shared=("material.stress_strain",)):
         members = [cases[position] for position in positions]
@@ -49,22 +56,17 @@ def assess_flaws(cases: Sequence[FlawCase]) -> list[Result]:
 
 
 def _result(case: FlawCase, found: Findings, check: FactoredCheck | None) -> Result:
-    verdict, estimate, tables = verdict_at_means(case, found), None, []
-    entries, warnings = (
-        entries_at_means(case, found),
-        warnings_at_means(case, found),
-    )
-    if_pinned = pinned_at_means(found, check)
-    if case.random_inputs():
-        probabilities = find_probabilities(case)
-        estimate, judged = probabilities.whole.estimate, probabilities.whole.verdict
-        entries += probabilities.entries()
-        warnings += [*probabilities.whole.warnings, *toughness_notices(case.material)]
-        tables += importance_table(case, estimate)
-        if_pinned = pinned_outcome(case, estimate) or if_pinned
-        # A point at the means can only add to the doubts about a probability.
-        if case.target is None or verdict.acceptable or judged.acceptable is False:
-            verdict = judged
+    doubts = material_doubts(case.stress, case.material, case.geometry.build().geometry)
+    verdict, tables = verdict_at_means(case, found, doubts), []
+    entries = entries_at_means(case, found)
+    warnings = [*warnings_at_means(case, found), *doubts.notices]
+    sampled = find_probabilities(case, found) if case.random_inputs() else None
+    estimate = sampled.whole.estimate if sampled else None
+    if sampled is not None:
+        verdict = probability_verdict(case, verdict, sampled)
+        entries += probability_entries(sampled)
+        warnings += [*sampled.whole.warnings, *toughness_notices(case.material)]
+        tables += importance_table(case, sampled.whole.estimate)
     elif case.target is not None and check is None:
         warnings.append(Notice("target_unused", "No input is random, so the target is not used."))
     if check is not None:
@@ -72,12 +74,7 @@ def _result(case: FlawCase, found: Findings, check: FactoredCheck | None) -> Res
         entries += factored_entries(check.point, lefm=case.assessment.curve == "lefm")
         warnings += factored_notices(case, found, check, estimate)
         tables.append(factor_table(check.factoring))
-    if if_pinned:
-        message = (
-            'The verdict depends on the bending restraint: with restraint = "pinned", '
-            f"{if_pinned}. Make sure that the structure around the flaw restrains it."
-        )
-        warnings.append(Notice("restraint_matters", message))
+    warnings += side_notices(found, check, sampled, case.units)
     design = check.point if check else None
     return Result(
         case=case,

@@ -1,16 +1,16 @@
 """The verdict on a flaw, and its warnings."""
 
 from fracrel._base.numbers import format_number, format_probability
-from fracrel.cases.probability import side_probability
 from fracrel.cases.validity import range_fact, range_notices
 from fracrel.cases.verdict import Verdict, all_met, describe, meets
+from fracrel.inputs.units import LENGTH, STRESS, DisplayUnits
 from fracrel.kinds.flaw.calculation.factored import FactoredCheck
 from fracrel.kinds.flaw.calculation.findings import Findings
+from fracrel.kinds.flaw.calculation.probabilities import Probabilities
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate, Notice, pf_from_beta
-from fracrel.sections.fracture.limit_states import (
-    margin,
-)
+from fracrel.sections.fracture.doubts import IMPLAUSIBLE, Doubts
+from fracrel.sections.fracture.readings import WORDING
 
 # The designs on which the factors reach their targets stay below this load ratio.
 _CALIBRATED_LR = 0.9
@@ -21,24 +21,49 @@ _OUTCOMES = {
 }
 
 
-def verdict_at_means(case: FlawCase, found: Findings) -> Verdict:
-    lr, kr = format_number(found.lr, 3), format_number(found.kr, 3)
-    if case.assessment.curve == "lefm":
-        fact = f"The fracture ratio is {kr}, which is {'' if found.passes else 'not '}below 1"
-    elif found.lr >= found.lr_max:
-        limit = format_number(found.lr_max, 3)
-        fact = f"The load ratio is {lr}, which is not below the limit for plastic collapse, {limit}"
-    else:
-        side, allowed = "inside" if found.passes else "outside", format_number(found.allowed_kr, 3)
-        fact = f"At Lr = {lr}, Kr = {kr} lies {side} the curve, which allows {allowed}"
+def verdict_at_means(case: FlawCase, found: Findings, doubts: Doubts) -> Verdict:
+    fact = _fact(case, found)
     if not found.passes:
         hopeless = " No flaw is tolerable, however small." if found.critical_size == 0 else ""
-        return Verdict(False, f"{fact}.{hopeless}")
+        return Verdict(False, f"{fact}{hopeless}")
+    if doubts.implausible:
+        return Verdict(None, f"{fact} {IMPLAUSIBLE}")
     if found.outside:
-        return Verdict(None, f"{fact}. But the flaw is outside the range of the solution.")
+        return Verdict(None, f"{fact} But the flaw is outside the range of the solution.")
     if found.fails_sooner:
-        return Verdict(None, f"{fact}. But it would fail with a lower load or a smaller size.")
-    return Verdict(True, f"{fact}.")
+        return Verdict(None, f"{fact} But it would fail with a lower load or a smaller size.")
+    more = f"{format_number(100 * (found.k_shortfall - 1), 2)}% more"
+    low = f" Finite elements give {more} K than the published fit." * (found.k_shortfall > 1)
+    if found.doubt:
+        return Verdict(None, f"{fact}{low} But the flaw fails {WORDING[found.doubt].condition}.")
+    return Verdict(True, f"{fact}{low}{' The flaw passes with that too.' * bool(low)}")
+
+
+def _fact(case: FlawCase, found: Findings) -> str:
+    lr, kr = format_number(found.lr, 3), format_number(found.kr, 3)
+    under = found.kr < found.allowed_kr
+    if found.lr >= found.lr_max:
+        limit = format_number(found.lr_max, 3)
+        return (
+            f"The load ratio is {lr}, which is not below the limit for plastic collapse, {limit}."
+        )
+    if found.section_ratio >= 1:
+        stress = case.units.format(found.section_stress, STRESS, digits=3)
+        return (
+            f"The unflawed section fails. At a membrane stress of {stress}, its load is "
+            f"{format_number(found.section_ratio, 3)} times that at which it collapses."
+        )
+    if case.assessment.curve == "lefm":
+        fact = f"The fracture ratio is {kr}, which is {'' if under else 'not '}below 1."
+    else:
+        side, allowed = "inside" if under else "outside", format_number(found.allowed_kr, 3)
+        fact = f"At Lr = {lr}, Kr = {kr} lies {side} the curve, which allows {allowed}."
+    if not (under and found.near_face):
+        return fact
+    outcome = "does not" if found.surface_fails else "does"
+    return (
+        f"{fact} It is so near a face that it must also pass as a surface flaw, and it {outcome}."
+    )
 
 
 def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
@@ -76,6 +101,12 @@ def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
             "The flaw passes as given, but would fail at a lower load or size. Each reserve "
             "factor is to the first failure on the way up from zero.",
         )
+    if case.stress.pressure is not None and float(case.stress.pressure) < 0:
+        warn(
+            "external_pressure",
+            "Buckling under external pressure is checked only for a perfectly round, elastic "
+            "pipe. A real one collapses sooner, so check it by its design code.",
+        )
     if found.k == 0:
         warn("flaw_closed", "The stresses do not open the flaw, so K is taken as zero.")
     charpy = case.material.charpy
@@ -95,9 +126,12 @@ def factored_verdict(unfactored: Verdict, check: FactoredCheck, *, random: bool)
         unfactored.acceptable,
         check.point.acceptable,
     )
+    outcome = _OUTCOMES[by_factors]
+    if check.point.doubt:
+        outcome = f"passes, but not {WORDING[check.point.doubt].condition}"
     reason = (
         f"{unfactored.reason} With the factors of {factors.table} for a target of "
-        f"{format_number(factors.target_pf)}, the flaw {_OUTCOMES[by_factors]}."
+        f"{format_number(factors.target_pf)}, the flaw {outcome}."
     )
     if not random:
         both = (acceptable, by_factors)
@@ -144,21 +178,51 @@ def factored_notices(
     return warnings
 
 
-def pinned_at_means(found: Findings, check: FactoredCheck | None) -> str:
+def probability_verdict(case: FlawCase, at_means: Verdict, found: Probabilities) -> Verdict:
+    """A point at the means can only add to the doubts about a probability."""
+    judged = found.whole.verdict
+    if not (case.target is None or at_means.acceptable or judged.acceptable is False):
+        return Verdict(at_means.acceptable, f"At the means: {at_means.reason}")
+    if found.strict is None:
+        return judged
+    condition, strict = WORDING[found.strict.doubt].condition, describe(found.strict.estimate)
+    return Verdict(None, f"{judged.reason} But it is {strict} {condition}.")
+
+
+def side_notices(
+    found: Findings, check: FactoredCheck | None, sampled: Probabilities | None, units: DisplayUnits
+) -> list[Notice]:
+    """Where the verdict depends on a stricter reading, on the restraint or on the length."""
+    strict = sampled.strict.doubt if sampled and sampled.strict else ""
+    doubts = dict.fromkeys((found.doubt, check.point.doubt if check else "", strict))
+    notices = [WORDING[doubt].notice for doubt in doubts if doubt]
+    if outcome := _if_pinned(found, check, sampled):
+        message = (
+            'The verdict depends on the bending restraint: with restraint = "pinned", '
+            f"{outcome}. Make sure that the structure around the flaw restrains it."
+        )
+        notices.append(Notice("restraint_matters", message))
+    length, outcome = found.shorter_length, "fails" if found.shorter_fails else ""
+    if not outcome and sampled and sampled.shorter:
+        outcome = f"has a probability of failure of {describe(sampled.shorter)}"
+    if not outcome and check and check.point.shorter_fails:
+        length, outcome = check.point.shorter_length, "fails with partial factors"
+    if outcome:
+        message = (
+            f"A shorter flaw of the same depth, {units.format(length, LENGTH, digits=3)} long, "
+            f"{outcome}, since K at its ends is higher. Ultrasonic tests tend to overstate "
+            "length, so assess the shortest that the flaw could be too."
+        )
+        notices.append(Notice("shorter_flaw_fails", message))
+    return notices
+
+
+def _if_pinned(found: Findings, check: FactoredCheck | None, sampled: Probabilities | None) -> str:
     outcomes = {True: "the flaw would pass", False: "the flaw would fail"}
+    if sampled is not None and sampled.pinned is not None:
+        return f"the probability of failure would be {describe(sampled.pinned)}"
     if found.passes_pinned != found.passes:
         return outcomes[found.passes_pinned]
     if check is not None and check.passes_pinned != check.point.passes:
         return f"{outcomes[check.passes_pinned]} with partial factors"
     return ""
-
-
-def pinned_outcome(case: FlawCase, restrained: Estimate) -> str:
-    """What pinned ends would do to the probability, if they would change how it is judged."""
-    pinned, target = case.pinned(), case.target
-    if pinned is None or target is None or meets(restrained, target) is False:
-        return ""
-    estimate = side_probability(pinned, margin, target / 2, target)
-    if meets(estimate, target) is meets(restrained, target):
-        return ""
-    return f"the probability of failure would be {describe(estimate)}"

@@ -1,6 +1,6 @@
 """The failure assessment diagram of a steel under given stresses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
@@ -18,10 +18,13 @@ from fracrel.mechanics.assessment_curves import (
     option2_curve,
     sintap_appendix_curve,
 )
-from fracrel.mechanics.diagram.point import AssessmentPoint, FrontPoint
+from fracrel.mechanics.diagram.point import AssessmentPoint, FrontPoint, Recharacterised
 from fracrel.mechanics.diagram.steel import Steel
 from fracrel.mechanics.diagram.stresses import Primary, Stresses
-from fracrel.mechanics.geometry import Built, Factors, Geometry, Limit
+from fracrel.mechanics.diagram.unflawed import buckling_ratio, section_stress
+from fracrel.mechanics.elliptical_cracks import EmbeddedCrack
+from fracrel.mechanics.geometry import NEARLY_ONE, Built, Factors, Geometry, Limit
+from fracrel.mechanics.pipes import Pipe
 from fracrel.mechanics.secondary_stress import plasticity_correction, relaxed_residual_stress
 
 CurveName: TypeAlias = Literal[
@@ -69,6 +72,21 @@ class Diagram:
             limit = np.minimum(limit, self.steel.tensile_curve.last_load_ratio)
         return limit if self.cut_off is None else np.minimum(limit, self.cut_off)
 
+    @cached_property
+    def collapse_stress(self) -> FloatArray:
+        """The stress of the cut-off in MPa. For lefm it is midway between any strengths given."""
+        if self.curve != "lefm":
+            return self.lr_max * self.strengths[0]
+        names = ("yield_strength", "tensile_strength")
+        given = [self.steel.positive(n) for n in names if getattr(self.steel, n) is not None]
+        return floats(sum(given) / len(given) if given else np.inf)
+
+    def section_ratio(self, body: Geometry) -> FloatArray:
+        """The load on the unflawed section, over that at which it collapses or buckles."""
+        yielding = section_stress(self.stress, body) / self.collapse_stress
+        modulus = self.steel.positive("elastic_modulus")
+        return floats(np.maximum(yielding, buckling_ratio(self.stress, body, modulus)))
+
     def allowed_kr(self, lr: ArrayLike) -> FloatArray:
         """f(Lr), held at its last value beyond the cut-off."""
         lr = np.minimum(lr, self.lr_max)
@@ -95,11 +113,37 @@ class Diagram:
     def collapse_ratio(self, flaw: Geometry | Built) -> FloatArray:
         """The point's `collapse_ratio` alone, which needs no K."""
         built = Built.of(flaw)
-        return self._collapse_ratio(built, self._lr(built[0], self.stress.primary(built[0])))
+        return self._collapse_ratio(built, self._lr(built[0], self.stress.primary(built[0])), 1.0)
 
     def point(self, flaw: Geometry | Built, load: ArrayLike = 1.0) -> AssessmentPoint:
-        """The flaw's point, with the primary stresses multiplied by `load`."""
-        geometry, no_flaw, _ = built = Built.of(flaw)
+        """The flaw's point, with the primary stresses multiplied by `load`.
+
+        Its `margin` also covers the unflawed section, and the surface flaw that an embedded one
+        near a face may become.
+        """
+        built = Built.of(flaw)
+        point = self._own_point(built, load)
+        if isinstance(built.geometry, EmbeddedCrack):
+            return self._recharacterised(point, built.geometry, built.no_flaw, load)
+        return point
+
+    def _recharacterised(
+        self, point: AssessmentPoint, flaw: EmbeddedCrack, no_flaw: BoolArray, load: ArrayLike
+    ) -> AssessmentPoint:
+        approach = np.minimum(flaw.a / np.maximum(flaw.shorter_ligament, _TINY), NEARLY_ONE)
+        nearness = np.where(no_flaw, 0.0, np.where(flaw.near_face(), np.inf, approach))
+        if np.all(nearness <= np.minimum(point.own_ratio, 1)):
+            return point
+        # Bending pulls on the nearer face of an embedded flaw, whatever its sign.
+        stress, surface = self.stress, flaw.as_surface_flaw()
+        pulling = replace(stress, bending=np.abs(stress.bending))
+        if stress.residual_bending is not None:
+            pulling = replace(pulling, residual_bending=np.abs(stress.residual_bending))
+        other = replace(self, stress=pulling).point(surface, load)
+        return replace(point, recharacterised=Recharacterised(surface, other, nearness))
+
+    def _own_point(self, built: Built, load: ArrayLike) -> AssessmentPoint:
+        geometry, no_flaw, _ = built
         stresses = self.stress.primary(geometry, load)
         lr = self._lr(geometry, stresses)
         residual = self._residual(geometry, stresses, lr)
@@ -122,7 +166,7 @@ class Diagram:
             kr = (primary + secondary) / np.maximum(toughness, _TINY) + rho
             kr = np.where(toughness > 0, kr, np.inf)
             front[name] = FrontPoint(primary, secondary, chi, rho, kr)
-        collapse = self._collapse_ratio(built, lr)
+        collapse = self._collapse_ratio(built, lr, load)
         return AssessmentPoint(
             stresses, residual, toughness, front, lr, collapse, self.allowed_kr(lr)
         )
@@ -132,8 +176,12 @@ class Diagram:
             return _ZERO
         return geometry.reference_stress(stresses.collapse, stresses.bending) / self.strengths[0]
 
-    def _collapse_ratio(self, built: Built, lr: FloatArray) -> FloatArray:
-        return np.where(built.no_section | self.steel.worthless, np.inf, lr / self.lr_max)
+    def _collapse_ratio(self, built: Built, lr: FloatArray, load: ArrayLike) -> FloatArray:
+        ratio = lr / self.lr_max
+        # The reference stress of a plate is never below its membrane stress.
+        if self.curve == "lefm" or isinstance(built.geometry, Pipe):
+            ratio = np.maximum(ratio, floats(load) * self.section_ratio(built.geometry))
+        return np.where(built.no_section | self.steel.worthless, np.inf, ratio)
 
     def _residual(self, geometry: Geometry, stresses: Primary, lr: FloatArray) -> FloatArray:
         given = self.stress.residual

@@ -16,26 +16,32 @@ from fracrel.mechanics.geometry import Geometry
 def design_values(
     diagram: Diagram, flaw: Geometry, *multipliers: FloatArray
 ) -> tuple[Geometry, AssessmentPoint]:
-    """The factored flaw and its point. Multipliers are on stress, residual, size, K and strength.
+    """The factored flaw of `design_case`, and its point."""
+    design, grown = design_case(diagram, flaw, *multipliers)
+    return grown, design.point(grown)
 
-    The point has a first axis of two, for compression factored and left as it is.
+
+def design_case(
+    diagram: Diagram, flaw: Geometry, *multipliers: FloatArray
+) -> tuple[Diagram, Geometry]:
+    """The factored diagram and flaw. Multipliers are on stress, residual, size, K and strength.
+
+    The stresses have a first axis of two, for compression factored and left as it is.
     """
     on_stress, on_residual, on_size, on_k, on_strength = multipliers
-    nominal = diagram.point(flaw)
     stress = _scaled(diagram.stress, ("residual", "residual_bending"), on_residual)
     stress |= _scaled(diagram.stress, PRIMARY, on_stress)
     if isinstance(diagram.stress.residual, str):
         # Neither the factored load nor the reduced yield strength may relax it further.
-        stress["residual"] = nominal.residual
-    steel: dict[str, Any] = {"toughness": on_k * nominal.toughness}
+        stress["residual"] = diagram.point(flaw).residual
+    steel: dict[str, Any] = {"toughness": lambda of: on_k * diagram.steel.toughness_of(of)}
     for name in ("yield_strength", "tensile_strength"):
         if (given := getattr(diagram.steel, name)) is not None:
             steel[name] = given * on_strength
     design = replace(
         diagram, stress=replace(diagram.stress, **stress), steel=replace(diagram.steel, **steel)
     )
-    grown = flaw.resized(on_size * flaw.size)
-    return grown, design.point(grown)
+    return design, flaw.resized(on_size * flaw.size)
 
 
 def _scaled(stress: Stresses, names: Sequence[str], factor: FloatArray) -> dict[str, Any]:

@@ -1,14 +1,14 @@
 """Where a flaw lies on the failure assessment diagram, over means or samples alike."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics.diagram.stresses import Primary
-from fracrel.mechanics.geometry import Limit
+from fracrel.mechanics.geometry import Geometry, Limit
 from fracrel.mechanics.secondary_stress import CHI_LIMIT, NO_INTERACTION
 
 _WIDEST_RATIO = 1e12
@@ -30,14 +30,35 @@ class FrontPoint:
 
 
 @dataclass(frozen=True)
+class Recharacterised:
+    """An embedded flaw as the surface flaw that it would be if its ligament broke.
+
+    Attributes
+    ----------
+    nearness : Infinite where the flaw must pass as this one. Elsewhere it is below 1, and rises
+        towards the face, so that a search for failure can find its way there.
+    """
+
+    flaw: Geometry
+    point: "AssessmentPoint"
+    nearness: FloatArray
+
+    @property
+    def applies(self) -> BoolArray:
+        return np.asarray(self.nearness > 1)
+
+
+@dataclass(frozen=True)
 class AssessmentPoint:
     """A flaw's Lr and Kr, with the working that led to them.
 
     Attributes
     ----------
     lr : Zero for lefm, which has no such axis.
-    collapse_ratio : Lr over its limit; infinite with no section or strength left.
+    collapse_ratio : Lr over its limit, or the unflawed section's ratio if that is greater.
+        Infinite with no section or strength left.
     allowed_kr : The curve at this Lr, or at its cut-off if Lr is beyond that.
+    recharacterised : For an embedded flaw, unless it is too far from a face for that to matter.
     """
 
     stresses: Primary
@@ -47,6 +68,7 @@ class AssessmentPoint:
     lr: FloatArray
     collapse_ratio: FloatArray
     allowed_kr: FloatArray
+    recharacterised: Recharacterised | None = None
 
     @property
     def kr(self) -> FloatArray:
@@ -54,9 +76,14 @@ class AssessmentPoint:
         return floats(reduce(np.maximum, (point.kr for point in self.front.values())))
 
     @property
+    def own_ratio(self) -> FloatArray:
+        """The share of its limit that the flaw as it is has used, in fracture or collapse."""
+        return floats(np.maximum(self.kr / self.allowed_kr, self.collapse_ratio))
+
+    @property
     def fracture_margin(self) -> FloatArray:
-        """Negative above the curve."""
-        return ratio_margin(self.kr / self.allowed_kr)
+        """Negative above the curve, or where the flaw fails as a surface flaw."""
+        return self._margin(self.kr / self.allowed_kr)
 
     @property
     def collapse_margin(self) -> FloatArray:
@@ -66,13 +93,23 @@ class AssessmentPoint:
     @property
     def margin(self) -> FloatArray:
         """Negative for a failure of either sort, and graded so that a search can find one."""
-        return ratio_margin(np.maximum(self.kr / self.allowed_kr, self.collapse_ratio))
+        return self._margin(self.own_ratio)
+
+    def _margin(self, ratio: FloatArray) -> FloatArray:
+        if (other := self.recharacterised) is not None:
+            ratio = np.maximum(ratio, np.minimum(other.point.own_ratio, other.nearness))
+        return ratio_margin(ratio)
 
     def limits(self) -> list[Limit]:
-        """The range of the plasticity correction, wherever it acts."""
+        """The range of the plasticity correction, wherever it acts, and any surface flaw's."""
         chi = reduce(np.maximum, (point.chi for point in self.front.values()))
         acting = np.where(self.lr < NO_INTERACTION, chi, 0.0)
-        return [Limit("For the plasticity correction, Ks Lr/Kp", acting, 0.0, CHI_LIMIT)]
+        limits = [Limit("For the plasticity correction, Ks Lr/Kp", acting, 0.0, CHI_LIMIT)]
+        if (other := self.recharacterised) is not None:
+            for limit in (*other.flaw.limits(), *other.point.limits()):
+                value = np.where(other.applies, limit.value, limit.lower)
+                limits.append(replace(limit, name=f"As a surface flaw: {limit.name}", value=value))
+        return limits
 
 
 def ratio_margin(ratio: FloatArray) -> FloatArray:

@@ -56,7 +56,15 @@ def size_crossing(diagram: Diagram, geometry: Geometry) -> Crossing:
 
 def toughness_reserve(diagram: Diagram, flaw: Geometry) -> FloatArray:
     """What the toughness could be divided by: zero if no toughness would do, infinite if any."""
-    point, reserve = diagram.point(flaw), floats(np.inf)
+    point = diagram.point(flaw)
+    reserve = _toughness_reserve(point)
+    if (other := point.recharacterised) is None:
+        return reserve
+    return np.where(other.applies, np.minimum(reserve, _toughness_reserve(other.point)), reserve)
+
+
+def _toughness_reserve(point: AssessmentPoint) -> FloatArray:
+    reserve = floats(np.inf)
     for front in point.front.values():
         capacity = np.maximum(point.allowed_kr - front.rho, 0) * np.maximum(point.toughness, 0)
         ratio = capacity / np.where(front.k > 0, front.k, 1)

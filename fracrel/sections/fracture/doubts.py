@@ -63,7 +63,7 @@ def implausible(steel: Material) -> BoolArray:
 
 def cautious_material(steel: Material, flaw: Geometry) -> Material | None:
     """Tests on specimens of unknown size as if they were standard ones, or None for any other."""
-    if steel.source == steel.measure or steel.specimen_thickness is not None:
+    if not steel.size_unknown:
         return None
     standard = Value(floats(np.minimum(wall_of(flaw), STANDARD_THICKNESS)))
     return steel.model_copy(update={"specimen_thickness": standard})

@@ -5,6 +5,7 @@ import numpy as np
 from fracrel._base.arrays import FloatArray
 from fracrel.cases.validity import range_margin
 from fracrel.mechanics.diagram.point import AssessmentPoint, ratio_margin
+from fracrel.mechanics.elliptical_cracks import EmbeddedCrack
 from fracrel.sections.fracture.flaw import FlawInputs
 
 
@@ -32,6 +33,7 @@ def inside_range(case: FlawInputs) -> FloatArray:
     """Negative where the outcome rests on an equation beyond its range."""
     built, diagram = case.geometry.build(), case.diagram
     limits = [*built.geometry.limits(), *diagram.limits()]
-    if case.stress.has_residual and diagram.curve != "lefm":
+    interacts = case.stress.has_residual and diagram.curve != "lefm"
+    if interacts or isinstance(built.geometry, EmbeddedCrack):
         limits += diagram.point(built).limits()
     return np.where(built.no_flaw | built.no_section, 1.0, range_margin(limits))

@@ -141,6 +141,11 @@ class Material(Section):
         return floats(np.sort(np.broadcast_arrays(*(test.value for test in given)), axis=0))
 
     @property
+    def size_unknown(self) -> bool:
+        """Whether the toughness comes from tests on specimens whose thickness is not given."""
+        return self.source != self.measure and self.specimen_thickness is None
+
+    @property
     def scattered(self) -> BoolArray:
         """Where a result that the lowest of three would discard is too low to be chance."""
         if (tests := self.tests) is None or not (low := lowest_of_three_rank(len(tests)) - 1):

@@ -119,7 +119,7 @@ def curve_step(diagram: Diagram, point: AssessmentPoint) -> Step:
         given = diagram.cut_off is not None and diagram.lr_max == diagram.cut_off
         text += f" Here that is {'as given' if given else 'at ' + ends[diagram.curve]}."
         flow = ""
-    short = point.collapse_ratio < 1
+    short = point.lr < diagram.lr_max
     side = "<" if short else r"\ge"
     equations = [rf"L_r = {tex(point.lr)} {side} L_{{r,\max}} = {flow}{tex(diagram.lr_max)}"]
     if short:

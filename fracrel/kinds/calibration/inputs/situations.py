@@ -1,7 +1,7 @@
 """One design situation: its limit state, its design check, and the inputs behind each factor."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from operator import attrgetter
@@ -16,7 +16,7 @@ from fracrel._base.crossing import first_crossing
 from fracrel.cases.case import Case, Sampling
 from fracrel.cases.probability import probability, problem_of
 from fracrel.cases.validity import range_aware_probability, range_notices
-from fracrel.cases.verdict import meets
+from fracrel.cases.verdict import describe, meets
 from fracrel.inputs.fields import Value
 from fracrel.kinds.calibration.inputs.designs import FactorRule
 from fracrel.mechanics import Geometry
@@ -25,8 +25,10 @@ from fracrel.mechanics.diagram.point import AssessmentPoint
 from fracrel.mechanics.diagram.stresses import PRIMARY
 from fracrel.reliability import Distribution, Estimate, FormResult, Notice, form
 from fracrel.sections.fracture import limit_states
+from fracrel.sections.fracture.doubts import material_doubts
 from fracrel.sections.fracture.flaw import FlawInputs
 from fracrel.sections.fracture.notices import toughness_notices
+from fracrel.sections.fracture.readings import WORDING, Doubt, strict_margin, strict_miss
 
 NO_LOAD = 1e-9
 _LOADS = np.geomspace(NO_LOAD, 1e9, 55)
@@ -216,14 +218,27 @@ class Flaw(Situation):
         margin, inside = partial(self.margin_under, load), partial(self._inside_range, load)
         found = range_aware_probability(self.case, margin, inside, target)
         grown, _ = self.design_values(self.loaded(self.case, load), self.multipliers(factors))
+        doubts = material_doubts(self.case.stress, self.case.material, grown)
+        met, doubted = found.verdict.acceptable, []
+        if met and (miss := strict_miss(self.case, target, partial(self._strict_margin, load))):
+            condition, notice = WORDING[miss.doubt]
+            fact = f"The probability of failure is {describe(miss.estimate)} {condition}."
+            doubted.append(Notice(notice.code, f"{fact} {notice.message}"))
+        if met and (doubted or doubts.implausible):
+            met = None
         # The design check is that of the factored flaw, so its range is the one that counts.
         warnings = (
-            *range_notices(grown.limits()),
+            *range_notices([*grown.limits(), *self.case.diagram.limits()]),
             *self.case.geometry.notices(bending=self.case.stress.has_bending),
             *toughness_notices(self.case.material),
+            *doubts.notices,
             *found.warnings,
+            *doubted,
         )
-        return Outcome(found.estimate, found.verdict.acceptable, warnings)
+        return Outcome(found.estimate, met, warnings)
+
+    def _strict_margin(self, load: float, doubts: Sequence[Doubt], case: FlawInputs) -> FloatArray:
+        return strict_margin(doubts, self.loaded(case, load))
 
     def _inside_range(self, load: float, case: FlawInputs) -> FloatArray:
         return limit_states.inside_range(self.loaded(case, load))

@@ -5,24 +5,29 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fracrel.kinds.flaw.calculation.checks import run_checks
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.kinds.flaw.inputs.factor_lookup import Factoring
 from fracrel.mechanics.diagram.factored import design_values
+from fracrel.mechanics.diagram.side_checks import worst_shorter
 
 
 @dataclass(frozen=True)
 class FactoredPoint:
-    """The design point of one flaw."""
+    """The design point of one flaw. The last three are as for `Findings`."""
 
     lr: float
     kr: float
     allowed_kr: float
     passes: bool
     outside: bool
+    doubt: str
+    shorter_length: float
+    shorter_fails: bool
 
     @property
     def acceptable(self) -> bool | None:
-        return None if self.passes and self.outside else self.passes
+        return None if self.passes and (self.outside or self.doubt) else self.passes
 
 
 @dataclass(frozen=True)
@@ -37,19 +42,21 @@ def factored_checks(stack: FlawCase, members: Sequence[FlawCase]) -> Sequence[Fa
     factorings = [factoring for case in members if (factoring := case.factoring())]
     if not factorings:
         return [None] * len(members)
-    points, pinned = _design_points(stack, factorings), stack.pinned()
-    others = _design_points(pinned, factorings) if pinned else points
-    rows = zip(factorings, points, others, strict=True)
-    return [FactoredCheck(factoring, point, other.passes) for factoring, point, other in rows]
-
-
-def _design_points(stack: FlawCase, factorings: Sequence[Factoring]) -> list[FactoredPoint]:
-    multipliers = np.transpose([each.multipliers for each in factorings])
-    grown, point = design_values(stack.diagram, stack.geometry.build().geometry, *multipliers)
-    worse = point.margin.argmin(axis=0), np.arange(len(factorings))
-    outside = grown.outside() | np.zeros_like(point.margin, dtype=bool)
-    for limit in point.limits():
-        outside = outside | limit.violated
-    columns = (point.lr, point.kr, point.allowed_kr, point.margin > 0, outside)
-    rows = (np.broadcast_to(column, outside.shape)[worse].tolist() for column in columns)
-    return [FactoredPoint(*row) for row in zip(*rows, strict=True)]
+    multipliers = tuple(np.transpose([each.multipliers for each in factorings]))
+    checks, count = run_checks(stack, multipliers), len(members)
+    point, shape = checks.point, (2, count)
+    worse = np.broadcast_to(point.own_ratio, shape).argmax(axis=0), np.arange(count)
+    shorter = worst_shorter(checks.diagram, checks.flaw, shape)
+    passes_pinned = checks.passes
+    if (pinned := stack.pinned()) is not None:
+        _, other = design_values(pinned.diagram, pinned.geometry.build().geometry, *multipliers)
+        passes_pinned = (other.margin > 0).all(axis=0)
+    columns = (
+        *(point.lr, point.kr, point.allowed_kr, checks.passes, checks.outside, checks.doubt),
+        *(shorter.length, checks.passes & (shorter.margin <= 0), passes_pinned),
+    )
+    values = (np.broadcast_to(column, shape)[worse].tolist() for column in columns)
+    return [
+        FactoredCheck(factoring, FactoredPoint(*row), if_pinned)
+        for factoring, *row, if_pinned in zip(factorings, *values, strict=True)
+    ]

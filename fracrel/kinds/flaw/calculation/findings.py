@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
-from fracrel._base.arrays import BoolArray
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.cases.validity import limit_at
+from fracrel.kinds.flaw.calculation.checks import Checks, run_checks
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.mechanics import Limit
 from fracrel.mechanics.diagram.reserves import load_crossing, size_crossing, toughness_reserve
+from fracrel.mechanics.diagram.side_checks import worst_shorter
+from fracrel.mechanics.diagram.unflawed import section_stress
 from fracrel.sections.fracture.limit_states import assessment_point, margin
 
 
@@ -23,6 +27,11 @@ class Findings:
     collapses : The mode of failure, now or under more load, is plastic collapse.
     breaks_through : The flaw reaches the far side of its section without having failed.
     fails_sooner : The flaw passes, but would not with a lower load or a smaller size.
+    doubt : The first stricter reading by which a flaw that passes would not, or "".
+    k_shortfall : K by finite elements over K by the published fit, where that is over 5% low.
+    section_ratio : The load on the unflawed section, over that at which it fails.
+    near_face : An embedded flaw must also pass as a surface flaw, at `surface_lr`, `surface_kr`.
+    shorter_length : That of the worst shorter flaw of the same depth, if `shorter_is_worse`.
     capped : The ceiling on Charpy estimates sets the toughness.
     passed_limits, limits_at_critical : The limits that the flaw passes, and that one of the
         critical size violates.
@@ -47,6 +56,17 @@ class Findings:
     critical_size: float
     breaks_through: bool
     fails_sooner: bool
+    doubt: str
+    k_shortfall: float
+    section_stress: float
+    section_ratio: float
+    near_face: bool
+    surface_lr: float
+    surface_kr: float
+    surface_fails: bool
+    shorter_length: float
+    shorter_is_worse: bool
+    shorter_fails: bool
     capped: bool
     passed_limits: Sequence[Limit]
     limits_at_critical: Sequence[Limit]
@@ -57,12 +77,12 @@ class Findings:
 
 
 def find(stack: FlawCase, rows: int) -> list[Findings]:
-    geometry, diagram = stack.geometry.build().geometry, stack.diagram
-    point, pinned = assessment_point(stack), stack.pinned()
+    checks, pinned = run_checks(stack), stack.pinned()
+    geometry, diagram, point, passes = checks.flaw, checks.diagram, checks.point, checks.passes
     fronts = list(point.front.values())
     governing = np.argmax(np.broadcast_arrays(*(front.kr for front in fronts)), axis=0)
     load, size = load_crossing(diagram, geometry), size_crossing(diagram, geometry)
-    passes = point.margin > 0
+    shorter = worst_shorter(diagram, geometry, (rows,))
 
     found = np.isfinite(size.safe) & (size.safe > 0)
     path = f"geometry.{geometry.size_name}"
@@ -78,7 +98,7 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "lr": point.lr,
         "lr_max": diagram.lr_max,
         "kr": point.kr,
-        "allowed_kr": np.where(point.collapse_ratio < 1, point.allowed_kr, 0.0),
+        "allowed_kr": np.where(point.lr < diagram.lr_max, point.allowed_kr, 0.0),
         "k": np.choose(governing, [front.k for front in fronts]),
         "rho": np.choose(governing, [front.rho for front in fronts]),
         "toughness": point.toughness,
@@ -86,7 +106,7 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "governing_point": np.array(geometry.points)[governing],
         "passes": passes,
         "passes_pinned": passes if pinned is None else margin(pinned) > 0,
-        "collapses": point.collapse_ratio * last_load >= 1 - 1e-12,
+        "collapses": _collapse_ratio(checks) * last_load >= 1 - 1e-12,
         "load_reserve": load.safe,
         "toughness_reserve": toughness_reserve(diagram, geometry),
         "size": geometry.size,
@@ -94,16 +114,51 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "critical_size": size.safe,
         "breaks_through": found & (size.failed >= geometry.room * (1 - 1e-7)),
         "fails_sooner": passes & ((load.failed < 1) | (size.failed < geometry.size)),
+        "doubt": checks.doubt,
+        "k_shortfall": _k_shortfall(checks),
+        "section_stress": section_stress(diagram.stress, geometry),
+        "section_ratio": diagram.section_ratio(geometry),
+        **_as_surface_flaw(checks),
+        "shorter_length": shorter.length,
+        "shorter_is_worse": shorter.margin < point.margin,
+        "shorter_fails": passes & (shorter.margin <= 0),
         "capped": charpy is not None and point.toughness >= charpy.ceiling,
     }
     values = zip(*(np.broadcast_to(x, rows).tolist() for x in columns.values()), strict=True)
-    limits = [*geometry.limits(), *diagram.limits(), *point.limits()]
-    passed = _by_row(limits, [limit.below | limit.above for limit in limits], rows)
+    passed = _by_row(checks.limits, [limit.below | limit.above for limit in checks.limits], rows)
     critical = _by_row(beyond, [limit.violated & found for limit in beyond], rows)
     return [
         Findings(**dict(zip(columns, row, strict=True)), passed_limits=a, limits_at_critical=b)
         for row, a, b in zip(values, passed, critical, strict=True)
     ]
+
+
+def _k_shortfall(checks: Checks) -> FloatArray:
+    if not checks.flaw.may_be_low:
+        return floats(1.0)
+    fit, raised = (
+        reduce(np.maximum, (front.k for front in point.front.values()))
+        for point in (checks.point, checks.diagram.point(checks.flaw.raised()))
+    )
+    return np.where(fit > 0, np.maximum(raised / np.where(fit > 0, fit, 1), 1), 1.0)
+
+
+def _collapse_ratio(checks: Checks) -> FloatArray:
+    own, other = checks.point.collapse_ratio, checks.point.recharacterised
+    if other is None:
+        return own
+    return np.where(other.applies, np.maximum(own, other.point.collapse_ratio), own)
+
+
+def _as_surface_flaw(checks: Checks) -> dict[str, FloatArray | BoolArray]:
+    other = checks.point.recharacterised
+    near, point = (other.applies, other.point) if other else (np.asarray(False), checks.point)
+    return {
+        "near_face": near,
+        "surface_lr": np.where(near, point.lr, np.nan),
+        "surface_kr": np.where(near, point.kr, np.nan),
+        "surface_fails": near & (point.own_ratio >= 1),
+    }
 
 
 def _by_row(limits: Sequence[Limit], where: Sequence[BoolArray], rows: int) -> list[list[Limit]]:

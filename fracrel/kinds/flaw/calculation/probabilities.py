@@ -1,10 +1,13 @@
 """The probability that a flaw with random inputs fails, and by which mode."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
-from fracrel.cases.exhibits import Entry
-from fracrel.cases.probability import estimate_entries, probability, side_probability
+from fracrel._base.arrays import FloatArray
+from fracrel.cases.probability import probability, side_probability
 from fracrel.cases.validity import RangeAwareProbability, range_aware_probability
+from fracrel.cases.verdict import meets
+from fracrel.kinds.flaw.calculation.findings import Findings
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate
 from fracrel.sections.fracture.limit_states import (
@@ -13,6 +16,7 @@ from fracrel.sections.fracture.limit_states import (
     inside_range,
     margin,
 )
+from fracrel.sections.fracture.readings import Miss, strict_miss
 
 # A mode with less than this share of pf is not refined, and leaves the other's equal to pf.
 _MINOR_SHARE = 1e-3
@@ -20,25 +24,46 @@ _MINOR_SHARE = 1e-3
 
 @dataclass(frozen=True)
 class Probabilities:
-    """`modes` is empty for lefm, which has only one."""
+    """The last three are None unless they differ from `whole` on whether the target is met.
+
+    Attributes
+    ----------
+    modes : Empty for lefm, which has only one.
+    strict, pinned, shorter : By a stricter reading, with pinned ends, and for a shorter flaw.
+    """
 
     whole: RangeAwareProbability
     modes: dict[str, Estimate]
-
-    def entries(self) -> list[Entry]:
-        entries = self.whole.entries()
-        for mode, found in self.modes.items():
-            capped = replace(found, pf=min(found.pf, self.whole.estimate.pf))
-            entries += estimate_entries(f"pf_{mode}", f"Probability of {mode}", capped, digits=2)
-        return entries
+    strict: Miss | None = None
+    pinned: Estimate | None = None
+    shorter: Estimate | None = None
 
 
-def find_probabilities(case: FlawCase) -> Probabilities:
-    whole = range_aware_probability(case, margin, inside_range, case.target)
-    if case.assessment.curve == "lefm":
-        return Probabilities(whole, {})
-    minor = max(_MINOR_SHARE * whole.estimate.pf, 1e-12)
-    collapse, fracture = side_probability(case, collapse_margin, minor), whole.estimate
+def find_probabilities(case: FlawCase, found: Findings) -> Probabilities:
+    target = case.target
+    whole = range_aware_probability(case, margin, inside_range, target)
+    modes = {} if case.assessment.curve == "lefm" else _modes(case, whole.estimate)
+    if target is None or (met := meets(whole.estimate, target)) is False:
+        return Probabilities(whole, modes)
+    strict = strict_miss(case, target) if whole.verdict.acceptable else None
+    pinned = shorter = None
+    if (free := case.pinned()) is not None:
+        pinned = side_probability(free, margin, target / 2, target)
+    if met and found.shorter_is_worse:
+        share = found.shorter_length / float(dict(case.geometry)["length"])
+        shorter = side_probability(case, partial(_shortened_margin, share), target / 2, target)
+    differing = (x if x and meets(x, target) is not met else None for x in (pinned, shorter))
+    return Probabilities(whole, modes, strict, *differing)
+
+
+def _modes(case: FlawCase, whole: Estimate) -> dict[str, Estimate]:
+    minor = max(_MINOR_SHARE * whole.pf, 1e-12)
+    collapse, fracture = side_probability(case, collapse_margin, minor), whole
     if collapse.interval[1] > minor:
         fracture = probability(case, fracture_margin, negligible=minor)
-    return Probabilities(whole, {"fracture": fracture, "collapse": collapse})
+    return {"fracture": fracture, "collapse": collapse}
+
+
+def _shortened_margin(share: float, case: FlawCase) -> FloatArray:
+    length = share * dict(case.geometry)["length"].value
+    return margin(case.with_values({"geometry.length": length}))

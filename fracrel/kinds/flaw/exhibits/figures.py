@@ -9,9 +9,9 @@ from fracrel._base.arrays import BoolArray, FloatArray
 from fracrel.cases.exhibits import Chart
 from fracrel.cases.probability import variables_of
 from fracrel.inputs.units import LENGTH
+from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes, has_two_dimensions
 from fracrel.kinds.flaw.calculation.factored import FactoredPoint
 from fracrel.kinds.flaw.calculation.findings import Findings
-from fracrel.kinds.flaw.calculation.tolerable import has_two_dimensions, tolerable_sizes
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate
 from fracrel.sections.fracture.limit_states import assessment_point, inside_range
@@ -30,17 +30,22 @@ def flaw_figures(
     name, charts = case.geometry.solution.size_name, []
     held = "value" if estimate is None else "mean"
     if case.assessment.curve != "lefm":
-        caption = "The failure assessment diagram. A flaw under the curve is safe."
+        caption = "The failure assessment diagram. The curve is failure, and holds no margin."
         if estimate is not None:
             caption += (
-                " The curve is that of the mean strengths. The failures are sampled apart, and "
-                "are far rarer than their number suggests unless failure is likely."
+                " It is that of the mean strengths. Extra failures are drawn to show where they "
+                "lie. Their number does not indicate pf."
             )
         charts.append(Chart(caption, partial(_diagram, case, found, estimate, design)))
     if has_two_dimensions(case):
-        caption = f"Tolerable {name} against length, with every other input at its {held}."
-        charts.append(Chart(caption, partial(_tolerable_curve, case)))
-    caption = f"How near to failure each {name} is, with every other input at its {held}."
+        caption = (
+            f"Critical {name} against length, with every other input at its {held}. A flaw on "
+            "the line fails: it holds no margin."
+        )
+        charts.append(Chart(caption, partial(_critical_curve, case)))
+    caption = (
+        f"How near to failure each {name} is, with every other input at its {held} and no margin."
+    )
     return [*charts, Chart(caption, partial(_against_size, case, found))]
 
 
@@ -56,6 +61,8 @@ def _diagram(
     reach = max(found.load_reserve, 1) if np.isfinite(found.load_reserve) else 1
     path = diagram.point(case.geometry.build(), np.linspace(0, reach, 100))
     points = {"This flaw" if estimate is None else "At the means": (found.lr, found.kr)}
+    if found.near_face:
+        points["As a surface flaw"] = (found.surface_lr, found.surface_kr)
     if design is not None:
         points["With partial factors"] = (design.lr, design.kr)
     clouds = {}
@@ -81,14 +88,14 @@ def _split_by_range(label: str, x: FloatArray, y: FloatArray, valid: BoolArray) 
     return lines
 
 
-def _tolerable_curve(case: FlawCase) -> "Figure":
+def _critical_curve(case: FlawCase) -> "Figure":
     from fracrel.plots.charts import curves
 
-    tolerable, geometry = tolerable_sizes(case, refinement=6), case.geometry.build().geometry
+    critical, geometry = critical_sizes(case, refinement=6), case.geometry.build().geometry
     in_units, name = partial(case.units.convert, dimension=LENGTH), geometry.size_name
-    lengths, sizes = in_units(tolerable.lengths), in_units(tolerable.sizes)
+    lengths, sizes = in_units(critical.lengths), in_units(critical.sizes)
     figure = curves(
-        _split_by_range(f"Critical {name}", lengths, sizes, tolerable.in_range),
+        _split_by_range(f"Critical {name}", lengths, sizes, critical.in_range),
         case.units.label("Flaw length", LENGTH),
         case.units.label(f"Flaw {name}", LENGTH),
         points={"This flaw": (in_units(vars(geometry)["length"]), in_units(geometry.size))},
@@ -112,9 +119,12 @@ def _against_size(case: FlawCase, found: Findings) -> "Figure":
     point, x = assessment_point(swept), in_units(sizes)
     valid = np.broadcast_to(inside_range(swept) >= 0, x.shape)
     lines = _split_by_range("Fracture: Kr over the curve", x, point.kr / point.allowed_kr, valid)
-    if case.assessment.curve != "lefm":
-        lines["Collapse: Lr over the cut-off"] = (x, point.collapse_ratio)
-    here = float(np.exp(-assessment_point(case).margin))
+    if np.any(point.collapse_ratio):
+        lines["Collapse: load over its limit"] = (x, np.broadcast_to(point.collapse_ratio, x.shape))
+    if (other := point.recharacterised) is not None and other.applies.any():
+        lines["As a surface flaw"] = (x, np.where(other.applies, other.point.own_ratio, np.nan))
+    own = assessment_point(case)
+    here = float(np.exp(-own.margin) if found.near_face else own.own_ratio)
     figure = curves(
         lines,
         case.units.label(f"Flaw {geometry.size_name}", LENGTH),

@@ -4,6 +4,7 @@ from fracrel.cases.exhibits import Step
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.sections.fracture.material_steps import curve_step, toughness_steps
 from fracrel.sections.fracture.point_steps import point_steps
+from fracrel.sections.fracture.side_steps import side_steps
 
 
 def method_steps(case: FlawCase) -> list[Step]:
@@ -18,6 +19,7 @@ def method_steps(case: FlawCase) -> list[Step]:
         *toughness_steps(case.material, geometry),
         *point_steps(case.geometry, diagram),
         curve_step(diagram, point),
+        *side_steps(diagram, geometry, point),
         Step(
             "Each reserve factor changes one thing until the flaw first fails: it multiplies all "
             f"the primary stresses, divides the toughness, or multiplies the {name}. The load and "

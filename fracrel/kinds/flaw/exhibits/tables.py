@@ -1,17 +1,35 @@
 """The entries and tables of a flaw assessment."""
 
 import math
+from dataclasses import replace
 
 from fracrel.cases.exhibits import Column, Entry, Table
+from fracrel.cases.probability import estimate_entries
 from fracrel.inputs.units import LENGTH, STRESS, STRESS_INTENSITY
+from fracrel.kinds.flaw.calculation.critical_sizes import CriticalSizes
 from fracrel.kinds.flaw.calculation.factored import FactoredPoint
 from fracrel.kinds.flaw.calculation.findings import Findings
+from fracrel.kinds.flaw.calculation.probabilities import Probabilities
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.kinds.flaw.inputs.factor_lookup import Factoring
+from fracrel.mechanics.pipes import Pipe
 
 
 def entries_at_means(case: FlawCase, found: Findings) -> list[Entry]:
-    name, critical = case.geometry.solution.size_name, found.critical_size
+    """Each label says whether its value is taken at the means, and whether it holds no margin."""
+    means = ["at the means"] if case.random_inputs() else []
+    return [
+        *(_labelled(entry, means) for entry in _point_entries(case, found)),
+        *(_labelled(entry, [*means, "no margin"]) for entry in _limit_entries(case, found)),
+        *_flags(found),
+    ]
+
+
+def _labelled(entry: Entry, notes: list[str]) -> Entry:
+    return replace(entry, label=f"{entry.label} ({', '.join(notes)})") if notes else entry
+
+
+def _point_entries(case: FlawCase, found: Findings) -> list[Entry]:
     entries = [Entry("kr", "Fracture ratio", found.kr, symbol="K_r", headline=True)]
     if case.assessment.curve != "lefm":
         entries = [
@@ -36,26 +54,79 @@ def entries_at_means(case: FlawCase, found: Findings) -> list[Entry]:
         ),
         Entry("governing_point", "Governing point of the front", found.governing_point),
         Entry("mode", "Governing mode", "collapse" if found.collapses else "fracture"),
+        *_side_entries(case, found),
+    ]
+
+
+def _side_entries(case: FlawCase, found: Findings) -> list[Entry]:
+    solution, near, low = case.geometry.solution, found.near_face, found.k_shortfall > 1
+    entries = []
+    if solution.may_be_low:
+        label = "K by finite elements over K by the published fit"
+        entries.append(Entry("k_shortfall_factor", label, found.k_shortfall, digits=3, shown=low))
+    if issubclass(solution, Pipe):
+        label = "Hoop or von Mises stress of the unflawed pipe"
+        entries.append(Entry("section_stress", label, found.section_stress, STRESS))
+    if solution.size_name == "height":
+        kr, lr = (found.surface_kr, found.surface_lr) if near else (None, None)
+        entries.append(Entry("surface_kr", "Fracture ratio as a surface flaw", kr, shown=near))
+        if case.assessment.curve != "lefm":
+            entries.append(Entry("surface_lr", "Load ratio as a surface flaw", lr, shown=near))
+    return entries
+
+
+def _limit_entries(case: FlawCase, found: Findings) -> list[Entry]:
+    name, critical = case.geometry.solution.size_name, found.critical_size
+    # A probability or partial factors reject far smaller flaws, so beside them it would mislead.
+    leads = not case.random_inputs() and case.assessment.partial_factors is None
+    return [
         Entry("load_reserve_factor", "Reserve factor on load", found.load_reserve, headline=True),
         Entry("toughness_reserve_factor", "Reserve factor on toughness", found.toughness_reserve),
         Entry("size_reserve_factor", f"Reserve factor on {name}", critical / found.size),
-        Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=True),
-        *(
-            Entry(key, label, flag, shown=False)
-            for key, label, flag in (
-                ("no_critical_load", "No load fails the flaw", math.isinf(found.load_reserve)),
-                ("no_driving_force", "K is zero", math.isinf(found.toughness_reserve)),
-                ("no_critical_size", "No size fails", math.isinf(critical)),
-                ("unacceptable_at_any_size", "The smallest flaw fails", critical == 0),
-                ("breaks_through", "The critical size is the whole section", found.breaks_through),
-                (
-                    "critical_size_outside_range",
-                    "The critical size is outside the solution's range",
-                    bool(found.limits_at_critical),
-                ),
-            )
-        ),
+        Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=leads),
     ]
+
+
+def _flags(found: Findings) -> list[Entry]:
+    critical = found.critical_size
+    return [
+        Entry(key, label, flag, shown=False)
+        for key, label, flag in (
+            ("no_critical_load", "No load fails the flaw", math.isinf(found.load_reserve)),
+            ("no_driving_force", "K is zero", math.isinf(found.toughness_reserve)),
+            ("no_critical_size", "No size fails", math.isinf(critical)),
+            ("unacceptable_at_any_size", "The smallest flaw fails", critical == 0),
+            ("breaks_through", "The critical size is the whole section", found.breaks_through),
+            (
+                "critical_size_outside_range",
+                "The critical size is outside the solution's range",
+                bool(found.limits_at_critical),
+            ),
+        )
+    ]
+
+
+def probability_entries(found: Probabilities) -> list[Entry]:
+    entries = found.whole.entries()
+    for mode, estimate in found.modes.items():
+        capped = replace(estimate, pf=min(estimate.pf, found.whole.estimate.pf))
+        entries += estimate_entries(f"pf_{mode}", f"Probability of {mode}", capped, digits=2)
+    return entries
+
+
+def critical_size_table(critical: CriticalSizes) -> Table:
+    name = critical.size_name
+    return Table(
+        f"Critical {name} against length, with no margin",
+        [
+            Column("length", "Length", critical.lengths, LENGTH),
+            Column(name, f"Critical {name}", critical.sizes, LENGTH, digits=3),
+            Column("in_range", "Within the solution's range", critical.in_range),
+        ],
+        name="tolerable_sizes",
+        note="A flaw of these sizes fails with every input at its value or mean. Do not use them "
+        "to accept a flaw.",
+    )
 
 
 def factored_entries(point: FactoredPoint, *, lefm: bool) -> list[Entry]:

@@ -1,12 +1,10 @@
-"""The curve of tolerable depth, or height, against the length of a flaw."""
+"""The curve of critical depth, or height, against the length of a flaw."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray
-from fracrel.cases.exhibits import Column, Table
-from fracrel.inputs.units import LENGTH
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.mechanics.diagram.reserves import critical_size
 from fracrel.sections.fracture.limit_states import inside_range
@@ -16,7 +14,7 @@ _LENGTHS = np.array([0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 1
 
 
 @dataclass(frozen=True)
-class TolerableSizes:
+class CriticalSizes:
     """The critical size at each length, with every other input at its mean."""
 
     size_name: str
@@ -24,26 +22,13 @@ class TolerableSizes:
     sizes: FloatArray
     in_range: BoolArray
 
-    def table(self) -> Table:
-        name = self.size_name
-        return Table(
-            f"Tolerable {name} against length",
-            [
-                Column("length", "Length", self.lengths, LENGTH),
-                Column(name, f"Critical {name}", self.sizes, LENGTH, digits=3),
-                Column("in_range", "Within the solution's range", self.in_range),
-            ],
-            name="tolerable_sizes",
-            note="These are limits, with no margin: every input is at its value or mean.",
-        )
-
 
 def has_two_dimensions(case: FlawCase) -> bool:
     """Whether the flaw has a length as well as a depth or height."""
     return case.geometry.solution.size_name != "length" and hasattr(case.geometry, "length")
 
 
-def tolerable_sizes(case: FlawCase, refinement: int = 1) -> TolerableSizes:
+def critical_sizes(case: FlawCase, refinement: int = 1) -> CriticalSizes:
     """For a flaw that `has_two_dimensions`. `refinement` multiplies the points."""
     geometry = case.geometry.build().geometry
     dimensions = vars(geometry)
@@ -57,4 +42,4 @@ def tolerable_sizes(case: FlawCase, refinement: int = 1) -> TolerableSizes:
     swept = case.with_values({"geometry.length": lengths})
     sizes = critical_size(swept.diagram, swept.geometry.build().geometry)
     at_limit = swept.with_values({f"geometry.{geometry.size_name}": sizes})
-    return TolerableSizes(geometry.size_name, lengths, sizes, inside_range(at_limit) >= 0)
+    return CriticalSizes(geometry.size_name, lengths, sizes, inside_range(at_limit) >= 0)
