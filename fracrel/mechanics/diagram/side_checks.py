@@ -14,7 +14,8 @@ from fracrel.mechanics.geometry import Built, Geometry
 from fracrel.mechanics.t_butt import TButtToe
 from fracrel.mechanics.weld_toe import WeldToeCrack
 
-_SHORTER_STEPS = np.linspace(0, 1, 8, endpoint=False)
+# Closest together near the semicircle, where K at the ends has its peak.
+_SHORTER_STEPS = np.linspace(0, 1, 8, endpoint=False) ** 2
 
 
 class Shorter(NamedTuple):

@@ -78,7 +78,7 @@ def _properties(steel: Material) -> list[tuple[str, FloatArray, float, Dimension
         ("Charpy energy", steel.charpy and steel.charpy.energy, 500.0, ENERGY),
     ]
     found = [(name, x.value, most, dimension) for name, x, most, dimension in given if x]
-    if steel.charpy is None:
+    if steel.charpy is None and steel.unit_may_have_slipped:
         found.append(("toughness", steel.as_k(steel.measured()), _TOUGHEST, STRESS_INTENSITY))
     return found
 

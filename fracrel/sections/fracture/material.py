@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import ModelWrapValidatorHandler, PrivateAttr, model_validator
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.faults import Fault
@@ -118,6 +118,13 @@ class Material(Section):
         ),
     ] = ()
 
+    _in_smallest_unit: bool = PrivateAttr(default=False)
+
+    @property
+    def unit_may_have_slipped(self) -> bool:
+        """False for a K typed in N/mm^1.5, which no mistaken unit could have made too large."""
+        return not self._in_smallest_unit
+
     @property
     def source(self) -> str:
         """The field that the toughness comes from."""
@@ -156,7 +163,8 @@ class Material(Section):
         """The toughness in its own measure: as given, or the equivalent of the lowest of three."""
         if (tests := self.tests) is None:
             return floats(getattr(self, self.source).value)
-        return np.where(self.scattered, tests[0], tests[lowest_of_three_rank(len(tests)) - 1])
+        usual = tests[lowest_of_three_rank(len(tests)) - 1]
+        return floats(np.where(self.scattered, tests[0], usual))
 
     def fracture_toughness(self, flaw: Geometry) -> FloatArray:
         """Kmat in N/mm^1.5, which is zero or less for a sample that has none."""
@@ -195,6 +203,14 @@ class Material(Section):
         for name in names:
             if getattr(self, name) is None:
                 raise Fault(prefix + name, f'is missing. {needed_by} needs it. Write "… MPa".')
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_the_unit(cls, typed: object, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        steel = handler(typed)
+        if isinstance(typed, dict):
+            steel._in_smallest_unit = "N/mm^1.5" in str(typed.get("toughness"))
+        return steel
 
     @model_validator(mode="after")
     def _one_toughness(self) -> Self:

@@ -167,7 +167,7 @@ def master_curve(above_t0, front=25):
             {"charpy": {"temperature": "0 C", "t0": "-40 C", "front_length": "80 mm"}},
             master_curve(40, 80),
         ),
-        ({"charpy": {"temperature": "0 C", "t0": "-90 C"}}, master_curve(50)),
+        ({"charpy": {"temperature": "0 C", "t0": "-90 C"}}, master_curve(50, front=50)),
     ],
 )
 def test_each_source_of_toughness(assess, given, expected):

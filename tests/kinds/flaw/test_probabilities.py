@@ -78,7 +78,8 @@ def test_sampling_the_master_curve_gives_its_weibull_probability(assess, codes):
     uniform = {"distribution": "uniform", "lower": 0, "upper": 1}
     result = assess(changes | {"material.charpy": charpy | {"fractile": uniform}})
     k = 150 * math.sqrt(0.05 * math.pi)
-    assert result["pf"] == pytest.approx(-math.expm1(-(((k - 20) / 88) ** 4)), rel=0.06)
+    # A through crack has two fronts, each as long as the standard specimen's.
+    assert result["pf"] == pytest.approx(-math.expm1(-2 * ((k - 20) / 88) ** 4), rel=0.06)
     assert "toughness_scatter_ignored" not in codes(result)
     fixed = changes | {"material.charpy": charpy, "stress.membrane": random("150 MPa", 0.1)}
     assert "toughness_scatter_ignored" in codes(assess(fixed))

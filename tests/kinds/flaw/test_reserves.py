@@ -15,7 +15,8 @@ assess_many = find_kind("flaw").assess_many
 
 
 def test_lefm_reserves_have_closed_forms(assess):
-    result = assess(THROUGH | {"assessment.curve": "lefm", "stress.residual": "100 MPa"})
+    lefm = {"assessment.curve": "lefm", "stress.residual": "100 MPa"}
+    result = assess(THROUGH | lefm | {"material.tensile_strength": "600 MPa"})
     critical_stress = 3000 / math.sqrt(10 * math.pi)
     assert result["load_reserve_factor"] == pytest.approx((critical_stress - 100) / 150)
     assert result["toughness_reserve_factor"] == pytest.approx(critical_stress / 250)

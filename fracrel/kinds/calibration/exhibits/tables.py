@@ -61,7 +61,7 @@ def _situation_table(found: Findings) -> Table:
         "What the factors achieve",
         [
             Column("name", "Situation", [situation.name for situation in found.situations]),
-            Column("load_multiple", "Multiple of the load", loads),
+            Column("load_multiple", "Multiple of the load, with no reserve", loads),
             column("beta", "β", "beta"),
             column("pf", "pf", "pf"),
             column("pf_interval", "95% interval", "interval"),

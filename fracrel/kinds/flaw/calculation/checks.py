@@ -37,7 +37,7 @@ class Checks:
     @property
     def acceptable(self) -> BoolArray:
         """Where nothing at this size and load stands against the flaw."""
-        return self.passes & ~self.outside & ~self.implausible & (self.doubt == "")
+        return np.asarray(self.passes & ~self.outside & ~self.implausible & (self.doubt == ""))
 
 
 def run_checks(stack: FlawInputs, multipliers: Sequence[FloatArray] = ()) -> Checks:
@@ -52,7 +52,7 @@ def run_checks(stack: FlawInputs, multipliers: Sequence[FloatArray] = ()) -> Che
     for limit in limits:
         outside = outside | limit.violated
     if multipliers:
-        passes, outside = passes.all(axis=0), outside.any(axis=0)
+        passes, outside = np.asarray(passes.all(axis=0)), np.asarray(outside.any(axis=0))
 
     doubts, doubt = doubts_of(stack), np.asarray("")
     for count in range(len(doubts), 0, -1):

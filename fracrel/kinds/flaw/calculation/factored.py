@@ -50,7 +50,7 @@ def factored_checks(stack: FlawCase, members: Sequence[FlawCase]) -> Sequence[Fa
     passes_pinned = checks.passes
     if (pinned := stack.pinned()) is not None:
         _, other = design_values(pinned.diagram, pinned.geometry.build().geometry, *multipliers)
-        passes_pinned = (other.margin > 0).all(axis=0)
+        passes_pinned = np.asarray(other.margin.min(axis=0) > 0)
     columns = (
         *(point.lr, point.kr, point.allowed_kr, checks.passes, checks.outside, checks.doubt),
         *(shorter.length, checks.passes & (shorter.margin <= 0), passes_pinned),

@@ -43,9 +43,7 @@ def flaw_figures(
             "the line fails: it holds no margin."
         )
         charts.append(Chart(caption, partial(_critical_curve, case)))
-    caption = (
-        f"How near to failure each {name} is, with every other input at its {held} and no margin."
-    )
+    caption = f"How near to failure each {name} is, with the rest at their {held}s and no margin."
     return [*charts, Chart(caption, partial(_against_size, case, found))]
 
 
