@@ -15,6 +15,7 @@ parts:
   - caption: Assessments
     chapters:
       - file: kinds/flaw
+      - file: kinds/sn
       - file: kinds/fatigue
       - file: kinds/joint
       - file: kinds/inspection
@@ -42,6 +43,7 @@ parts:
   - caption: Reference
     chapters:
       - file: reference/flaw
+      - file: reference/sn
       - file: reference/fatigue
       - file: reference/joint
       - file: reference/inspection

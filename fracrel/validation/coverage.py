@@ -58,6 +58,18 @@ COVERAGE = {
         ),
         exact="an exact integral for shared inputs",
     ),
+    "sn_curves": Coverage(
+        "S-N curves of DNV, EN 1993-1-9, IIW and AASHTO",
+        remark="The constants are from secondary sources. DNV's are tested against their own "
+        "classes and knees, and one damage on an EN curve against the fatpack library.",
+    ),
+    "miner_sum": Coverage("Miner's sum", exact="sums and integrals over the curve"),
+    "sn_reliability": Coverage(
+        "Reliability by an S-N curve",
+        exact="the closed form for one slope and lognormal inputs",
+        remark="Two slopes are tested against a separate quadrature, and plain sampling.",
+    ),
+    "efthymiou": Coverage("Efthymiou's factors for tubular joints", remark=_CODING),
     "csa_s16_curves": Coverage(
         "S-N curves of CSA S16",
         publication=Cited("markov_sn", ("Table 4.3",), "It tests the lives at the fatigue limit."),

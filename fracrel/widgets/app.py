@@ -14,7 +14,17 @@ from fracrel.widgets.result_view import notice_html
 from fracrel.widgets.server import CASE_VARIABLE
 
 # The order in which an engineer meets them. Any other kind follows.
-_ORDER = ("flaw", "fatigue", "joint", "inspection", "markov", "steel", "composite", "calibration")
+_ORDER = (
+    "flaw",
+    "sn",
+    "fatigue",
+    "joint",
+    "inspection",
+    "markov",
+    "steel",
+    "composite",
+    "calibration",
+)
 _SECONDS_FOR_FIRST_RESULT = 20
 
 
