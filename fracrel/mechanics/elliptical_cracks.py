@@ -118,6 +118,10 @@ class EmbeddedCrack(Geometry):
 
     The shorter of the two ligaments is used, and bending is taken to pull on that side. `resized`
     keeps the centre where it is, as growth does.
+
+    Attributes
+    ----------
+    weak_ligament : Whether a flaw that is `near_face` takes at least the K of `as_surface_flaw`.
     """
 
     height: FloatArray
@@ -125,6 +129,7 @@ class EmbeddedCrack(Geometry):
     ligament: FloatArray
     thickness: FloatArray
     width: FloatArray | None = None
+    weak_ligament: bool = False
 
     size_name = "height"
     points = ("near_tip", "end")
@@ -161,6 +166,15 @@ class EmbeddedCrack(Geometry):
         return y.times(finite_width_factor(self.depth_ratio, self.length, self.width))
 
     def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        own = self._buried_factors(point, bending)
+        if not (self.weak_ligament and (near := self.near_face()).any()):
+            return own
+        opened = self.as_surface_flaw()
+        there = opened.secondary_factors_at(opened.points[self.points.index(point)])
+        scale = np.where(near, np.sqrt(opened.a / self.a), 0.0)
+        return Factors(*(np.maximum(a, b) for a, b in zip(own, there.times(scale), strict=True)))
+
+    def _buried_factors(self, point: str, bending: bool) -> Factors:
         aspect = np.minimum(self.aspect_ratio, _TALLEST)
         mm = embedded_crack_y(self.depth_ratio, aspect, point)
         if not bending:

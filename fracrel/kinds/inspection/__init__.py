@@ -11,7 +11,8 @@ from fracrel.kinds.inspection.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.kinds.inspection.verdict import notices_of, verdict_of
 from fracrel.sections.growth.notices import growth_notices
-from fracrel.sections.life.restraint import with_restraint_checked
+from fracrel.sections.life.doubts import with_doubts
+from fracrel.sections.life.growth_doubts import growth_doubts
 
 
 def assess_inspection(case: InspectionCase) -> Result:
@@ -32,6 +33,6 @@ KIND = Kind(
     name="inspection",
     question="Given what inspections found, how reliable is it now, and when is the next one due?",
     model=InspectionCase,
-    assess=partial(with_restraint_checked, assess_inspection),
+    assess=partial(with_doubts, assess_inspection, [growth_doubts]),
     ranked_by={"pf": "highest", "next_inspection_year": "lowest"},
 )

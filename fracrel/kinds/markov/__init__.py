@@ -11,7 +11,9 @@ from fracrel.kinds.markov.exhibits.method import forecast_steps
 from fracrel.kinds.markov.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.markov.inputs import MarkovCase
 from fracrel.kinds.markov.verdict import judge_forecast, notices_of
-from fracrel.sections.life.restraint import with_restraint_checked
+from fracrel.sections.growth.inputs import GrowthInputs
+from fracrel.sections.life.doubts import with_doubts
+from fracrel.sections.life.growth_doubts import growth_doubts
 
 
 def assess_markov(case: MarkovCase) -> Result:
@@ -30,10 +32,14 @@ def assess_markov(case: MarkovCase) -> Result:
     )
 
 
+def _cracks(case: MarkovCase) -> list[GrowthInputs]:
+    return [case.chain] if isinstance(case.chain, GrowthInputs) else []
+
+
 KIND = Kind(
     name="markov",
     question="How will a stock of details move through condition states?",
     model=MarkovCase,
-    assess=partial(with_restraint_checked, assess_markov),
+    assess=partial(with_doubts, assess_markov, [partial(growth_doubts, cracks=_cracks)]),
     ranked_by={"pf": "highest"},
 )

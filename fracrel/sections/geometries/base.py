@@ -1,7 +1,7 @@
 """What the input model of every geometry provides."""
 
 from abc import abstractmethod
-from typing import TYPE_CHECKING, Annotated, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
 import numpy as np
 from pydantic import PrivateAttr, model_validator
@@ -41,18 +41,22 @@ class GeometryInputs(Section):
     description: ClassVar[str]
     takes_bending: ClassVar[bool] = True
 
-    _is_raised: bool = PrivateAttr(default=False)
+    # Arguments of the solution that no user gives.
+    _cautions: tuple[str, ...] = PrivateAttr(default=())
 
     def raised(self) -> Self:
         """The same inputs, which build the `raised` solution. Every copy of them does so too."""
-        raised = self.model_copy()
-        raised._is_raised = True
-        return raised
+        return self._cautious("is_raised")
+
+    def _cautious(self, flag: str) -> Self:
+        cautious = self.model_copy()
+        cautious._cautions = (*self._cautions, flag)
+        return cautious
 
     def build(self) -> Built:
         """The solution for the current values, which may be any samples at all."""
         no_flaw = no_body = np.asarray(False)
-        arguments = {}
+        arguments: dict[str, Any] = dict.fromkeys(self._cautions, True)
         for name, given in self:
             if isinstance(given, Value):
                 if name in _FLAW_DIMENSIONS:
@@ -62,7 +66,7 @@ class GeometryInputs(Section):
                 arguments[name] = np.maximum(given.value, _VANISHING)
             elif given is not None and name != "type":
                 arguments[name] = given
-        geometry = self.solution(**arguments, is_raised=self._is_raised)
+        geometry = self.solution(**arguments)
         return Built(geometry, no_flaw, no_body | (geometry.severed() & ~no_flaw))
 
     def sketch(self) -> Chart:

@@ -1,7 +1,7 @@
 """Inputs for flaws in flat plates."""
 
 import builtins
-from typing import Annotated, ClassVar, Literal, cast
+from typing import Annotated, ClassVar, Literal, Self, cast
 
 from fracrel.cases.exhibits import Step
 from fracrel.inputs.faults import Fault
@@ -225,6 +225,10 @@ class EmbeddedCrackInputs(GeometryInputs):
         _check_length(self.length, self.width)
         if float(self.ligament) >= float(self.thickness):
             raise Fault("ligament", "is not inside the plate. Give one below the thickness.")
+
+    def with_weak_ligament(self) -> Self:
+        """The same inputs, which build a flaw with a `weak_ligament`."""
+        return self._cautious("weak_ligament")
 
     def steps(self) -> list[Step]:
         crack = cast(EmbeddedCrack, self.build().geometry)

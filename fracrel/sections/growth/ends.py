@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import PrivateAttr, model_validator
 
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
@@ -49,6 +49,18 @@ class Failure(Section):
         Value | None,
         Number(STRESS, "Peak stress", help="For fracture, if it may exceed that of the cycles."),
     ] = None
+
+    _peak_cycles: float | None = PrivateAttr(default=None)
+
+    @property
+    def peak_cycles(self) -> float | None:
+        """If given, fracture is also checked under the loading's peaks in this many cycles."""
+        return self._peak_cycles
+
+    def under_peaks_of(self, cycles: float) -> Self:
+        cautious = self.model_copy()
+        cautious._peak_cycles = cycles
+        return cautious
 
     @model_validator(mode="after")
     def _one_size(self) -> Self:

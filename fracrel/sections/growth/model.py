@@ -1,5 +1,6 @@
 """From a case, holding its means or arrays of samples, to the growth of its cracks."""
 
+from dataclasses import replace
 from functools import partial, reduce
 from typing import Any, NamedTuple
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.fields import Value
-from fracrel.mechanics import Geometry, Limit
+from fracrel.mechanics import Diagram, EmbeddedCrack, Geometry, Limit
 from fracrel.mechanics.diagram.point import ratio_margin
 from fracrel.mechanics.geometry import Built
 from fracrel.mechanics.growth import Crack, Ending, GrowthHistory, Shape, grow, life
@@ -16,6 +17,7 @@ from fracrel.mechanics.growth.path import Indices
 from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.growth.ends import Fracture
 from fracrel.sections.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
+from fracrel.sections.growth.peaks import extreme_stresses, in_place_of
 from fracrel.sections.growth.residual import UniformResidual
 
 # Bounds on a cautious error estimate: the errors themselves are far smaller.
@@ -60,10 +62,10 @@ def start_of(case: GrowthInputs) -> Start:
     return Start(crack, final, no_flaw, no_section, _ONE_LIFE if count == 1 else SAMPLED_LIFE)
 
 
-def growth_history(case: GrowthInputs) -> GrowthHistory:
+def growth_history(case: GrowthInputs, *, tolerance: float | None = None) -> GrowthHistory:
     """The growth of each sample in `case`, to whichever end comes first."""
     start = start_of(case)
-    history = grow(start.crack, start.final_size, tolerance=start.tolerance)
+    history = grow(start.crack, start.final_size, tolerance=tolerance or start.tolerance)
     if case.checks_fracture:
         limits = partial(_diagram_limits, case.fracture) if case.fracture else None
         history = history.cut_short(partial(_margin, case, start.crack), limits)
@@ -103,20 +105,41 @@ def _no_resistance(case: GrowthInputs, start: Start) -> BoolArray:
 
 def _margin(case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geometry) -> FloatArray:
     """Negative where the grown `geometry` of these `samples` fractures or collapses."""
-    margins = []
+    margins, cycles = [], case.failure.peak_cycles
     if case.toughness:
         loaded = select(crack, samples)
         known = case.loading.has_level and not case.loading.weibull
-        stresses = list(loaded.spectrum.extremes()) if known else []
+        stresses = list(extreme_stresses(loaded.spectrum, cycles or 0)) if known or cycles else []
         if case.failure.peak_stress is not None:
             stresses.append(select(case.failure.peak_stress.value, samples))
         toughness = reduce(np.minimum, [select(own.value, samples) for own in case.toughness])
-        ratio = loaded.peak_intensity(geometry, *stresses) / np.maximum(toughness, 1e-100)
+        weakened = isinstance(geometry, EmbeddedCrack) and replace(geometry, weak_ligament=True)
+        ratio = loaded.peak_intensity(weakened or geometry, *stresses) / np.maximum(
+            toughness, 1e-100
+        )
         margins.append(ratio_margin(np.where(toughness > 0, ratio, np.inf)))
     if case.fracture is not None:
+        diagrams = [case.fracture.diagram(samples)]
+        diagrams += cycle_diagrams(case, crack, samples, cycles) if cycles else []
         # Passing through the section is an end of its own, which the growth finds.
-        margins.append(case.fracture.diagram(samples).point(Built(geometry, _NEVER, _NEVER)).margin)
+        margins += [diagram.point(Built(geometry, _NEVER, _NEVER)).margin for diagram in diagrams]
     return reduce(np.minimum, margins)
+
+
+def cycle_diagrams(
+    case: GrowthInputs, crack: Crack, samples: Indices, cycles: float
+) -> list[Diagram]:
+    """The `fracture` check of these `samples` under each extreme of the loading in `cycles`."""
+    assert case.fracture is not None
+    diagram = case.fracture.diagram(samples)
+    peaks = list(extreme_stresses(select(case.loading.spectrum(), samples), cycles))
+    if case.failure.peak_stress is not None:
+        peaks.append(select(case.failure.peak_stress.value, samples))
+    # The factor on Mk is a doubt about K, and no part of the stress.
+    mk = (case.uncertainty or _NO_UNCERTAINTY).mk.value
+    membrane, bending = (select(floats(x / mk), samples) for x in (crack.membrane, crack.bending))
+    stresses = (in_place_of(diagram.stress, membrane * peak, bending * peak) for peak in peaks)
+    return [replace(diagram, stress=stress) for stress in stresses]
 
 
 def _diagram_limits(fracture: Fracture, samples: Indices, geometry: Geometry) -> list[Limit]:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from fracrel._base.numbers import format_number
-from fracrel.mechanics.growth import Crack
 from fracrel.reliability import Notice
+from fracrel.sections.fracture.doubts import material_doubts
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.laws import SteelInputs, TableInputs
 from fracrel.sections.growth.model import start_of
@@ -16,7 +16,7 @@ _USUAL_RANGE, _USUAL_RATES = 600.0, (5e-6, 1.2e-3)
 def growth_notices(case: GrowthInputs) -> list[Notice]:
     """Warnings that hold whatever the crack does. Those on ranges are not among them."""
     crack, law = start_of(case).crack, case.growth
-    rate = float(crack.law.rate(_USUAL_RANGE, _USUAL_RANGE / 0.7))
+    rate = _usual_rate(case)
     sensitive = crack.law.uses_mean_stress
     found = [
         (
@@ -101,14 +101,10 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             "The toughness is a cautious estimate, but its scatter is not sampled. A real one is "
             "sometimes lower, so a small probability of failure may be too small.",
         ),
-        (
-            _cycles_exceed_fracture_stress(case, crack),
-            "fracture_stress_too_low",
-            "The cycles reach a higher stress than fracture.stress gives. It should be the "
-            "greatest stress in service, with the SCF.",
-        ),
     ]
     own = [Notice(code, message) for applies, code, message in found if applies]
+    if case.fracture is not None:
+        own += material_doubts(case.fracture.stress, case.fracture.material, crack.geometry).notices
     bends = case.loading.has_bending or bool(case.fracture and case.fracture.stress.has_bending)
     return [*case.geometry.notices(bending=bends), *own]
 
@@ -120,10 +116,10 @@ def _toughness_scatter_ignored(case: GrowthInputs) -> bool:
     return not steel.charpy.fractile.distribution if steel.charpy else steel.source != steel.measure
 
 
-def _cycles_exceed_fracture_stress(case: GrowthInputs, crack: Crack) -> bool:
-    if case.fracture is None or case.loading.weibull:
-        return False
-    k = crack.intensities(crack.geometry)[0]
-    peak = max(np.max(k * stress) for stress in case.loading.spectrum().extremes())
-    point = case.fracture.diagram().point(crack.geometry).front[crack.geometry.points[0]]
-    return bool(peak > 1.02 * point.primary_k)
+def grows_too_slowly(case: GrowthInputs) -> bool:
+    """Whether the law is so far below any steel's that a unit must have slipped."""
+    return _usual_rate(case) <= _USUAL_RATES[0]
+
+
+def _usual_rate(case: GrowthInputs) -> float:
+    return float(case.growth.build().rate(_USUAL_RANGE, _USUAL_RANGE / 0.7))

@@ -18,21 +18,31 @@ _ENDINGS = {
 
 
 def life_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
-    at_means = " at the mean inputs" if case.random_inputs() else ""
+    at_means = bool(case.random_inputs())
+    basis = "at the mean inputs, with no margin" if at_means else "with no margin"
+    where = " at the mean inputs" if at_means else ""
     life, name = history.life[0], history.crack.geometry.size_name
-    entries = [Entry("life_cycles", f"Life{at_means}, in cycles", life, symbol="N", headline=True)]
+    entries = [Entry("life_cycles", f"Life in cycles {basis}", life, symbol="N", headline=True)]
     if case.cycles_per_year is not None:
         years = life / case.cycles_per_year
-        entries.append(Entry("life_years", "In years", years, headline=not at_means))
+        entries.append(Entry("life_years", f"Life in years {basis}", years, headline=not at_means))
     entries += [
         Entry("arrested", "Arrested", history.arrested[0], shown=False),
-        Entry("ending", "What ends the growth", Ending(history.ending[0]).name.lower()),
-        Entry("final_size", f"Final {name}", history.final_size[0], LENGTH, headline=not at_means),
+        Entry("ending", f"What ends the growth{where}", Ending(history.ending[0]).name.lower()),
+        Entry(
+            "final_size",
+            f"Final {name} {basis}",
+            history.final_size[0],
+            LENGTH,
+            headline=not at_means,
+        ),
     ]
     if has_length := np.isfinite(history.final_length[0]):
         own = history.crack.has_length
         entries.append(
-            Entry("final_length", "Final length", history.final_length[0], LENGTH, shown=own)
+            Entry(
+                "final_length", f"Final length {basis}", history.final_length[0], LENGTH, shown=own
+            )
         )
     if case.service is not None:
         cycles = case.service / case.time_of(floats(1.0), case.service)
@@ -42,7 +52,7 @@ def life_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
         entries += [
             Entry(
                 f"{key}_after_service",
-                f"{word.capitalize()} after the service",
+                f"{word.capitalize()} after the service{where}",
                 value if cycles < life else None,
                 LENGTH,
                 shown=shown,
@@ -65,13 +75,15 @@ def verdict_at_means(case: LifeCase, history: GrowthHistory, subject: str = "The
     if service is None:
         fix = "Give assessment.cycles or assessment.years to have that judged."
         doubt = "" if np.isinf(in_range) else " (outside the range of the solution)"
-        return Verdict(None, f"{found}. {fix}", f"Life: {format_time(life, unit)}{doubt}")
-    needed = f"The service is {format_time(service, unit)}"
+        return Verdict(
+            None, f"{found}. {fix}", f"Life with no margin: {format_time(life, unit)}{doubt}"
+        )
+    period = f"service of {format_time(service, unit)}"
     if life <= service:
-        return Verdict(False, f"{found}. {needed}, which is not shorter.")
+        return Verdict(False, f"{found}. It does not outlast the {period}.")
     if in_range <= service:
-        return Verdict(None, f"{found}. {needed}, in which it leaves the range of the solution.")
-    return Verdict(True, f"{found}. {needed}.")
+        return Verdict(None, f"{found}. In the {period} it leaves the range of the solution.")
+    return Verdict(True, f"{found}. It outlasts the {period}, with no margin on life required.")
 
 
 def sizes_on_the_way(history: GrowthHistory, count: int) -> tuple[FloatArray, FloatArray]:

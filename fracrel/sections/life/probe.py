@@ -1,0 +1,69 @@
+"""A quick look along the paths of a few cracks, to see whether a doubt can bear on them at all."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics import Geometry
+from fracrel.mechanics.growth import Crack, GrowthHistory
+from fracrel.mechanics.growth.crack import select
+from fracrel.mechanics.growth.path import Indices
+from fracrel.sections.growth.inputs import GrowthInputs
+from fracrel.sections.growth.model import cycle_diagrams, growth_history
+
+_ROUGH = 1e-2
+_STEPS = np.linspace(0, 1, 33)[:, None]
+
+
+@dataclass(frozen=True)
+class Probe:
+    """The cracks of a `case` that holds its means or a few samples, at sizes along their paths."""
+
+    case: GrowthInputs
+
+    @cached_property
+    def history(self) -> GrowthHistory:
+        return growth_history(self.case, tolerance=_ROUGH)
+
+    @cached_property
+    def _places(self) -> tuple[Indices, FloatArray]:
+        first, end = self.history.path.first, self.history.end
+        positions = np.minimum(first + (end - first) * _STEPS, end)
+        return np.broadcast_to(np.arange(len(first)), positions.shape).ravel(), positions.ravel()
+
+    @cached_property
+    def crack(self) -> Crack:
+        return select(self.history.crack, self._places[0])
+
+    @cached_property
+    def geometry(self) -> Geometry:
+        return self.history.geometry_at(*self._places)
+
+    def shortfall(self) -> float:
+        """The greatest share by which K is below its raised value, under any stress of the case."""
+        flaw, raised = self.geometry, self.geometry.raised()
+        loads = [(self.crack.membrane, self.crack.bending)]
+        if self.case.fracture is not None:
+            primary = self.case.fracture.diagram(self._places[0]).stress.primary(flaw)
+            loads.append((primary.opening, primary.bending))
+        worst = 0.0
+        for load in loads:
+            own, higher = (np.abs(list(g.stress_intensity(*load).values())) for g in (flaw, raised))
+            # Against the highest K on the front, since a point with next to none decides nothing.
+            scale = np.maximum(np.maximum(own, higher).max(axis=0), 1e-100)
+            worst = max(worst, float((np.abs(higher - own) / scale).max()))
+        return worst
+
+    def excess_of_cycles(self, cycles: float) -> float:
+        """The greatest ratio of K under the loading's peaks to K in the `fracture` check."""
+        assert self.case.fracture is not None
+        samples = self._places[0]
+        diagrams = cycle_diagrams(self.case, self.history.crack, samples, cycles)
+        given, *others = (
+            floats([point.primary_k for point in diagram.point(self.geometry).front.values()])
+            for diagram in (self.case.fracture.diagram(samples), *diagrams)
+        )
+        # The surface point of a slender crack may feel bending more, and yet not govern.
+        return float((np.max(others, axis=(0, 1)) / np.maximum(given.max(axis=0), 1e-9)).max())
