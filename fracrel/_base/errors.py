@@ -1,5 +1,6 @@
 """The errors that users are meant to read."""
 
+import errno
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from functools import lru_cache
@@ -20,6 +21,20 @@ class InputError(ValueError):
 
 class BuildError(RuntimeError):
     """A report or the book could not be made, though its input was good."""
+
+
+def failure_message(error: Exception) -> str:
+    """What went wrong, with advice where the machine ran out of something."""
+    code = getattr(error, "errno", None)
+    if isinstance(error, MemoryError) or code == errno.ENOMEM:
+        return (
+            "There is not enough memory for this calculation. Close other programs, or use fewer "
+            "workers, fewer samples or a shorter data file."
+        )
+    if isinstance(error, OSError) and code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        what = error.filename or "The output or a temporary file"
+        return f"{what} could not be written: the disk is full. Free some space, and run it again."
+    return str(error)
 
 
 @lru_cache(maxsize=4096)

@@ -1,11 +1,14 @@
 """Writing outputs so that a failure never damages an earlier one."""
 
+import errno
 import os
 import secrets
 from collections.abc import Iterable
 from pathlib import Path
 
 from fracrel._base.errors import InputError
+
+_WINDOWS = os.name == "nt"
 
 
 def check_writable(path: Path) -> None:
@@ -15,6 +18,34 @@ def check_writable(path: Path) -> None:
     folder = next(parent for parent in path.resolve().parents if parent.exists())
     if not folder.is_dir() or not os.access(folder, os.W_OK):
         raise InputError(f"{path} cannot be written. Choose a folder that you can write to.")
+    if path.is_file():
+        _check_not_in_use(path)
+    elif path.exists():
+        raise InputError(f"{path} is a pipe or a device. Give the name of a file.")
+
+
+def _check_not_in_use(path: Path) -> None:
+    try:
+        # Neither changes anything, and Windows refuses one or the other while the file is open.
+        if _WINDOWS or os.access(path, os.W_OK):
+            path.open("r+b").close()
+        if _WINDOWS:
+            path.replace(path)
+    except OSError as error:
+        if isinstance(error, PermissionError) or error.errno == errno.EBUSY:
+            raise _in_use(path) from None
+        raise
+    # Other systems lock nothing, but Excel and LibreOffice leave a marker beside an open file.
+    for name in () if _WINDOWS else (f"~${path.name}", f".~lock.{path.name}#"):
+        if os.path.lexists(path.with_name(name)):
+            raise InputError(f"{_in_use(path)} If it is not open, delete {name} beside it.")
+
+
+def _in_use(path: Path) -> InputError:
+    return InputError(
+        f"{path} is open in another program, such as Excel or a PDF viewer, or is read-only. "
+        "Close it, or give the output another name."
+    )
 
 
 def check_not_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -25,12 +56,13 @@ def check_not_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise InputError(f"{path} is one of the inputs. Give the output another name.")
 
 
-def _identity(path: Path) -> tuple[int, int] | None:
+def _identity(path: Path) -> tuple[int, int] | str | None:
     try:
         status = path.stat()
     except (OSError, ValueError):
         return None
-    return status.st_dev, status.st_ino
+    # Some network and cloud drives number every file 0.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:
@@ -44,5 +76,9 @@ def write_atomically(path: Path, content: bytes | str) -> None:
             file.flush()
             os.fsync(file.fileno())  # or a power cut could leave the new name on an empty file
         draft.replace(path)
+    except PermissionError:
+        raise _in_use(path) from None
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None  # and not the draft's name
     finally:
         draft.unlink(missing_ok=True)
