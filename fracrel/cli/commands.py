@@ -1,6 +1,5 @@
 """The commands. Each imports what it needs when it runs, so that `--help` is instant."""
 
-import io
 import json
 import sys
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fracrel._base.errors import BuildError, InputError
+from fracrel._base.errors import BuildError, InputError, failure_message
 from fracrel._base.files import write_atomically
 from fracrel._base.resources import resource_folder
 from fracrel._base.version import __version__
@@ -20,11 +19,13 @@ from fracrel.cli.options import (
     Notebook,
     Scheduler,
     Settings,
+    TakesSettings,
     Template,
     Units,
     Workers,
     load_case,
 )
+from fracrel.cli.process import prepare_process
 
 # Read from the starter cases, since importing the kinds would slow `--help`.
 _KINDS = ", ".join(sorted(path.stem for path in resource_folder("templates").glob("cases/*.toml")))
@@ -39,15 +40,11 @@ commands = typer.Typer(
 
 def main() -> None:
     """Exit with 0 when the calculation ran, 2 for bad input and 1 for anything else."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows console may lack √ or β
-    # jsonschema takes seconds to import this optional checker, which notebooks never use.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    prepare_process()
     try:
         commands(prog_name="fracrel")
-    except (InputError, BuildError, OSError) as error:
-        print(error, file=sys.stderr)
+    except (InputError, BuildError, OSError, MemoryError) as error:
+        print(failure_message(error), file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
 
 
@@ -81,7 +78,7 @@ def new(
     print(f"Wrote {path}. Edit it, then: fracrel run {path}")
 
 
-@commands.command()
+@commands.command(cls=TakesSettings)
 def run(
     case: CaseFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
@@ -100,7 +97,7 @@ def run(
     print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
 
 
-@commands.command()
+@commands.command(cls=TakesSettings)
 def report(
     case: CaseFile,
     output: Annotated[Path, typer.Option("--output", "-o", help="An .html, .pdf or .ipynb file.")],
@@ -118,7 +115,7 @@ def report(
     print(f"Wrote {output}")
 
 
-commands.command()(batch)
+commands.command(cls=TakesSettings)(batch)
 
 
 @commands.command()

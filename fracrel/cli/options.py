@@ -1,9 +1,11 @@
 """The arguments and options that several commands share."""
 
+import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 if TYPE_CHECKING:
     from fracrel.assessments import Case
@@ -27,6 +29,26 @@ Workers = Annotated[
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the Dask cluster at this address.")
 ]
+
+
+class TakesSettings(TyperCommand):
+    """A command in which `--set depth=4 mm` needs no quotes, though the shell splits it in two."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        joined: list[str] = []
+        for word in args:
+            setting = joined[-2:-1] == ["--set"] or "".join(joined[-1:]).startswith("--set=")
+            if setting and _is_unit_after(joined[-1], word):
+                joined[-1] += f" {word}"
+            else:
+                joined.append(word)
+        return super().parse_args(ctx, joined)
+
+
+def _is_unit_after(setting: str, word: str) -> bool:
+    number = re.search(r"=[-+]?[\d.]+([eE][-+]?\d+)?$", setting)
+    # Any other word in this place is an option, or the name of a case or register.
+    return bool(number) and not re.search(r"^-|\.[A-Za-z]+$", word) and not Path(word).is_file()
 
 
 def load_case(case: Path, settings: list[str] | None, units: str | None = None) -> "Case":

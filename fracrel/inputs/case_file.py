@@ -14,6 +14,10 @@ _POSITION = re.compile(r"\(at line (\d+), column (\d+)\)")
 _TRUTH = re.compile(r"(true|false)\b", re.IGNORECASE)
 # The TOML parser takes quadratic time over a key with very many parts.
 _ENDLESS_KEY = re.compile(r"\.(?:[^.,=\n]*+\.){200}")
+_TEXT_OR_COMMENT = re.compile(
+    r'"""(?:[^"\\]|\\[\s\S]|"(?!""))*+(?:"{3,5})?|"(?:[^"\\\n]|\\.)*+"?|'
+    r"'''(?:[^']|'(?!''))*+(?:'{3,5})?|'[^'\n]*+'?|#.*"
+)
 _MOST_REPAIRS = 50
 
 
@@ -21,7 +25,7 @@ def parse_case(content: bytes, place: str) -> dict[str, Any]:
     """The data in a case file, whose name for messages is `place`."""
     check_size(len(content), CASE_BYTES, place)
     text, _ = decode(content, place, "Save it as UTF-8 text.")
-    if _ENDLESS_KEY.search(text):
+    if _ENDLESS_KEY.search(_TEXT_OR_COMMENT.sub("", text)):
         raise _too_deep(place)
     try:
         return _parse_toml(text)

@@ -4,6 +4,7 @@ import pytest
 
 import fracrel
 from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.inputs.case_file import parse_case
 
 NORMAL = {"distribution": "normal", "mean": "25 mm"}
 
@@ -51,3 +52,10 @@ def test_a_starter_survives_saving_and_sending_to_another_process(kind, tmp_path
     case = fracrel.load(path)
     path.write_text(pickle.loads(pickle.dumps(case)).to_toml(), "utf-8")
     assert fracrel.load(path).to_dict() == case.to_dict()
+
+
+@pytest.mark.parametrize("line", ["# {}", 'title = "{}"', "title = '''\n{}'''", "x = 1 # it's {}"])
+def test_dots_in_a_comment_or_a_text_are_not_nesting(line):
+    assert parse_case(f"format = 1\n{line.format('.' * 500)}\n".encode(), "case")["format"] == 1
+    with pytest.raises(fracrel.InputError, match="nested beyond"):
+        parse_case(('"#".' * 500 + "a = 1").encode(), "case")
