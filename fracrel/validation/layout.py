@@ -31,8 +31,7 @@ class Layout:
 
     Attributes
     ----------
-    digits : The significant digits of our values.
-    printed : The format of the printed values, such as ".2f".
+    printed, ours : A format for those values, such as ".2f". Without one they have four digits.
     """
 
     title: str
@@ -40,8 +39,8 @@ class Layout:
     rows: Sequence[Sequence[Cell]]
     _: KW_ONLY
     note: str = ""
-    digits: int = 4
-    printed: str = "g"
+    printed: str = ""
+    ours: str = ""
 
     @property
     def checks(self) -> list[Check]:
@@ -68,10 +67,10 @@ class Layout:
             words = cell.check.status.replace("_", " ")
             words += ", inconsistent" if cell.check.inconsistent else ""
             return _marked(cell.check, words) + (" (inferred)" if cell.check.inferred else "")
-        printed = escape(format(cell.published, self.printed).replace("e+0", "e"))
+        printed = escape(_number(cell.published, self.printed))
         if cell.computed is None:
             return printed
-        ours = format_number(cell.computed, self.digits)
+        ours = _number(cell.computed, self.ours)
         if not cell.recomputed:
             ours = f"({'≠' + _SPACE if cell.inconsistent else ''}{ours})"
         return f"{printed} {_marked(cell, ours)}"
@@ -94,8 +93,7 @@ def _list(checks: Sequence[Check], title: str) -> Layout:
     for name, digits in (("published", 6), ("computed", 4), ("tolerance", 2)):
         values = [getattr(check, name) for check in checks]
         if any(value is not None for value in values):
-            shown = ("–" if value is None else format_number(value, digits) for value in values)
-            columns[name.capitalize()] = [*shown]
+            columns[name.capitalize()] = [_number(value, digits=digits) for value in values]
     columns["Status"] = [StatusOf(check) for check in checks]
     bases, note = list(dict.fromkeys(check.basis for check in checks)), ""
     if len(bases) == 1:
@@ -106,6 +104,12 @@ def _list(checks: Sequence[Check], title: str) -> Layout:
         columns["Basis"] = [f"({bases.index(check.basis) + 1})" for check in checks]
         note = " ".join(f"({number}) {basis}" for number, basis in enumerate(bases, start=1))
     return Layout(title, list(columns), list(zip(*columns.values(), strict=True)), note=note)
+
+
+def _number(value: float | None, spec: str = "", digits: int = 4) -> str:
+    if value is None:
+        return "–"
+    return format(value, spec) if spec else format_number(value, digits)
 
 
 def _marked(check: Check, text: str) -> str:

@@ -1,4 +1,4 @@
-"""Expected values come from a separate implementation of the same models."""
+"""Expected values come from a second program with the same models. Only its numbers are here."""
 
 from dataclasses import replace
 
@@ -9,6 +9,7 @@ from fracrel.reliability import form
 from fracrel.validation.burdekin2002 import achieved, appendix, background, factor_tables
 from fracrel.validation.burdekin2002.designs import ratio
 from fracrel.validation.burdekin2002.differences import pins
+from fracrel.validation.checks import standing
 from fracrel.validation.publications import PUBLICATIONS
 
 SPOT_VALUES = (
@@ -34,15 +35,12 @@ def checks():
         *achieved.figure_checks(),
         *achieved.safety_checks(),
         *achieved.trend_checks(),
-        *factor_tables.quantile_checks(),
-        *factor_tables.calibration_checks("toughness"),
-        *factor_tables.calibration_checks("size"),
-        *factor_tables.ctod_checks("sintap"),
-        *factor_tables.ctod_checks("sintap_wide_plate"),
+        *factor_tables.quantile_layout().checks,
+        *factor_tables.table_4().checks,
+        *factor_tables.table_5().checks,
         *factor_tables.stored_checks(),
-        *factor_tables.shift_checks(),
         *factor_tables.shift_figures()[1],
-        *appendix.eurocode_checks(),
+        *appendix.eurocode_layout().checks,
         *appendix.procedure_checks(),
     ]
 
@@ -52,8 +50,14 @@ def test_each_item_has_a_check_and_exactly_the_differences_are_pinned(checks):
     items = {"Text", *report.tables, *report.figures} - {"Table 2", "Table 3"}
     assert {check.item for check in checks} == items
     assert [check.fault for check in checks if check.fault] == []
-    differing = {(c.item, c.label) for c in checks if c.status == "differs" and c.computed}
-    assert differing == set(pins())
+    differing = [c for c in checks if c.computed and (c.status == "differs" or c.inconsistent)]
+    assert {(check.item, check.label) for check in differing} == set(pins())
+
+
+def test_printed_values_set_against_each_other_are_quoted(checks):
+    derived = [c for c in checks if c.label.endswith(("squared", "shifted"))]
+    assert [check.status for check in derived] == ["quoted"] * (9 + 9 + 21)
+    assert standing([check for check in checks if check.item == "Table 5"]) == "Quoted"
 
 
 @pytest.mark.parametrize(
@@ -99,7 +103,7 @@ def test_derived_rows_of_table_4(checks, row, how, expected):
 
 
 def test_table_5_is_table_4_at_seven_times_the_target():
-    misfits = [abs(check.computed / check.published - 1) for check in factor_tables.shift_checks()]
+    misfits = [abs(c.computed / c.published - 1) for c in factor_tables.shift_checks().values()]
     assert [sum(each <= limit for each in misfits) for limit in (0.015, 0.035, 1)] == [18, 19, 21]
     assert round(factor_tables.fitted_shift()) == 7
 

@@ -7,14 +7,16 @@ from fracrel.validation.publications import PUBLICATIONS
 
 
 def test_table_4_3_agrees_and_table_4_4_differs_by_the_pinned_amounts():
-    assert [check.status for check in tables.cycle_checks()] == ["agrees"] * 16
-    assert [check.status for check in tables.service_life_checks()] == ["agrees"] * 8
-    assert [(c.status, c.fault) for c in tables.move_checks()] == [("differs", None)] * 16
+    assert [check.status for check in tables.table_4_3().checks] == ["agrees"] * 16
+    row = [("differs", None)] * 2 + [("quoted", None)] * 2
+    assert [(check.status, check.fault) for check in tables.table_4_4().checks] == row * 8
 
 
 def test_every_item_has_a_check_and_none_is_at_fault():
     checks = [
         *tables.constant_checks(),
+        *tables.table_4_3().checks,
+        *tables.table_4_4().checks,
         *claims.calibration_checks(),
         *claims.round_number_checks(),
         *claims.slope_checks(),
@@ -29,4 +31,4 @@ def test_every_item_has_a_check_and_none_is_at_fault():
 
 def test_a_changed_constant_fails_the_checks(monkeypatch):
     monkeypatch.setattr(tables, "CSA_S16", {**CSA_S16, "D": replace(CSA_S16["D"], constant=725e9)})
-    assert any(check.fault for check in tables.cycle_checks())
+    assert any(check.fault for check in tables.table_4_3().checks)

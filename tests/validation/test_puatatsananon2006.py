@@ -6,9 +6,13 @@ from fracrel.mechanics import cruciform
 from fracrel.validation.puatatsananon2006 import cells, probabilities
 
 
-def test_all_1458_cells_agree_and_match_a_separate_implementation():
+def test_all_1458_cells_agree_and_match_the_numbers_of_a_second_program():
     computed = probabilities.recompute()
-    assert [check.status for check in probabilities.cell_checks(computed)] == ["agrees"] * 1458
+    tables = [probabilities.side_by_side(computed, table) for table in range(4, 10)]
+    assert [check.status for table in tables for check in table.checks] == ["agrees"] * 1458
+    # Row 14 and column 5 of Table 4, as the paper prints it.
+    assert (tables[0].rows[13][0], tables[0].headings[5]) == ("10, 10, 10", "0.4, 0.7")
+    assert tables[0].rows[13][5].published == 0.01515
     by_inputs = {astuple(cell)[:-1]: pf for cell, pf in computed.items()}
     for inputs, pf in {
         (4, 0.2, 0.9, 0.05, 0.05, 0.05): 0.081829,

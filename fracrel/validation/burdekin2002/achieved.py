@@ -52,9 +52,11 @@ def design_sets() -> dict[str, list[Design]]:
     tough = grid(toughnesses=(6000,))
     return {
         "The flaws of the figures": figure,
-        "The same, toughness COV 0.1": grid(toughness_covs=(0.1,)),
+        "The same, with a toughness COV of 0.1": grid(toughness_covs=(0.1,)),
         "All of the report's flaws": full,
-        "All but 10 mm in 20 mm": [d for d in full if d.flaw != Flaw("edge", 10, 20)],
+        "All but the 10 mm flaw in a 20 mm plate": [
+            d for d in full if d.flaw != Flaw("edge", 10, 20)
+        ],
         "Surface flaws, a/c = 0.2": grid(
             Flaw("surface", a, t) for a in (3, 10) for t in THICKNESSES
         ),
@@ -78,8 +80,11 @@ def miss_table() -> Table:
         Column(str(t), format_number(t), [cell(ratios(designs, t)) for designs in sets.values()])
         for t in TARGETS
     ]
-    title = "The worst pf over its target (designs that miss / designs), for each target"
-    return Table(title, [Column("set", "Designs", list(sets)), *columns])
+    return Table(
+        "The worst probability of failure, as a multiple of each target",
+        [Column("set", "Designs", list(sets)), *columns],
+        note="In brackets: the number of designs that miss the target, out of all designs.",
+    )
 
 
 def safety_checks() -> list[Check]:
@@ -89,13 +94,15 @@ def safety_checks() -> list[Check]:
         for target in TARGETS:
             worst = float(np.max(ratios(designs, target)))
             label = f"Flaws of {name}: pf over a target of {format_number(target)} is at most 1"
-            if ("Text", label) in pins() or worst > 1:
-                basis = "The worst design. The tolerance is the error of the quadrature."
-                check = compare("Text", label, 1, worst, tolerance=0.02, basis=basis, inferred=True)
+            basis = "The worst design under our model, which may not be the authors' model."
+            if ("Text", label) in pins():
+                miss = compare("Text", label, 1, worst, tolerance=0, basis=basis, inferred=True)
+                checks.append(replace(miss, compares="statement"))
             else:
-                basis = f"The worst design has {worst:.2f}."
-                check = REPORT.claim("Text", label, holds=worst <= 1, basis=basis, inferred=True)
-            checks.append(check)
+                basis = f"Under our model, the worst design has {worst:.2f} times its target."
+                checks.append(
+                    REPORT.claim("Text", label, holds=worst <= 1, basis=basis, inferred=True)
+                )
     return checks
 
 
@@ -103,9 +110,9 @@ def trend_checks() -> list[Check]:
     """A design that needs larger factors is one with a larger pf under the same factors."""
 
     def trend(label: str, vary: Callable[[Design], list[Design]], false: bool = False) -> Check:
-        bases = [d for d in grid([THROUGH], (800,)) if d.target != TARGETS[0]]
+        bases = grid([THROUGH], (800,))
         rising = [bool(np.all(np.diff([ratio(each) for each in vary(d)]) > 0)) for d in bases]
-        basis = f"True of {sum(rising)} of {len(rising)} sets of COVs and target."
+        basis = f"True of {sum(rising)} of the {len(rising)} combinations of COVs and target."
         return REPORT.claim(
             "Text", label, holds=all(rising), basis=basis, inferred=True, known_false=false
         )
@@ -135,6 +142,7 @@ def trend_checks() -> list[Check]:
             holds=effects[0] < 0.1 * effects[1],
             basis="It lowers the allowed stress by {:.2%} in brittle steel and {:.1%} at "
             "collapse.".format(*effects),
+            inferred=True,
         ),
     ]
 
@@ -201,7 +209,7 @@ def _achieved_indices() -> Figure:
         achieved = beta_from_pf([design.target * ratio(design) for design in chosen])
         wanted = beta_from_pf(targets)
         axes.plot(wanted + offset, achieved - wanted, label=name, **style)
-    axes.set(xlabel="Target reliability index", ylabel="Calculated less target index")
+    axes.set(xlabel="Target reliability index", ylabel="Calculated index minus target")
     legend(axes)
     return figure
 

@@ -11,7 +11,8 @@ from fracrel.codes.steel_selection import CharpyCorrelation, Detail, limiting_th
 from fracrel.plots.charts import curves
 from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.differences import compare
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, as_quoted
+from fracrel.validation.layout import Layout
 
 SHIFTS = (-40, -30, -20, -10, 0, 10, 20)  # Tmin - T27J
 # EN 1993-1-10, Table 2.1, at 0.75 of yield, from two secondary sources that agree.
@@ -30,34 +31,38 @@ def thickness(
     return limiting_thickness(Detail(yield_strength=grade, load_ratio=0.75, **detail), toughness)
 
 
-def eurocode_checks() -> list[Check]:
+def eurocode_layout() -> Layout:
+    """These values are not the report's, so they can neither confirm nor refute our reading."""
     basis = "Half of the Eurocode's 5 mm step. It uses another model, so this tests plausibility."
-    checks = []
-    for grade, shift, limit in _CELLS:
+
+    def cell(grade: int, shift: int, limit: int) -> Check:
         label, ours = f"EN 1993-1-10, S{grade} at {shift:+} °C", thickness(grade, shift)
         if math.isinf(ours):
-            label = f"{label}: a limit of {limit} mm, where we find none"
-            check = REPORT.claim(
-                "Text", label, holds=False, basis=basis, inferred=True, known_false=True
-            )
-        else:
-            check = compare("Text", label, limit, ours, tolerance=2.5, basis=basis, inferred=True)
-        checks.append(check)
-    return checks
+            return REPORT.quoted("Text", label, "The Appendix's procedure gives no limit.", limit)
+        return as_quoted(
+            compare("Text", label, limit, ours, tolerance=2.5, basis=basis, inferred=True)
+        )
+
+    return Layout(
+        "Limiting thickness in mm by EN 1993-1-10, and by the Appendix, for each Tmin − T27J",
+        ["Steel", *(f"{shift:+} °C" for shift in SHIFTS)],
+        [
+            [f"S{grade}", *(cell(grade, *pair) for pair in zip(SHIFTS, row, strict=True))]
+            for grade, row in EUROCODE.items()
+        ],
+        note="Where no value is in brackets, the Appendix sets no limit.",
+        ours=".0f",
+    )
 
 
 def procedure_checks() -> list[Check]:
-    depth = Detail(yield_strength=355).demand([15, 40]).depth
-    basis = "The two branches should meet."
+    share = float(Detail(yield_strength=355).demand(40).depth) / 40
+    basis = "The branches of the equation should meet."
     return [
-        compare(
-            "Text",
-            "Eq. 7: 0.15 t at 15 mm",
-            3,
-            depth[1] * 15 / 40,
-            basis=f"{basis} We use {depth[0]:g}.",
+        *(
+            as_quoted(compare("Text", f"Eq. 7: 0.15 t at {t} mm", depth, share * t, basis=basis))
+            for t, depth in ((15, 3), (80, 12))
         ),
-        compare("Text", "Eq. 7: 0.15 t at 80 mm", 12, depth[1] * 80 / 40, basis=basis),
         REPORT.not_reproducible(
             "Text", "The tables of limiting thickness", "They are not printed."
         ),
@@ -66,6 +71,7 @@ def procedure_checks() -> list[Check]:
             "Text",
             "Pf = 0.4 with unit factors matches British bridge rules",
             "Neither those rules nor the Y and Mk used are printed.",
+            compares="statement",
         ),
         REPORT.quoted("Text", "Residual stress after heat treatment, over yield", "Chosen.", 0.3),
         REPORT.quoted("Text", "Return period of the lowest temperature, years", "Chosen.", 100),
@@ -103,7 +109,7 @@ def thickness_chart() -> Chart:
     }
     points = {f"S{grade}, EN 1993-1-10": (SHIFTS, row) for grade, row in EUROCODE.items()}
     return Chart(
-        "Limiting thickness at 0.75 of yield. Above 80 mm the crack stops growing, and the limit "
-        "soon vanishes.",
+        "Limiting thickness at 0.75 of yield. The reference crack is no deeper in plates over "
+        "80 mm thick, so in warm steel the Appendix sets no limit.",
         lambda: curves(lines, "Tmin − T27J [°C]", "Limiting thickness [mm]", points=points),
     )

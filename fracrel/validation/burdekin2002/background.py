@@ -16,22 +16,14 @@ from fracrel.reliability import Weibull, beta_from_pf
 from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.differences import compare
 from fracrel.validation.burdekin2002.factor_tables import cells
-from fracrel.validation.checks import Check, as_quoted
+from fracrel.validation.checks import ROUNDING, Check, as_quoted
 
 _NO_DATA = "The data are not printed."
 
 
 def index_checks() -> list[Check]:
-    basis = "The report works to two decimals in β, and is allowed one unit of the second."
     return [
-        compare(
-            "Text",
-            f"β at pf = {format_number(pf)}",
-            beta,
-            beta_from_pf(pf),
-            tolerance=0.01,
-            basis=basis,
-        )
+        compare("Text", f"β at pf = {format_number(pf)}", beta, beta_from_pf(pf))
         for pf, beta in zip(TARGETS, BETAS, strict=True)
     ]
 
@@ -46,7 +38,8 @@ def closed_form_checks() -> list[Check]:
             "Text",
             "Shares of 0.7 and 0.8 are safe whatever the data",
             holds=safe.all(),
-            basis=f"They are safe only for sL/sR from {least:.2f} to {most:.2f}.",
+            basis=f"They are safe only where the standard deviation of the load is {least:.2f} "
+            f"to {most:.2f} times that of the resistance.",
             known_false=True,
         ),
         REPORT.claim(
@@ -61,7 +54,7 @@ def closed_form_checks() -> list[Check]:
             "The resistance factor diverges at high COV or β",
             holds=np.isinf(resistance_factor(4.27, 0.3))
             and np.isfinite(resistance_factor(3.8, 0.3)),
-            basis="Its pole is at COV = 1.25/β.",
+            basis="It becomes infinite at a COV of 1.25/β.",
         ),
     ]
 
@@ -88,7 +81,7 @@ def table_claims() -> list[Check]:
 
     def against_pd6493(label: str, quantities: tuple[Quantity, ...], sign: int) -> Check:
         found = [each for quantity in quantities for each in over_pd6493(quantity)]
-        basis = f"They are {min(found):.2f} to {max(found):.2f} times those, at 1e-3 and 1e-5."
+        basis = f"At 1e-3 and 1e-5 they are {min(found):.2f} to {max(found):.2f} times as large."
         holds = all(sign * (each - 1) >= 0 for each in found)
         return as_quoted(REPORT.claim("Text", label, holds=holds, basis=basis))
 
@@ -146,7 +139,7 @@ def reduction_checks() -> list[Check]:
         for word, printed, ours in zip(
             ("least", "most"), ends, (min(falls), max(falls)), strict=True
         ):
-            basis = "Half of the last printed digit. The report calls its range typical."
+            basis = f"{ROUNDING} The report calls its range typical."
             label = f"The {word} that Table 5 takes off a {quantity} factor"
             checks.append(as_quoted(compare("Text", label, printed, ours, basis=basis)))
     return checks
@@ -156,11 +149,15 @@ def wide_plate_checks() -> list[Check]:
     return [
         REPORT.redrawn("Figure 6", "The assessment curve", "From its equation."),
         REPORT.not_reproducible("Figure 6", "The 54 wide-plate results", _NO_DATA),
-        REPORT.quoted("Text", "The NIL tests: 9 through, 6 at holes, 8 surface flaws", "Inputs."),
+        REPORT.quoted(
+            "Text", "NIL tests: 9 through cracks, 6 at holes, 8 surface flaws", "Inputs."
+        ),
         REPORT.quoted(
             "Text", "The TWI tests: 15 biaxial, 25 to 50 mm thick, and 16 more", "Inputs."
         ),
-        REPORT.not_reproducible("Text", "Tests that fall inside the curve", _NO_DATA, 2),
+        REPORT.not_reproducible(
+            "Text", "The number of tests that fail inside the curve", _NO_DATA, 2
+        ),
         REPORT.not_reproducible("Text", "The reserve factors of the three data sets", _NO_DATA),
     ]
 
@@ -172,11 +169,20 @@ def input_checks() -> list[Check]:
         REPORT.quoted("Text", "Load factors: 1.5, 1.35, and 1.05 or 1.0 if accidental", eurocode),
         REPORT.quoted("Text", "Factor on yield: 1.05 or 1.1, on the mean less two s.d.", eurocode),
         REPORT.not_reproducible("Text", "Typical COV of yield strength", _NO_DATA, 0.08),
-        REPORT.not_reproducible("Text", "Lognormal fits yield best, and Weibull CTOD", _NO_DATA),
+        REPORT.not_reproducible(
+            "Text",
+            "Yield strength is best fitted as lognormal, and CTOD as Weibull",
+            _NO_DATA,
+            compares="statement",
+        ),
         REPORT.quoted("Text", "Yield strength: mean 350 MPa, COV 0.1", used),
         REPORT.quoted("Text", "Toughness: 800, 1500 and 3000 N/mm^1.5, COV 0.2 and 0.3", used),
         REPORT.quoted("Text", "Stress: COV 0.1, 0.2 for dead and 0.3 for live load", used),
-        REPORT.quoted("Text", "Flaws of 3 and 10 mm in 20 to 100 mm; 50 and 100 mm through", used),
+        REPORT.quoted(
+            "Text",
+            "Flaws 3 and 10 mm deep in plates of 20 to 100 mm, and through cracks of 50 and 100 mm",
+            used,
+        ),
     ]
 
 

@@ -24,8 +24,8 @@ from fracrel.reliability import LogNormal, Normal, Problem, Weibull
 YIELD_MEAN, YIELD_COV = 350.0, 0.1
 _YIELD = LogNormal(mean=YIELD_MEAN, cov=YIELD_COV)
 _REACH = 8.0  # standard deviations
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
-_NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
+_SIZES, _SIZE_WEIGHTS = np.polynomial.legendre.leggauss(48)
+_STRESSES, _STRESS_WEIGHTS = np.polynomial.legendre.leggauss(32)
 _NORMAL_NODES, _NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(12)
 _NORMAL_WEIGHTS = _NORMAL_WEIGHTS / _NORMAL_WEIGHTS.sum()
 
@@ -75,14 +75,7 @@ class Design:
     lr_max: float = 1.2
 
     def factors(self, table: FactorTableName = "sintap") -> FactorSet:
-        found = partial_factors(
-            table,
-            target_pf=self.target,
-            stress_cov=self.stress_cov,
-            size_cov=self.size_cov,
-            toughness_cov=self.toughness_cov,
-        )
-        return FactorSet(*(getattr(found, name).value for name in FactorSet._fields))
+        return _factors(table, self.target, self.stress_cov, self.size_cov, self.toughness_cov)
 
     def mean_stress(self, factors: FactorSet) -> float:
         """The mean stress that puts the factored point on the curve or on its cut-off."""
@@ -102,19 +95,21 @@ class Design:
         size_sd = self.size_cov * flaw.size
         low = max(0.0, flaw.size - _REACH * size_sd)
         high = min(flaw.thickness, flaw.size + _REACH * size_sd)
-        size = low + (high - low) * _NODES
-        size_weights = (high - low) * _WEIGHTS * _density(size, flaw.size, size_sd)
+        size = low + (high - low) * (_SIZES + 1) / 2
+        size_weights = (high - low) / 2 * _SIZE_WEIGHTS * _density(size, flaw.size, size_sd)
 
         k, reference = (np.broadcast_to(x, size.shape)[:, None] for x in flaw.per_stress(size))
         yielding = _YIELD.from_normal(_NORMAL_NODES) / reference
         collapse = self.lr_max * yielding
         first = np.minimum(collapse, max(0.0, mean_stress - _REACH * stress_sd))
         span = np.minimum(collapse, mean_stress + _REACH * stress_sd) - first
-        stress = first[..., None] + span[..., None] * _NODES
+        stress = first[..., None] + span[..., None] * (_STRESSES + 1) / 2
         toughness = _toughness(self.toughness, self.toughness_cov)
         needed = k[..., None] * stress / level2a_curve(stress / yielding[..., None])
         fractured = -np.expm1(-((needed / toughness.scale) ** toughness.shape))
-        failed = span * ((fractured * _density(stress, mean_stress, stress_sd)) @ _WEIGHTS)
+        failed = (
+            span / 2 * ((fractured * _density(stress, mean_stress, stress_sd)) @ _STRESS_WEIGHTS)
+        )
         failed += ndtr((mean_stress - collapse) / stress_sd)
         through_wall = ndtr((flaw.size - flaw.thickness) / size_sd)
         return float(size_weights @ failed @ _NORMAL_WEIGHTS + through_wall)
@@ -159,6 +154,16 @@ def calibrated(designs: list[Design], name: str) -> float:
         if excess(needed, design) > 0:
             needed = brentq(excess, needed, np.log(50), args=(design,), xtol=1e-6)
     return float(np.exp(needed))
+
+
+@cache
+def _factors(
+    table: FactorTableName, target: float, stress: float, size: float, toughness: float
+) -> FactorSet:
+    found = partial_factors(
+        table, target_pf=target, stress_cov=stress, size_cov=size, toughness_cov=toughness
+    )
+    return FactorSet(*(getattr(found, name).value for name in FactorSet._fields))
 
 
 @cache

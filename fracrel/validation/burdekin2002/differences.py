@@ -6,9 +6,7 @@ from pathlib import Path
 from typing import SupportsFloat
 
 from fracrel.validation.burdekin2002 import REPORT
-from fracrel.validation.checks import Check
-
-ROUNDING = "Half of the last printed digit."
+from fracrel.validation.checks import ROUNDING, Check
 
 
 @cache

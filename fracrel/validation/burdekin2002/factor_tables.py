@@ -1,7 +1,8 @@
 """Tables 1, 4 and 5, and Figures 7 to 11: how far the printed factors can be derived."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
+from typing import TypeAlias
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -19,7 +20,11 @@ from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.achieved import SIZE_COVS, STRESS_COVS, THROUGH, grid
 from fracrel.validation.burdekin2002.designs import Design, calibrated, ratio
 from fracrel.validation.burdekin2002.differences import compare
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, as_quoted
+from fracrel.validation.layout import Layout
+
+# The check of each derived cell, by its quantity, COV and column.
+Derived: TypeAlias = dict[tuple[Quantity, float, int], Check]
 
 SHIFT = 7.0  # Table 5 is Table 4 read at this many times the target: inferred
 _NAMES: dict[Quantity, str] = {
@@ -29,7 +34,6 @@ _NAMES: dict[Quantity, str] = {
     "ctod": "CTOD",
     "yield_strength": "Yield strength",
 }
-_SHIFTED: tuple[Quantity, ...] = ("stress", "toughness")
 _FIGURES: dict[str, tuple[Quantity, float]] = {
     "Figure 7": ("stress", 0.1),
     "Figure 8": ("stress", 0.2),
@@ -45,31 +49,44 @@ def cells(table: FactorTableName, quantity: Quantity) -> Iterator[tuple[float, i
         yield from ((cov, column, value) for column, value in enumerate(row) if value is not None)
 
 
-def printed_table(name: FactorTableName) -> Table:
-    table = TABLES[name]
-    rows = [(q, cov, row) for q, covs in table.rows.items() for cov, row in covs.items()]
-    scatter = [
-        f"s.d. {cov:g} mm" if table.size_by_sd and quantity == "size" else f"{cov:g}"
-        for quantity, cov, _ in rows
-    ]
-    factors = [
-        Column(str(pf), format_number(pf), [f"{row[i]:g}" if row[i] else "NP" for *_, row in rows])
-        for i, pf in enumerate(table.targets)
-    ]
-    return Table(
-        f"{table.title}: the factors for each target",
-        [
-            Column("quantity", "Factor on", [_NAMES[quantity] for quantity, *_ in rows]),
-            Column("cov", "COV", [text.replace("inf", "any") for text in scatter]),
-            *factors,
-        ],
-    )
+def factor_layout(name: FactorTableName, derived: Derived | None = None, note: str = "") -> Layout:
+    """A table in the report's rows and columns, with the checks of the cells that have one."""
+    table, rows = TABLES[name], []
+    for quantity, covs in table.rows.items():
+        for cov, row in covs.items():
+            by_sd = table.size_by_sd and quantity == "size"
+            scatter = f"s.d. {cov:g} mm" if by_sd else f"{cov:g}".replace("inf", "any")
+            factors = [
+                (derived or {}).get((quantity, cov, column), f"{value:g}" if value else "NP")
+                for column, value in enumerate(row)
+            ]
+            rows.append([_NAMES[quantity], scatter, *factors])
+    headings = ["Factor on", "COV", *(f"pf = {format_number(pf)}" for pf in table.targets)]
+    return Layout(f"{table.title}: the factors for each target", headings, rows, note=note)
+
+
+def table_4() -> Layout:
+    derived = calibration_checks("size") | calibration_checks("toughness") | ctod_checks("sintap")
+    note = "Ours are by calibration. The CTOD rows are set against the squares of the K rows."
+    return factor_layout("sintap", derived, note)
+
+
+def quantile_layout() -> Layout:
+    whole = factor_layout("sintap", quantile_checks())
+    rows = [row for row in whole.rows if row[0] == _NAMES["toughness"]]
+    return Layout("The toughness rows of Table 4, by the Weibull quantile", whole.headings, rows)
+
+
+def table_5() -> Layout:
+    note = "Stress and K are set against Table 4 at seven times the target, and CTOD against K²."
+    derived = shift_checks() | ctod_checks("sintap_wide_plate")
+    return factor_layout("sintap_wide_plate", derived, note)
 
 
 def quantile_factor(beta: float, cov: float) -> float:
-    """The factor on toughness that reaches the Weibull quantile at 0.8 beta; at least 1."""
+    """The factor on toughness that reaches the Weibull quantile at 0.8 beta."""
     design = float(Weibull(mean=1.0, cov=cov).from_normal(-0.8 * beta))
-    return max(1.0, characteristic_toughness(1.0, cov) / design)
+    return characteristic_toughness(1.0, cov) / design
 
 
 def calibrated_toughness_factor(cov: float, target: float) -> float:
@@ -82,30 +99,24 @@ def calibrated_size_factor(cov: float, target: float) -> float:
     return calibrated(designs, "size")
 
 
-def quantile_checks() -> list[Check]:
-    return [
-        _cell("Table 4", "toughness", *cell, quantile_factor(BETAS[cell[1]], cell[0]), "quantile")
-        for cell in cells("sintap", "toughness")
-    ]
+def quantile_checks() -> Derived:
+    return _derived(
+        "sintap", "toughness", "quantile", lambda cov, column: quantile_factor(BETAS[column], cov)
+    )
 
 
-def calibration_checks(quantity: Quantity) -> list[Check]:
+def calibration_checks(quantity: Quantity) -> Derived:
     derive = calibrated_size_factor if quantity == "size" else calibrated_toughness_factor
-    return [
-        _cell("Table 4", quantity, cov, column, printed, derive(cov, TARGETS[column]), "calibrated")
-        for cov, column, printed in cells("sintap", quantity)
-        # A factor on toughness of 1 is a floor, and not the result of a calibration.
-        if column or quantity == "size"
-    ]
+    return _derived(
+        "sintap", quantity, "calibrated", lambda cov, column: derive(cov, TARGETS[column])
+    )
 
 
-def ctod_checks(table: FactorTableName) -> list[Check]:
-    item, on_k = ("Table 4" if table == "sintap" else "Table 5"), TABLES[table].rows["toughness"]
-    return [
-        _cell(item, "ctod", cov, column, printed, (on_k[cov / 2][column] or 0) ** 2, "squared")
-        for cov, column, printed in cells(table, "ctod")
-        if column
-    ]
+def ctod_checks(table: FactorTableName) -> Derived:
+    on_k = TABLES[table].rows["toughness"]
+    return _quoted(
+        _derived(table, "ctod", "squared", lambda cov, column: (on_k[cov / 2][column] or 0) ** 2)
+    )
 
 
 def chosen_table() -> Table:
@@ -121,16 +132,22 @@ def chosen_table() -> Table:
         )
         for i, pf in enumerate(TARGETS)
     ]
-    return Table("As printed (by the closed form)", [Column("row", "Row", list(rows)), *columns])
+    title = "The chosen rows of Table 4, with the closed form in brackets"
+    return Table(title, [Column("row", "Row", list(rows)), *columns])
 
 
 def stored_checks() -> list[Check]:
     chosen = "Chosen by the authors to match Eurocode 3 at β = 3.8. Stored as printed."
     needed = [format_number(calibrated_toughness_factor(0.3, pf), 2) for pf in TARGETS[2:]]
     return [
-        REPORT.quoted("Table 1", "The factors of PD 6493:1991", "From that document, not seen."),
+        REPORT.quoted(
+            "Table 1",
+            "The factors of PD 6493:1991",
+            "Quoted from that document, which we have not seen.",
+        ),
         REPORT.quoted("Table 4", "The stress rows", chosen),
         REPORT.quoted("Table 4", "The yield strength row", chosen),
+        REPORT.quoted("Table 4", "The first column for K and CTOD", "A floor of 1 on the factor."),
         REPORT.not_reproducible(
             "Table 4",
             "The cells marked NP",
@@ -153,20 +170,22 @@ def shifted(
     return floats(np.interp(-np.log(shift * targets), -np.log(pf), factors))
 
 
-def shift_checks() -> list[Check]:
-    return [
-        _cell("Table 5", quantity, cov, column, printed, ours, "shifted")
-        for quantity, cov, column, printed, ours in _shifted_cells(SHIFT)
-    ]
+def shift_checks(shift: float = SHIFT) -> Derived:
+    def of(quantity: Quantity) -> Derived:
+        def read(cov: float, column: int) -> float:
+            return float(shifted(quantity, cov, floats(TARGETS[column]), shift))
+
+        return _derived("sintap_wide_plate", quantity, "shifted", read)
+
+    return _quoted(of("stress") | of("toughness"))
 
 
 def fitted_shift() -> float:
     """The shift that fits Table 5 best, by least squares on the logarithms of the factors."""
 
     def misfit(shift: float) -> float:
-        return float(
-            sum(np.log(ours / printed) ** 2 for *_, printed, ours in _shifted_cells(shift))
-        )
+        pairs = floats([(c.computed, c.published) for c in shift_checks(shift).values()])
+        return float(np.sum(np.diff(np.log(pairs)) ** 2))
 
     return float(minimize_scalar(misfit, bounds=(2, 20), method="bounded").x)
 
@@ -192,8 +211,9 @@ def reserve_table() -> Table:
         rows.append((mean, cov, below_one, (min(found), max(found))))
     headings = ("Mean of R", "COV of R", "P(R < 1)", "pf with Table 5 / pf with Table 4")
     columns = zip(headings, zip(*rows, strict=True), strict=True)
-    title = "Reserve factors that would explain Table 5, on through cracks (the first is none)"
-    return Table(title, [Column(name, name, values, digits=3) for name, values in columns])
+    title = "Reserve factors R that would explain Table 5, for through cracks"
+    note = "The first row has no reserve. A reserve explains Table 5 if its last column is near 1."
+    return Table(title, [Column(name, name, cells, digits=3) for name, cells in columns], note=note)
 
 
 def shift_figures() -> tuple[Chart, list[Check]]:
@@ -223,18 +243,26 @@ def _draw_shift() -> Figure:
     return figure
 
 
-def _shifted_cells(shift: float) -> Iterator[tuple[Quantity, float, int, float, float]]:
-    for quantity in _SHIFTED:
-        for cov, column, printed in cells("sintap_wide_plate", quantity):
-            if column:
-                ours = shifted(quantity, cov, floats(TARGETS[column]), shift)
-                yield quantity, cov, column, printed, float(ours)
-
-
-def _cell(
-    item: str, quantity: Quantity, cov: float, column: int, printed: float, ours: float, how: str
-) -> Check:
-    label = f"{_NAMES[quantity]}, COV {cov:g}, {format_number(TARGETS[column])}, {how}"
+def _derived(
+    table: FactorTableName, quantity: Quantity, how: str, derive: Callable[[float, int], float]
+) -> Derived:
+    item = "Table 4" if table == "sintap" else "Table 5"
     # Table 5 prints its factors on stress to two decimals, zeros included.
     tolerance = 0.005 if (item, quantity) == ("Table 5", "stress") else None
-    return compare(item, label, printed, ours, tolerance=tolerance, inferred=True)
+    return {
+        (quantity, cov, column): compare(
+            item,
+            f"{_NAMES[quantity]}, COV {cov:g}, {format_number(TARGETS[column])}, {how}",
+            printed,
+            derive(cov, column),
+            tolerance=tolerance,
+            inferred=True,
+        )
+        for cov, column, printed in cells(table, quantity)
+        # The first column is the same in both tables, and on toughness it is only a floor of 1.
+        if column or quantity == "size"
+    }
+
+
+def _quoted(derived: Derived) -> Derived:
+    return {place: as_quoted(check) for place, check in derived.items()}

@@ -31,13 +31,13 @@ def populations_table() -> Table:
     ]
     names, scales, shapes, locations, populations = zip(*rows, strict=True)
     return Table(
-        "Tables 2 and 3 as stored, with what they imply",
+        "Tables 2 and 3 as stored, with the mean and the 99% size of each distribution",
         [
             Column("flaws", "Flaws", [name.replace("_", " ") for name in names]),
-            Column("dimension", "Of", [population.dimension for population in populations]),
+            Column("dimension", "Dimension", [population.dimension for population in populations]),
             Column("scale", "Scale", scales, LENGTH),
             Column("shape", "Shape", shapes),
-            Column("location", "Least", locations, LENGTH),
+            Column("location", "Least size", locations, LENGTH),
             Column("mean", "Mean", [p.mean for p in populations], LENGTH, digits=3),
             Column("top", "99%", [p.quantile(0.99) for p in populations], LENGTH, digits=3),
         ],
@@ -55,7 +55,8 @@ def populations_chart() -> Chart:
     }
     lines = {name: (depth, population.sf(depth)) for name, population in populations.items()}
     return Chart(
-        "The populations agree within a factor of ten on the mean, and not at all in the tail.",
+        "The mean depths of the populations lie within a factor of ten, but their shares of deep "
+        "flaws differ far more.",
         lambda: curves(lines, _DEPTH, "Share of flaws that are deeper", log="y"),
     )
 
@@ -64,7 +65,7 @@ def detection_chart() -> Chart:
     depth = np.geomspace(0.3, 200, 300)
     lines = {name: (depth, curve.pod(depth)) for name, curve in _CURVES.items()}
     return Chart(
-        "The detection curves of depth for which there are constants.",
+        "The curves of detection against depth for which the report gives constants.",
         lambda: curves(lines, _DEPTH, "Probability of detection", log="x"),
     )
 
@@ -77,12 +78,16 @@ def consequences_table(reported: float, sd: float) -> Table:
         for detection in detections
     ]
     return Table(
-        "What each curve makes of Rogerson and Wong's flaws as made",
+        "The result of inspecting Rogerson and Wong's as-made flaws with each curve",
         [
             Column("curve", "Curve", list(_CURVES)),
-            Column("a90", "Found 9 times in 10", [d.size_at(0.9) for d in detections], LENGTH, 3),
-            Column("fraction", "Share left", [flaws.fraction for flaws in left], digits=2),
-            Column("mean", "Their mean", [flaws.sizes.mean for flaws in left], LENGTH, 2),
+            Column(
+                "a90", "Depth found 9 times in 10", [d.size_at(0.9) for d in detections], LENGTH, 3
+            ),
+            Column(
+                "fraction", "Share of flaws missed", [flaws.fraction for flaws in left], digits=2
+            ),
+            Column("mean", "Their mean depth", [flaws.sizes.mean for flaws in left], LENGTH, 2),
             Column("true", f"True depth if sized {reported:g} ± {sd:g}", sizes, LENGTH, 2),
         ],
         note="Every flaw that is found is taken to be repaired.",

@@ -5,9 +5,8 @@ import numpy as np
 from fracrel import inspection as ndt
 from fracrel.inspection.populations import ROGERSON_WONG, TOWNEND
 from fracrel.validation.burdekin2002 import REPORT
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import ROUNDING, Check, as_quoted
 
-_ROUNDING = "Half of the last printed digit."
 _NO_DATA = "The data are not printed."
 _STORED = "Quoted from another work, and stored as printed."
 
@@ -37,7 +36,7 @@ def table_checks() -> list[Check]:
 def population_checks() -> list[Check]:
     lengths = ndt.Townend(flaws="lack_of_fusion", dimension="length")
     heights = [ndt.RogersonWong(flaws=flaws).mean for flaws in ("non_planar", "all", "planar")]
-    return [
+    consistency = [
         REPORT.compare(
             "Text",
             "Marshall's flaws per vessel",
@@ -52,7 +51,7 @@ def population_checks() -> list[Check]:
             published=7.35,
             computed=ndt.Townend().quantile(1 - np.exp(-1)),
             tolerance=0.005,
-            basis=f"{_ROUNDING} The two means differ by 0.4%.",
+            basis=f"{ROUNDING} The two means differ by 0.4%.",
             pinned=7.38,
         ),
         REPORT.compare(
@@ -71,29 +70,36 @@ def population_checks() -> list[Check]:
             published=1.0,
             computed=ndt.RogersonWong(flaws="after_repair").quantile(0),
             tolerance=0.05,
-            basis=f"{_ROUNDING} Every row of the table has 0.1 mm.",
+            basis=f"{ROUNDING} Every row of the table has 0.1 mm.",
             pinned=0.1,
         ),
         REPORT.claim(
             "Table 3",
             "The pooled mean height lies between its two parts",
             holds=heights[0] < heights[1] < heights[2],
-            basis="Any mixture must, so this tests the order of the columns.",
+            basis="That is true of any mixture, so it only confirms how we read the columns.",
         ),
         REPORT.claim(
             "Text",
             "Becher and Pedersen's law has cracks of 1 to 2 mm",
             holds=ndt.BecherPedersen().cdf(2) > 0,
-            basis="It is a density only if it begins at 0.1 in, or 2.54 mm.",
+            basis="The printed density integrates to 1 only if it begins at 0.1 in, or 2.54 mm.",
             known_false=True,
         ),
+    ]
+    return [
+        *map(as_quoted, consistency),
+        REPORT.not_reproducible(
+            "Text", "0.7 flaws a metre as made, and 0.2 after repair", _NO_DATA
+        ),
+        REPORT.not_reproducible(
+            "Text", "Dufresne: 0 to 50 flaws a weld, and lognormal lengths above 20 mm", _NO_DATA
+        ),
         *(
-            REPORT.not_reproducible("Text", label, _NO_DATA)
+            REPORT.not_reproducible("Text", label, _NO_DATA, compares="statement")
             for label in (
-                "0.7 flaws a metre as made, and 0.2 after repair",
                 "Weibull fits better than exponential or lognormal, in five surveys",
-                "Dufresne: 0 to 50 flaws a weld, and lognormal lengths above 20 mm",
-                "The largest flaw alone grows less safe with more flaws and more scatter",
+                "Assessing only the largest flaw is less safe with more flaws and more scatter",
             )
         ),
         REPORT.quoted("Text", "Weld surveyed: 0.25, 1, 1.9, 9.35, 27 and 50 km", _STORED),
@@ -106,6 +112,7 @@ def detection_checks() -> list[Check]:
     rising = ndt.TabulatedDetection(sizes=[10, 20], pods=[0.7, 0.9])
     sizes = np.linspace(5, 50, 46)
     short, long = (ndt.CameronTemple(aspect_ratio=r).pod(sizes) for r in ("1/3", "1/10"))
+    at_threshold = [float(ndt.Temple(threshold=x, scale=1).pod(x)) for x in (1, 2, 4, 8)]
     return [
         REPORT.claim(
             "Text",
@@ -120,28 +127,32 @@ def detection_checks() -> list[Check]:
             basis="It is found with probability (1 − ε)/2, which is close for a small ε.",
             known_false=True,
         ),
-        REPORT.compare(
-            "Text",
-            "Townend: the true count behind 20 flaws found",
-            published=25,
-            computed=ndt.true_count(20, rising, 10, 20),
-            tolerance=0.5,
-            basis=f"{_ROUNDING} For a curve whose mean from 10 to 20 mm is 0.8.",
-        ),
         REPORT.claim(
             "Text",
-            "Cameron and Temple: the longer flaw is the easier to find",
-            holds=np.all(long > short),
-            basis="From 5 to 50 mm deep. It is why the curves are paired as they are.",
-            inferred=True,
+            "Temple: a flaw of size x* is found half of the time",
+            holds=np.allclose(at_threshold, 0.5, atol=0.05),
+            basis="The probability is (1 − exp(−αx*))/2. For αx* = 1, 2, 4 and 8 it is "
+            f"{', '.join(f'{pod:.2f}' for pod in at_threshold)}, so it holds only for large αx*.",
+            known_false=True,
         ),
-        REPORT.compare(
-            "Text",
-            "Temple: POD at x*",
-            published=0.5,
-            computed=ndt.Temple(threshold=6, scale=1).pod(6),
-            tolerance=0.005,
-            basis="For αx* = 6. It is exactly (1 − exp(−αx*))/2, so a blunter curve falls short.",
+        as_quoted(
+            REPORT.compare(
+                "Text",
+                "Townend: the true count behind 20 flaws found",
+                published=25,
+                computed=ndt.true_count(20, rising, 10, 20),
+                tolerance=0.5,
+                basis=f"{ROUNDING} It is the printed 20 over the printed mean POD of 0.8.",
+            )
+        ),
+        as_quoted(
+            REPORT.claim(
+                "Text",
+                "Cameron and Temple: the longer flaw is the easier to find",
+                holds=np.all(long > short),
+                basis="From 5 to 50 mm deep. We paired the curves with the shapes to make it so.",
+                inferred=True,
+            )
         ),
         REPORT.quoted(
             "Text", "Marshall: ε = 0.005, μ = 0.16 /mm", "μ is in doubt: see the errata."
@@ -163,21 +174,24 @@ def detection_checks() -> list[Check]:
 
 def sizing_checks() -> list[Check]:
     rail = ndt.TownendSizing()
-    return [
+    from_his_line = [
         REPORT.compare(
             "Text",
             "Townend: the depth at which oversizing ends",
             published=25.67,
             computed=rail.bias / (1 - rail.slope),
             tolerance=0.005,
-            basis=_ROUNDING,
+            basis=ROUNDING,
         ),
         REPORT.claim(
             "Text",
             "Townend: small flaws are oversized, and large ones undersized",
             holds=rail.mean_reported(10) > 10 and rail.mean_reported(40) < 40,
-            basis="At 10 and 40 mm.",
+            basis="At 10 and 40 mm. It follows from his printed line.",
         ),
+    ]
+    return [
+        *map(as_quoted, from_his_line),
         REPORT.not_reproducible(
             "Text",
             "Townend: errors about the line have a mean of 7.2 mm",

@@ -22,15 +22,17 @@ def rescaling_table(category: str, states: int) -> Table:
         ]
 
     return Table(
-        f"Lives by eqs 4.3 and 4.4 over those along the S-N curve: {category}, {states} states",
+        f"Lives by eqs 4.3 and 4.4, divided by the S-N lives: {category}, {states} states",
         [
-            Column("stress", "Stress over F", [stress for stress, _ in loadings]),
-            Column("cycles", "Cycles over those calibrated", [count for _, count in loadings]),
+            Column("stress", "Stress / F", [stress for stress, _ in loadings]),
+            Column(
+                "cycles", "Cycles / cycles of the calibration", [count for _, count in loadings]
+            ),
             Column("move", "q", moves, digits=3),
             Column("design", "Design life", ratios(DESIGN_PF), digits=3),
             Column("median", "Median", ratios(0.5), digits=3),
         ],
-        note="Above 1 is unsafe. A q above 1 gives no chain.",
+        note="A multiple above 1 is unsafe. A q above 1 is not a probability, and gives no life.",
     )
 
 
@@ -46,7 +48,7 @@ def two_point_table() -> Table:
             Column("rate", "Steps a year", [chain.steps_per_year for chain in chains]),
             Column("design", "Design life", [chain.life(DESIGN_PF) for chain in chains], digits=6),
             Column("median", "Median", [chain.life(0.5) for chain in chains], digits=6),
-            Column("target", "Median sought", medians),
+            Column("target", "Target median", medians),
         ],
     )
 

@@ -6,7 +6,7 @@ from fracrel.markov import CSA_S16, thesis
 from fracrel.markov.calibration import uniform_chain
 from fracrel.markov.redrawing import cycles_by_probability
 from fracrel.markov.sn_curves import DESIGN_PF
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.markov_sn import SOURCE
 
 _D = CSA_S16["D"]
@@ -21,14 +21,16 @@ def life_errors(states: int, objective: thesis.Objective) -> tuple[float, float]
 
 def round_number_checks() -> list[Check]:
     return [
-        SOURCE.compare(
-            "Text",
-            f"Category D: the {name} life is around this many cycles",
-            published=published,
-            computed=computed,
-            tolerance=tolerance,
-            basis="Half of the one printed digit.",
-            inferred=True,
+        as_quoted(
+            SOURCE.compare(
+                "Text",
+                f"Category D: the {name} life, in cycles",
+                published=published,
+                computed=computed,
+                tolerance=tolerance,
+                basis="Half of the one printed digit. The text only rounds a value of Table 4.3.",
+                inferred=True,
+            )
         )
         for name, published, computed, tolerance in (
             ("median", 1e7, float(_D.median_cycles(_D.fatigue_limit)), 5e6),
@@ -62,16 +64,16 @@ def calibration_checks() -> list[Check]:
             basis = (
                 f"The design life is out by {errors[0]:+.0%} and the median by {errors[1]:+.0%}."
             )
-            checks.append(
-                SOURCE.claim(
-                    "Text",
-                    f"{label} ({states} states)",
-                    holds=holds,
-                    basis=basis,
-                    inferred=True,
-                    known_false=label.startswith("Relative"),
-                )
+            check = SOURCE.claim(
+                "Text",
+                f"{label} ({states} states)",
+                holds=holds,
+                basis=basis,
+                inferred=True,
+                known_false=errors is relative,
             )
+            # Any mean of two q gives lives between theirs, so that claim tests nothing.
+            checks.append(as_quoted(check) if errors is averaged else check)
     return checks
 
 
@@ -88,12 +90,13 @@ def slope_checks() -> list[Check]:
     return [
         SOURCE.compare(
             "Text",
-            f"Design curve, {span[0]:g}F to {span[1]:g}F, {states} states",
+            f"Slope of the design curve, {span[0]:g}F to {span[1]:g}F, {states} states",
             published=slope,
             computed=_slope(states, span),
             tolerance=0.5,
             basis="Half of the printed digit. Category D is redrawn with the printed q and the "
-            "cycles a year of the calibration; those behind the figure are not printed.",
+            "cycles a year of the calibration, since those behind the figure are not printed. The "
+            "range ends at 1.5F because the q of 10 states passes 1 soon after.",
             inferred=True,
             pinned=pins.get((states, slope)),
             pin_tolerance=5e-3,

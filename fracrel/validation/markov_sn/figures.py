@@ -103,9 +103,12 @@ def figures() -> dict[str, tuple[Chart, Check]]:
     """Each figure by its name, with its line in the ledger."""
     drawn: dict[str, tuple[str, Callable[[], Figure]]] = {
         "Figure 4.1": ("The design curves, with their fatigue limits dashed.", _standard_curves),
-        "Figure 4.2": ("Category D, by absolute errors.", partial(_calibration, "absolute")),
-        "Figure 4.3": ("Category D, by relative errors.", partial(_calibration, "relative")),
-        "Figure 4.4": ("Category D, by the mean of the two.", partial(_calibration, "averaged")),
+        "Figure 4.2": ("Category D, fitted by absolute errors.", partial(_calibration, "absolute")),
+        "Figure 4.3": ("Category D, fitted by relative errors.", partial(_calibration, "relative")),
+        "Figure 4.4": (
+            "Category D, with the mean q of the two fits.",
+            partial(_calibration, "averaged"),
+        ),
         "Figure 4.5": (
             "Category D from the printed q. A line ends where q reaches 1.",
             _category_d,

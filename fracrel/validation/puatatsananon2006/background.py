@@ -8,43 +8,48 @@ from fracrel.mechanics import cruciform_mk
 from fracrel.plots.charts import curves
 from fracrel.plots.sketching import flow_chart
 from fracrel.reliability import beta_from_pf, pf_from_beta
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import ROUNDING, Check, as_quoted
+from fracrel.validation.layout import Cell, Layout
 from fracrel.validation.puatatsananon2006 import PAPER
 from fracrel.validation.puatatsananon2006.cells import printed_cells
 
-# beta: (printed probability, half of its last printed digit)
+# beta: (expected performance, printed probability, half of its last printed digit)
 _TABLE_1 = {
-    5.0: (3e-7, 0.5e-7),
-    4.0: (3e-5, 0.5e-5),
-    3.0: (1e-3, 0.5e-3),
-    2.5: (6e-3, 0.5e-3),
-    2.0: (0.023, 0.0005),
-    1.5: (0.07, 0.005),
-    1.0: (0.16, 0.005),
+    5.0: ("High", 3e-7, 0.5e-7),
+    4.0: ("Good", 3e-5, 0.5e-5),
+    3.0: ("Above average", 1e-3, 0.5e-3),
+    2.5: ("Below average", 6e-3, 0.5e-3),
+    2.0: ("Poor", 0.023, 0.0005),
+    1.5: ("Unsatisfactory", 0.07, 0.005),
+    1.0: ("Hazardous", 0.16, 0.005),
 }
-_ROUNDING = "Half of the last printed digit."
+
+
+def table_1() -> Layout:
+    rows: list[list[Cell]] = []
+    for beta, (performance, printed, rounding) in _TABLE_1.items():
+        check = PAPER.compare(
+            "Table 1",
+            f"pf at β = {beta:g}",
+            published=printed,
+            computed=pf_from_beta(beta),
+            tolerance=rounding,
+            basis=ROUNDING,
+        )
+        rows.append([performance, f"{beta:g}", check])
+    headings = ("Expected performance", "β", "Probability of failure")
+    return Layout("Table 1: reliability indices", headings, rows)
 
 
 def index_checks() -> list[Check]:
     return [
-        *(
-            PAPER.compare(
-                "Table 1",
-                f"pf at β = {beta:g}",
-                published=printed,
-                computed=pf_from_beta(beta),
-                tolerance=rounding,
-                basis=_ROUNDING,
-            )
-            for beta, (printed, rounding) in _TABLE_1.items()
-        ),
         PAPER.compare(
             "Text",
             "pf at β = 3.5",
             published=1.1e-4,
             computed=pf_from_beta(3.5),
             tolerance=0.05e-4,
-            basis=f"{_ROUNDING} The printed 1/9091 belongs to β = {beta_from_pf(1 / 9091):.3f}.",
+            basis=f"{ROUNDING} The printed 1/9091 belongs to β = {beta_from_pf(1 / 9091):.3f}.",
             pinned=2.326e-4,
         ),
         PAPER.compare(
@@ -53,7 +58,7 @@ def index_checks() -> list[Check]:
             published=1.5,
             computed=beta_from_pf(0.07),
             tolerance=0.05,
-            basis=_ROUNDING,
+            basis=ROUNDING,
         ),
     ]
 
@@ -67,19 +72,21 @@ def input_checks() -> list[Check]:
             "Which variables are random",
             "An input. It lists toe radius and angle too, but Tables 7-9 show no scatter in them.",
         ),
-        PAPER.claim(
-            "Text",
-            "The COVs run from 0 to 20%",
-            holds=(covs[0], covs[-1]) == (0, 0.2),
-            basis=f"The tables hold only {', '.join(f'{cov:.0%}' for cov in covs)}.",
-            known_false=True,
+        as_quoted(
+            PAPER.claim(
+                "Text",
+                "The COVs run from 0 to 20%",
+                holds=(covs[0], covs[-1]) == (0, 0.2),
+                basis=f"The tables hold only {', '.join(f'{cov:.0%}' for cov in covs)}.",
+                known_false=True,
+            )
         ),
         PAPER.not_reproducible(
             "Text",
             "The cost of fracture to the US, and the possible savings",
             "Cited from an economic study of 1983, with no data.",
         ),
-        PAPER.quoted("Text", "Usual sizes of the Paris constants", "General ranges, no result."),
+        PAPER.quoted("Text", "Usual sizes of the Paris constants", "General ranges, not used."),
     ]
 
 
@@ -148,7 +155,7 @@ def _pf_against_beta() -> Figure:
         {"Φ(−β)": (beta, pf_from_beta(beta))},
         "Reliability index β",
         "Probability of failure",
-        points={"Table 1": (list(_TABLE_1), [printed for printed, _ in _TABLE_1.values()])},
+        points={"Table 1": (list(_TABLE_1), [printed for _, printed, _ in _TABLE_1.values()])},
         log="y",
     )
 

@@ -9,9 +9,11 @@ from scipy.stats import binom
 from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.plots.charts import parity, standardised_errors
 from fracrel.reliability import monte_carlo
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import Check, as_quoted
+from fracrel.validation.layout import Layout
 from fracrel.validation.puatatsananon2006 import PAPER
 from fracrel.validation.puatatsananon2006.cells import (
+    CRUCIFORM_TABLES,
     SAMPLES,
     SHAPE_RATIOS,
     Cell,
@@ -23,8 +25,7 @@ from fracrel.validation.puatatsananon2006.cells import (
 Computed: TypeAlias = Mapping[Cell, float]
 
 _FALSE_ALARM = 0.05
-# With 243 independent cells these would be 3.3 and 3.9 standard errors of each statistic.
-_RMS_Z_LIMIT, _MEAN_Z_LIMIT = 1.15, 0.25
+_STANDARD_ERRORS = 3
 
 
 def recompute() -> dict[Cell, float]:
@@ -67,14 +68,16 @@ def scatter_checks(computed: Computed) -> list[Check]:
         cells = [cell for cell in computed if cell.table == table]
         z = np.array([_z(cell, computed[cell]) for cell in cells])
         mean, rms = z.mean(), np.sqrt(np.mean(z**2))
+        mean_limit = _STANDARD_ERRORS / np.sqrt(z.size)
+        rms_limit = 1 + _STANDARD_ERRORS / np.sqrt(2 * z.size)
         checks.append(
             PAPER.claim(
                 "Text",
                 f"Table {table} scatters as {SAMPLES:,} samples would: mean z {mean:+.2f}, "
                 f"rms z {rms:.2f}, largest {np.abs(z).max():.1f}",
-                holds=abs(mean) < _MEAN_Z_LIMIT and rms < _RMS_Z_LIMIT,
-                basis=f"Over 243 cells, sampling keeps the mean z within {_MEAN_Z_LIMIT} of zero "
-                f"and the rms z below {_RMS_Z_LIMIT}.",
+                holds=abs(mean) < mean_limit and rms < rms_limit,
+                basis=f"Over {z.size} cells, {_STANDARD_ERRORS} standard errors put the mean z "
+                f"within {mean_limit:.2f} of zero, and the rms z below {rms_limit:.2f}.",
                 inferred=any(cell.inferred for cell in cells),
             )
         )
@@ -102,24 +105,21 @@ def error_chart(computed: Computed) -> Chart:
     )
 
 
-def side_by_side(computed: Computed, table: int) -> Table:
-    cells = [cell for cell in computed if cell.table == table]
-    shape, depth = ("h/B", "2a/W") if cells[0].cruciform else ("a/c", "a/T")
-    inputs = {
-        "depth_ratio": depth,
-        "k_ratio": "K/KIc",
-        "cov_toughness": "COV of KIc",
-        "cov_crack": "COV of a",
-        "cov_stress": "COV of σ",
-        "published": "Printed",
-    }
-    return Table(
-        f"Table {table}: {shape} = {SHAPE_RATIOS[table]}",
-        [
-            *(Column(k, v, [getattr(c, k) for c in cells], digits=5) for k, v in inputs.items()),
-            Column("computed", "Recomputed", [computed[cell] for cell in cells]),
-            Column("z", "z", [round(_z(cell, computed[cell]), 1) for cell in cells]),
-        ],
+def side_by_side(computed: Computed, table: int) -> Layout:
+    """A table in the paper's 27 rows of COVs and nine columns of size and load."""
+    own = {cell: pf for cell, pf in computed.items() if cell.table == table}
+    rows: dict[tuple[float, ...], list[Check]] = {}
+    for cell, check in zip(own, cell_checks(own), strict=True):
+        rows.setdefault((cell.cov_toughness, cell.cov_crack, cell.cov_stress), []).append(check)
+    shape, depth = ("h/B", "2a/W") if table in CRUCIFORM_TABLES else ("a/c", "a/T")
+    columns = dict.fromkeys(f"{cell.depth_ratio}, {cell.k_ratio}" for cell in own)
+    return Layout(
+        f"Table {table}: probability of fracture for {shape} = {SHAPE_RATIOS[table]}",
+        ["COV of KIc, a, σ [%]", *columns],
+        [[", ".join(f"{100 * v:.0f}" for v in covs), *checks] for covs, checks in rows.items()],
+        note=f"Each column is headed by its {depth} and its K/KIc.",
+        printed=".5f",
+        ours=".5f",
     )
 
 
@@ -151,10 +151,12 @@ def rerun(computed: Computed, *, share: float, samples: int, seed: int) -> tuple
             Column("computed", "Quadrature", exact),
         ],
     )
-    return table, PAPER.claim(
+    check = PAPER.claim(
         "Text",
         f"The paper's method gives the quadrature's values: {inside} of {count} cells",
         holds=inside == count,
-        basis="Each simulated count lies within the same binomial interval as the printed ones.",
+        basis="Each simulated count lies within its binomial interval. Both sides are ours, so "
+        "this tests the quadrature and is not counted as verification.",
         inferred=True,
     )
+    return table, as_quoted(check)

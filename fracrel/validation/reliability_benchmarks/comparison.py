@@ -82,7 +82,8 @@ def checks(outcomes: Sequence[Outcome]) -> list[Check]:
                 published=outcome.benchmark.exact,
                 computed=outcome.default.pf,
                 tolerance=0.1 * outcome.benchmark.exact,
-                basis="10%, which is five standard errors at the default accuracy.",
+                basis="10%, which is five standard errors at the default accuracy. The reference "
+                "is the published value, recomputed by quadrature except for RP8.",
             )
             for outcome in outcomes
         ),
@@ -90,15 +91,15 @@ def checks(outcomes: Sequence[Outcome]) -> list[Check]:
             "All",
             "Wherever FORM or SORM is out by a factor of 1.5, it warns",
             holds=all(found.warnings for found in misled),
-            basis=f"That is so for {len(misled)} of their {len(answers)} answers.",
+            basis=f"Of their {len(answers)} answers, {len(misled)} are out by that much.",
         ),
         SOURCE.compare(
             "RP89",
             "FORM's reliability index",
             published=np.sqrt(7.75),
             computed=rp89.first_order.beta,
-            tolerance=1e-4,
-            basis="The nearest points of the parabola are at a distance of √7.75.",
+            tolerance=5e-5,
+            basis="Four decimals. The nearest points of the parabola are at a distance of √7.75.",
         ),
     ]
 
