@@ -25,7 +25,7 @@ YIELD_MEAN, YIELD_COV = 350.0, 0.1
 _YIELD = LogNormal(mean=YIELD_MEAN, cov=YIELD_COV)
 _REACH = 8.0  # standard deviations
 _SIZES, _SIZE_WEIGHTS = np.polynomial.legendre.leggauss(48)
-_STRESSES, _STRESS_WEIGHTS = np.polynomial.legendre.leggauss(32)
+_STRESSES, _STRESS_WEIGHTS = np.polynomial.legendre.leggauss(24)
 _NORMAL_NODES, _NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(12)
 _NORMAL_WEIGHTS = _NORMAL_WEIGHTS / _NORMAL_WEIGHTS.sum()
 

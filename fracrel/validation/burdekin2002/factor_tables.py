@@ -184,7 +184,7 @@ def fitted_shift() -> float:
     """The shift that fits Table 5 best, by least squares on the logarithms of the factors."""
 
     def misfit(shift: float) -> float:
-        pairs = floats([(c.computed, c.published) for c in shift_checks(shift).values()])
+        pairs = np.array([(c.computed, c.published) for c in shift_checks(shift).values()])
         return float(np.sum(np.diff(np.log(pairs)) ** 2))
 
     return float(minimize_scalar(misfit, bounds=(2, 20), method="bounded").x)
