@@ -86,7 +86,8 @@ def match_columns(
             others.append(index)
     for column in (column for column in columns if vendor_terms.may_be_share(column.path)):
         cells = table.grid.columns[column.index]  # as Excel shows them: 18%, and not 0.18
-        cells[:] = [f"{100 * float(c):.10g}%" if isinstance(c, Percent) else c for c in cells]
+        shown = [f"{100 * float(c):.10g}%" if isinstance(c, Percent) else c for c in cells]
+        table.grid.columns[column.index] = shown
     tags = [column.path.rpartition(".")[0] + "." for column in columns if column.shape.is_tag]
     for column in [column for column in columns if not column.path.startswith(tuple(tags))]:
         if column.path in inputs.own:

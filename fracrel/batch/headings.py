@@ -1,7 +1,7 @@
 """Which input of a case a heading names, or seems to."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from typing import Any
 
@@ -47,7 +47,7 @@ class CaseInputs:
                 return {path: inputs[path] for path in written or found}, unit
         return {}, ""
 
-    def likely(self, heading: Heading, cells: list[str]) -> str | None:
+    def likely(self, heading: Heading, cells: Sequence[str]) -> str | None:
         """The one input that a column seems to hold, such as the depth under "Peak depth [%]"."""
         heading = vendor_terms.with_share(heading)
         words = re.findall(r"[a-z]+", heading.name.lower())

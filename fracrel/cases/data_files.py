@@ -30,7 +30,9 @@ class WhatWasRead:
         titles = [table.title for table in self.tables]
         return [*(table for table in tables if table.title not in titles), *self.tables]
 
-    def after_figures(self, figures: Sequence[Chart]) -> list[Chart]:
+    def after_figures(self, figures: Sequence[Chart]) -> Sequence[Chart]:
+        if not self.figures:
+            return figures  # which may be made only when they are shown
         captions = [chart.caption for chart in self.figures]
         return [*(chart for chart in figures if chart.caption not in captions), *self.figures]
 

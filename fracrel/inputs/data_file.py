@@ -1,11 +1,11 @@
 """A table that a case refers to. Its bytes are read with the case, and travel with it."""
 
 import copy
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path, PureWindowsPath
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, PrivateAttr, ValidationInfo, model_validator
 
@@ -13,7 +13,7 @@ from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
 from fracrel.inputs import limits
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import About
+from fracrel.inputs.fields import About, Value
 from fracrel.inputs.section import Section
 from fracrel.inputs.table import DataTable, TableOptions, read_table
 from fracrel.inputs.table.account import Account
@@ -21,8 +21,14 @@ from fracrel.inputs.table.summaries import without_summaries
 from fracrel.inputs.text import read_bytes
 from fracrel.inputs.units import Dimension
 
+Made = TypeVar("Made")
 
-@lru_cache(maxsize=4)  # a register or a sweep validates the same case again and again
+# A register or a sweep validates the same case again and again.
+_FILES_REMEMBERED = 4
+_remembered: dict[tuple[object, ...], tuple[Any, Account | None]] = {}
+
+
+@lru_cache(maxsize=_FILES_REMEMBERED)
 def _read_once(
     content: bytes, place: str, expected: tuple[str, ...], options: TableOptions
 ) -> DataTable:
@@ -128,11 +134,26 @@ class DataFile(Section):
 
     def table(self, *expected: str) -> DataTable:
         """The table. Names of columns that may be there help to find its sheet and header."""
-        table = _read_once(self._content, self.file, expected, self.options)
+        return self.table_with(self.options, *expected)
+
+    def table_with(self, options: TableOptions, *expected: str) -> DataTable:
+        table = _read_once(self._content, self.file, expected, options)
         if self._account is None or self._account.headings != table.account.headings:
             self._account = copy.deepcopy(table.account)
             self._account.used.update(map(table.index, self.where or ()))
         return replace(table, account=self._account)
+
+    def once(self, read: Callable[[Self], Made]) -> Made:
+        """What `read` makes of this file, remembered by the file's content and options."""
+        typed = (float(v) if isinstance(v, Value) else repr(v) for v in vars(self).values())
+        key = (read, self._content, *typed)
+        found = _remembered.pop(key, None) or (read(self), self._account)
+        _remembered[key] = found
+        for oldest in list(_remembered)[:-_FILES_REMEMBERED]:
+            _remembered.pop(oldest, None)
+        made: Made = found[0]
+        self._account = copy.deepcopy(found[1])
+        return made
 
 
 class DataColumn(DataFile):
@@ -181,8 +202,7 @@ class DataColumn(DataFile):
 def _refuse_numbers_as_headings(table: DataTable, column: str) -> None:
     """In a table without headings, `column` may be the number that heads one after all."""
     columns = table.grid.columns
-    unheaded = table.names == [str(n + 1) for n in range(len(columns))]
-    if not unheaded or column not in (cells[0] for cells in columns):
+    if not table.is_unheaded or column not in (cells[0] for cells in columns):
         return
     if table.has(column):
         index = table.index(column)

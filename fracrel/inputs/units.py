@@ -136,9 +136,12 @@ STRAIN = Dimension(
     "strain",
     examples=("microstrain", "mm/mm"),
     units=_units(
-        dict.fromkeys(("microstrain", "microstrains", "ustrain", "ustr", "uε", "ue", "ueps"), 1e-6)
+        dict.fromkeys(
+            ("microstrain", "microstrains", "ustrain", "ustr", "uε", "ue", "ueps", "u?"), 1e-6
+        )
         | dict.fromkeys(("um/m", "uin/in", "1e-6", "10^-6"), 1e-6)
         | dict.fromkeys(("mm/m", "millistrain"), 1e-3)
+        | {"%": 0.01}
         | dict.fromkeys(("strain", "ε", "m/m", "mm/mm", "in/in"), 1)
     ),
 )

@@ -10,9 +10,10 @@ from fracrel.inputs.table.grid import Grid, LeftOut
 
 _ASIDES = ("id", "note", "notes")
 _CELLS_JUDGED = 2000
+_LONGEST_JUDGED = 100_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Trace:
     """The least and the greatest stress in each short stretch of a history, for a plot."""
 
@@ -71,7 +72,7 @@ def _only_labels(column: Sequence[str]) -> bool:
     cells = list(column[:_CELLS_JUDGED])
     distinct = set(cells)
     if len(distinct) == 1:
-        return len(set(column)) == 1
+        return column[-1] in distinct and (len(column) > _LONGEST_JUDGED or len(set(column)) == 1)
     if any(cells == [str(first + row) for row in range(len(cells))] for first in (0, 1)):
         return True
     return len(distinct) == len(cells) and not any(map(is_quantity, cells))

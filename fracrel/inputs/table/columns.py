@@ -1,7 +1,7 @@
 """A table whose columns can be taken as numbers in library units, as flags or as text."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -20,6 +20,7 @@ from fracrel.inputs.table.cells import (
 )
 from fracrel.inputs.table.grid import Grid
 from fracrel.inputs.table.header import Heading
+from fracrel.inputs.table.long_column import chunks
 from fracrel.inputs.table.no_data import first_code
 from fracrel.inputs.table.options import TableOptions
 from fracrel.inputs.units import LARGEST, NUMBER, Dimension, Unit, find_unit, parse_quantity
@@ -58,6 +59,11 @@ class DataTable:
     def names(self) -> list[str]:
         """The name of each column, without its unit."""
         return [heading.name for heading in self.grid.headings]
+
+    @property
+    def is_unheaded(self) -> bool:
+        """Whether the columns go by their numbers, for want of headings."""
+        return self.names == [str(n + 1) for n in range(len(self.names))]
 
     def has(self, name: str) -> bool:
         return bool(self._named(name))
@@ -107,6 +113,11 @@ class DataTable:
         self.account.rows, self.account.left_out = len(grid.rows), grid.left_out
         return replace(self, grid=grid)
 
+    def with_cells(self, index: int, cells: Sequence[str]) -> "DataTable":
+        """The table with other text in one column."""
+        columns = [cells if n == index else own for n, own in enumerate(self.grid.columns)]
+        return replace(self, grid=replace(self.grid, columns=columns), _marks={}, _thousands={})
+
     def text(self, column: str | int) -> list[str]:
         """The cells of a column as they are written, so that 007 stays 007."""
         return list(map(str, self._cells(column)))
@@ -137,20 +148,26 @@ class DataTable:
         cells = self._cells(index)
         spelling = self.column_unit(index, dimension, unit)
         own = find_unit(spelling, dimension) if spelling else Unit(1)
-        if (spelling or dimension is NUMBER) and (plain := self._plain(index)) is not None:
-            self.refuse_codes(index, plain, counts=dimension is NUMBER)
-            return own.to_library(plain)
-        values = np.empty(len(cells))
-        for row, cell in enumerate(cells):
-            try:
-                empty = not cell and blank is not None
-                values[row] = blank if empty else self._number(row, index, dimension, spelling)
-            except ValueError as error:
-                raise self.refusal(row, index, str(error)) from None
-        self.refuse_codes(index, own.from_library(values).round(6), counts=dimension is NUMBER)
+        bare = bool(spelling) or dimension is NUMBER
+        values, start = np.empty(len(cells)), 0
+        for chunk in chunks(cells):
+            if bare and (plain := self._plain(index, chunk)) is not None:
+                values[start : start + len(chunk)] = own.to_library(plain)
+            else:
+                for row, cell in enumerate(chunk, start):
+                    try:
+                        empty = not cell and blank is not None
+                        values[row] = (
+                            blank if empty else self._number(cell, index, dimension, spelling)
+                        )
+                    except ValueError as error:
+                        raise self.refusal(row, index, str(error)) from None
+            start += len(chunk)
+        self._refuse_codes(index, values, own, counts=dimension is NUMBER)
         return values
 
-    def refuse_codes(self, index: int, written: FloatArray, *, counts: bool = False) -> None:
+    def _refuse_codes(self, index: int, values: FloatArray, unit: Unit, *, counts: bool) -> None:
+        written = values if unit == Unit(1) else unit.from_library(values)
         if (row := first_code(written, counts=counts)) is not None:
             raise self.refusal(
                 row,
@@ -211,7 +228,7 @@ class DataTable:
         )
         return InputError(f"{self.where(row, column)}: {fault}")
 
-    def _cells(self, column: str | int) -> list[str]:
+    def _cells(self, column: str | int) -> Sequence[str]:
         for row, reason in self.grid.misfits.items():
             raise InputError(f"{self.where(row)} {reason}")
         index = self.index(column)
@@ -219,10 +236,10 @@ class DataTable:
         self.account.used.add(index)
         return self.grid.columns[index]
 
-    def _number(self, row: int, index: int, dimension: Dimension, spelling: str) -> float:
-        if not self.grid.columns[index][row]:
+    def _number(self, cell: str, index: int, dimension: Dimension, spelling: str) -> float:
+        if not cell:
             raise ValueError("is empty. Give a number, or remove the row.")
-        if (quantity := self.quantity(row, index)) is None:
+        if (quantity := self.split(cell, index)) is None:
             raise ValueError("is not a number. Correct it, or remove the row.")
         number, unit = quantity[0], quantity[1] or spelling
         if not unit and dimension is not NUMBER:
@@ -230,10 +247,9 @@ class DataTable:
             raise ValueError(f'has no unit. Head the column "{name} [{dimension.examples[0]}]".')
         return parse_quantity(f"{number} {unit}", dimension)
 
-    def _plain(self, index: int) -> FloatArray | None:
-        """A whole column at once, if it holds nothing but bare numbers with the table's mark."""
-        mark, cells = self._mark(index), self.grid.columns[index]
-        joined = "\n".join(cells)
+    def _plain(self, index: int, cells: Sequence[str]) -> FloatArray | None:
+        """Many cells at once, if they hold nothing but bare numbers with the table's mark."""
+        mark, joined = self._mark(index), "\n".join(cells)
         if mark is None or _NOT_PLAIN[mark].search(joined):
             return None
         try:

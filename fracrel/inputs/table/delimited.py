@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from itertools import islice, pairwise, repeat
+from itertools import islice, pairwise
 
 from fracrel._base.errors import InputError
 from fracrel.inputs.table.cells import is_quantity
@@ -13,9 +13,8 @@ from fracrel.inputs.table.header import (
     SEARCHED_ROWS,
     Row,
     count_expected,
-    filled_width,
-    find_header,
 )
+from fracrel.inputs.table.loggers import plain_header
 from fracrel.inputs.table.options import SEPARATORS, TableOptions
 from fracrel.inputs.units import is_unit
 
@@ -32,6 +31,7 @@ def read_delimited(text: str, place: str, expected: Collection[str], options: Ta
         separator, text = separator or declared[1], text[declared.end() - 1 :]
     check_extent(text.count("\n") - 1, 1, place)
     lines = text.rstrip("\n").split("\n")
+    separator = plain_header(lines) or separator
     top = list(islice((n for n, line in enumerate(lines) if line.strip()), SEARCHED_ROWS))
     for index in top:  # numpy and many loggers write the header as a comment
         if lines[index].startswith("# "):
@@ -40,24 +40,24 @@ def read_delimited(text: str, place: str, expected: Collection[str], options: Ta
             break
     sample = [lines[index][:_LONGEST_SNIFFED_LINE] for index in top]
     separator = separator or _find_separator(sample, place, expected, options)
-    return _regular_grid(lines, separator, place, expected, options) or gather(
-        _split(lines, separator, place), place, expected, options, separator
-    )
+    return gather(split_lines(lines, separator, place), place, expected, options, separator)
 
 
-def _split(lines: Iterable[str], separator: str, place: str) -> Iterator[tuple[int, Row]]:
+def split_lines(
+    lines: Iterable[str], separator: str, place: str, first: int = 1
+) -> Iterator[tuple[int, Row]]:
     if separator == " ":
-        yield from enumerate(map(_words, lines), 1)
+        yield from enumerate(map(_words, lines), first)
         return
     # Strict, or one stray quote would swallow every row after it.
     padding = re.compile(rf'" +(?={re.escape(separator)}|$)')
     ended = ((padding.sub('"', line) if '" ' in line else line) + "\n" for line in lines)
     reader = csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=True)
-    number = 1
+    number = first
     try:
         for row in reader:
             yield number, [cell.strip() for cell in row]
-            number = reader.line_num + 1
+            number = reader.line_num + first
     except csv.Error:
         raise InputError(
             f"{place}, row {number}: a quote is not closed at the end of its cell, or a cell is "
@@ -108,7 +108,9 @@ def _merit(sample: list[str], separator: str, expected: Collection[str]) -> tupl
     if separator == " " and any(cell[-1:] in (",", ";") for cell in data[-1]):
         return None
     headed = any(
-        len(row) == width == len(below) and not any(map(is_quantity, row))
+        (len(row) == width or (separator == "\t" and len(row) > width > 1))  # last columns empty
+        and width == len(below)
+        and not any(map(is_quantity, row))
         for row, below in pairwise(rows)
     )
     all_numbers = all(is_quantity(cell) for cell in data[-1] if cell)
@@ -132,34 +134,3 @@ def _is_one_column_of_decimals(sample: list[str], place: str, options: TableOpti
         f"{options.written('decimal', ',')} if it is one number, or "
         f"{options.written('separator', ',')} if it is two."
     )
-
-
-def _regular_grid(
-    lines: list[str], separator: str, place: str, expected: Collection[str], options: TableOptions
-) -> Grid | None:
-    """A long record whose rows are all alike, split in one pass. None for any other table."""
-    if len(lines) < 10 * SEARCHED_ROWS:
-        return None
-    top = list(islice((r for r in _split(lines, separator, place) if any(r[1])), SEARCHED_ROWS))
-    check_extent(0, max((filled_width(row) for _, row in top), default=0), place)
-    headings, start = find_header([row for _, row in top], expected, options.headings)
-    if start >= len(top):
-        return None
-    first, width = top[start][0], len(headings)
-    body = lines[first - 1 :]
-    check_extent(len(body), width, place)
-    joined = separator.join(body)
-    if '"' in joined:
-        return None
-    if separator == " ":
-        if re.search(r"[^\d\s.,eE+-]", joined) or set(map(len, map(str.split, body))) != {width}:
-            return None
-        cells = joined.split()
-    else:
-        if set(map(str.count, body, repeat(separator))) != {width - 1}:
-            return None
-        cells = list(map(str.strip, joined.split(separator)))
-    if "" in cells[::width]:
-        return None
-    columns = [cells[column::width] for column in range(width)]
-    return Grid(headings, columns, range(first, first + len(body)), separator=separator)

@@ -1,14 +1,16 @@
 """The cells of a table under its header, as text, before anything is made of them."""
 
+from array import array
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain, compress, islice
+from itertools import chain, islice
 
 import numpy as np
 
 from fracrel._base.errors import InputError
 from fracrel.inputs import limits
 from fracrel.inputs.table.header import SEARCHED_ROWS, Heading, Row, filled_width, find_header
+from fracrel.inputs.table.long_column import kept
 from fracrel.inputs.table.options import TableOptions
 
 _ROWS_NAMED = 5
@@ -41,7 +43,7 @@ class Grid:
     """
 
     headings: list[Heading]
-    columns: list[list[str]]
+    columns: list[Sequence[str]]
     rows: Sequence[int]
     misfits: dict[int, str] = field(default_factory=dict)
     separator: str = ""
@@ -56,8 +58,8 @@ class Grid:
         first = tuple(int(self.rows[row]) for row in dropped[:_ROWS_NAMED])
         return replace(
             self,
-            columns=[list(compress(cells, keep)) for cells in self.columns],
-            rows=list(compress(self.rows, keep)),
+            columns=[kept(cells, keep) for cells in self.columns],
+            rows=array("i", np.asarray(self.rows, np.intc)[keep].tobytes()),
             misfits={int(keep[:row].sum()): why for row, why in self.misfits.items() if keep[row]},
             left_out=(*self.left_out, LeftOut(reason, dropped.size, first, asked)),
         )
@@ -91,11 +93,20 @@ def gather(
     if not separator:  # cells cannot slip sideways in a spreadsheet, so a margin note is harmless
         widest = max((filled_width(row) for _, row in top[start:]), default=0)
         headings += [Heading("", "")] * (widest - len(headings))
+    return fill(headings, chain(top[start:], filled), place, separator)
+
+
+def fill(
+    headings: list[Heading], numbered: Iterable[tuple[int, Row]], place: str, separator: str
+) -> Grid:
+    """The grid of these rows of data, less the empty ones."""
     width = len(headings)
     cells: list[str] = []
     numbers: list[int] = []
     misfits = {}
-    for number, row in chain(top[start:], filled):
+    for number, row in numbered:
+        if not any(row):
+            continue
         if len(row) != width:
             count = filled_width(row)
             if separator and (count > width or separator == " "):

@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from fracrel._base.errors import plain_name
 from fracrel.inputs.table.cells import is_quantity
+from fracrel.inputs.table.times import is_stamp
 from fracrel.inputs.units import STRAIN, is_unit
 
 Row: TypeAlias = Sequence[str]
@@ -16,6 +17,7 @@ Row: TypeAlias = Sequence[str]
 SEARCHED_ROWS = 200
 _LONGEST_HEADING = 300
 _BRACKETED = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))", re.DOTALL)
+_CLASS = re.compile(r"[(\[]?-?[\d.,]{1,12} ?(-|–|to|\.\.|,) ?-?[\d.,]{1,12}[\])]?")
 _RULE = "-–—=_ "
 _UNCONVERTED_UNITS = {"s", "sec", "ms", "hz", "%", "cycles"}
 _NO_UNIT = {"", "-", "–", "—", "1", "none", "text", "unit", "units"}
@@ -43,7 +45,7 @@ class Heading:
             return cls(text, match[1].strip(), "" if unit.lower() in _NO_UNIT else unit)
         for divider in re.finditer(r" ?[,/] ?| in ", line):
             unit = line[divider.end() :]
-            if is_unit(unit) and (len(unit) > 1 or unit in "ms"):  # a/c is not in Celsius
+            if _is_any_unit(unit) and (len(unit) > 1 or unit in "ms"):  # a/c is not in Celsius
                 return cls(text, line[: divider.start()], unit)
         return cls(text, line)
 
@@ -54,9 +56,16 @@ class Heading:
         for start in range(1, 0 if self.unit else len(words)):
             tail = [word for word in words[start:] if word != "per"]
             for unit in (" ".join(tail), "/".join(tail)):
-                if is_unit(unit) or STRAIN.find(unit):
+                if _is_any_unit(unit):
                     return " ".join(words[:start]), unit
         return self.name, ""
+
+
+def _is_any_unit(spelling: str) -> bool:
+    """The bare word "strain" is a name far more often than a unit."""
+    return is_unit(spelling) or (
+        spelling.lower() not in ("strain", "ε", "%") and bool(STRAIN.find(spelling))
+    )
 
 
 def filled_width(row: Row) -> int:
@@ -102,9 +111,9 @@ def find_header(
 
 
 def _is_axis(rows: Sequence[Row], numeric: list[list[bool]], index: int) -> bool:
-    """Whether a row is a corner and then numbers in order, over rows that begin with numbers."""
+    """Whether a row is a corner and then numbers in order, over rows that begin with a size."""
     corner, *cells = rows[index]
-    firsts = [row[0] for row in numeric[index + 1 :]]
+    firsts = [is_quantity(row[0]) or bool(_CLASS.fullmatch(row[0])) for row in rows[index + 1 :]]
     if numeric[index][0] or _SPOILED_NUMBER.fullmatch(corner) or 2 * sum(firsts) <= len(firsts):
         return False
     try:
@@ -171,8 +180,9 @@ def _holds_units(rows: Sequence[Row], numeric: list[list[bool]], index: int) -> 
     for column, cell in enumerate(rows[index]):
         bracketed = cell[:1] + cell[-1:] in ("[]", "()")
         over_numbers = any(any(row[column : column + 1]) for row in numeric[index + 1 :])
+        over_numbers |= any(map(is_stamp, rows[-1][column : column + 1])) and not is_stamp(cell)
         unit = _bare_unit(cell)
         if unit and not (bracketed or over_numbers or (is_unit(unit) and len(unit) > 1)):
             return False
-        found = found or bracketed or is_unit(unit) or unit.lower() in _UNCONVERTED_UNITS
+        found = found or bracketed or _is_any_unit(unit) or unit.lower() in _UNCONVERTED_UNITS
     return found

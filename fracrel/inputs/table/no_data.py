@@ -15,8 +15,9 @@ def first_code(values: FloatArray, *, counts: bool) -> int | None:
 
     With `counts` the values are plain numbers, which may well differ by powers of ten.
     """
-    far = np.flatnonzero((values >= 999) | (values <= -999))
+    far = np.flatnonzero((values > 998) | (values < -998))
     size = values[far]
+    size.round(4, out=size)  # a unit has been converted and converted back
     rows = far[np.isin(size, _BOTH_SIGNS) | (np.abs(size) >= _OVER_RANGE)]
     if not rows.size:
         return None
@@ -27,6 +28,8 @@ def first_code(values: FloatArray, *, counts: bool) -> int | None:
     low = values.min(where=real, initial=np.inf)
     high = values.max(where=real, initial=-np.inf)
     codes, span = values[rows], max(high - low, abs(high) / 2, abs(low) / 2)
-    below = (codes < low - span) | ((codes < 0) & (low >= 0))
-    above = codes >= _OVER_RANGE if counts else codes > high + 2 * span
+    if counts:
+        below, above = (codes < 0) & (low > 0) & (real.sum() > 2), codes >= _OVER_RANGE
+    else:
+        below, above = (codes < low - span) | ((codes < 0) & (low >= 0)), codes > high + 2 * span
     return int(rows[(below | above).argmax()]) if (below | above).any() else None

@@ -9,7 +9,7 @@ from fracrel.inputs.table.columns import DataTable
 
 _QUALIFIER = (
     r"(?:grand|sub|overall|sample|arithmetic|arith|geometric|all|values?|of|the|results?|tests?"
-    r"|specimens?|cycles|rows|series|group|batch|\(.*\)|\[.*\]|[ .:=_-])*"
+    r"|specimens?|cycles|rows|series|group|batch|\([^()]*\)|\[[^\[\]]*\]|[ .:=_-])*"
 )
 _CERTAIN = re.compile(
     _QUALIFIER + r"(totals?|sum|average|avg|mean|median|variance|st(an)?d?(ard)?[ ._]*dev\w*|std"

@@ -7,17 +7,21 @@ from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
-from fracrel.inputs.data_file import DataColumn, DataFile
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
+from fracrel.inputs.table.account import Account
 from fracrel.inputs.units import NUMBER, STRESS
 from fracrel.mechanics.growth import spectra
-from fracrel.mechanics.growth.counting import count_cycles, group_cycles
-from fracrel.sections.growth.measured_history import unbroken_stresses
+from fracrel.sections.growth.cycles import Classes, Cycles
+from fracrel.sections.growth.histogram_file import HistogramFile
+from fracrel.sections.growth.histogram_reading import read_histogram
+from fracrel.sections.growth.measured_history import History
+from fracrel.sections.growth.record_times import Duration, in_words
 
 SOURCES = ("stress_range", "histogram", "histogram_file", "weibull", "history")
 _HIGHEST_RATIO = 1 - 1e-6
+_YEAR = 365.25 * 86_400
 
 StressRange = Annotated[
     Value | None,
@@ -84,11 +88,12 @@ class Loading(Section):
         tuple[StressClass, ...], About("Histogram", help="In place of one stress range.")
     ] = ()
     histogram_file: Annotated[
-        DataFile | None, About("Histogram file", help="With columns stress_range and cycles.")
+        HistogramFile | None,
+        About("Histogram file", help="Classes, a rainflow matrix, or a list of cycles."),
     ] = None
     weibull: Annotated[WeibullRanges | None, About("Weibull distribution of ranges")] = None
     history: Annotated[
-        DataColumn | None, About("Stress history", help="Counted by the rainflow method.")
+        History | None, About("Stress history", help="Counted by the rainflow method.")
     ] = None
     stress_ratio: Annotated[
         Value | None,
@@ -116,8 +121,7 @@ class Loading(Section):
         Number(NUMBER, "Repeats per year", help="Of the whole histogram or history.", above=0),
     ] = None
 
-    _classes: dict[str, Any] = PrivateAttr(default_factory=dict)
-    _ranges: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _cycles: Cycles | None = PrivateAttr(default=None)
 
     @property
     def sources(self) -> list[str]:
@@ -125,7 +129,7 @@ class Loading(Section):
 
     @property
     def is_variable(self) -> bool:
-        return bool(self._classes or self.weibull)
+        return bool(self._cycles or self.weibull)
 
     @property
     def has_bending(self) -> bool:
@@ -135,12 +139,19 @@ class Loading(Section):
     @property
     def has_level(self) -> bool:
         """Whether the peaks are known as well as the ranges."""
-        return bool(self.stress_ratio or self.mean_stress or self.history)
+        return bool(
+            self.stress_ratio or self.mean_stress or (self._cycles and self._cycles.has_means)
+        )
+
+    @property
+    def counted(self) -> tuple[FloatArray, FloatArray] | None:
+        """The ranges and counts of a histogram or history, before they are put in wide classes."""
+        return self._cycles.counted if self._cycles else None
 
     @property
     def yearly_cycles(self) -> FloatArray | None:
-        if self.repeats_per_year is not None:
-            counted = float(sum(self._classes["counts"]))
+        if self.repeats_per_year is not None and self._cycles:
+            counted = float(sum(self._cycles.by_range_and_mean["counts"]))
             return np.maximum(self.repeats_per_year.value, 0) * counted
         return np.maximum(self.cycles_per_year.value, 0) if self.cycles_per_year else None
 
@@ -154,8 +165,11 @@ class Loading(Section):
             level["lift"] = 1 / (1 - np.minimum(self.stress_ratio.value, _HIGHEST_RATIO))
         elif self.mean_stress is not None:
             level["offset"] = self.mean_stress.value
-        if self._classes:
-            return spectra.Histogram(**(self._classes if means else self._ranges), **level)
+        if cycles := self._cycles:
+            classes = cycles.by_range_and_mean if means else cycles.by_range
+            if cycles.has_means and self.stress_ratio is not None:
+                classes = _above_ratio(classes, float(np.mean(level["lift"])))
+            return spectra.Histogram(**(classes | level))
         if self.weibull is not None:
             return spectra.WeibullSpectrum(**self.weibull.parameters(), **level)
         own = self.stress_range.value if self.stress_range and not self.bending_range else 1.0
@@ -188,34 +202,52 @@ class Loading(Section):
             raise Fault("bending_range", f"stands alone. {fix}degree_of_bending.")
         if source := next((s for s in self.sources if s.startswith("histo")), None):
             try:
-                ranges, means, counts = self._read_cycles()
+                self._cycles = cycles = self._read_cycles()
             except InputError as error:
                 raise Fault(source, f"cannot be used. {error}") from None
-            self._classes = _grouped(ranges, means, counts)
-            self._ranges = _grouped(ranges, np.zeros_like(means), counts)
+            if cycles.duration:
+                self._check_repeats(cycles.duration)
+            if cycles.has_means and self.histogram_file and self.histogram_file.account:
+                self._note_two_levels(self.histogram_file.account)
         elif self.repeats_per_year:
             raise Fault("repeats_per_year", "needs a histogram or history. Give cycles_per_year.")
         return self
 
-    def _read_cycles(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+    def _read_cycles(self) -> Cycles:
         if self.history is not None:
-            ranges, means, counts = count_cycles(unbroken_stresses(self.history))
-        elif self.histogram_file is not None:
-            table = self.histogram_file.table("stress_range", "cycles")
-            ranges, counts = table.numbers("stress_range", STRESS), table.numbers("cycles")
-            for name, column in (("stress_range", ranges), ("cycles", counts)):
-                if (column < 0).any():
-                    raise table.refusal(int(column.argmin()), name, "is negative. Give 0 or more.")
-        else:
-            ranges = floats([float(row.stress_range) for row in self.histogram])
-            counts = floats([float(row.cycles) for row in self.histogram])
-        if self.history is None:
-            means = np.zeros_like(ranges)
-        if not (used := counts > 0).any():
-            raise InputError("It holds no cycle. Give stresses that rise and fall.")
-        return ranges[used], means[used], counts[used]
+            return self.history.once(History.cycles)
+        if self.histogram_file is not None:
+            return self.histogram_file.once(read_histogram)
+        ranges = floats([float(row.stress_range) for row in self.histogram])
+        return Cycles.of(ranges, None, floats([float(row.cycles) for row in self.histogram]))
+
+    def _check_repeats(self, duration: Duration) -> None:
+        """Repeats that fill a year only with the gaps take the gaps for times without load."""
+        if self.repeats_per_year is None or self.history is None or self.history.gaps:
+            return
+        filled = float(self.repeats_per_year) / _YEAR
+        if abs(filled * duration.span - 1) < 0.1 and duration.measured < 0.8 * duration.span:
+            raise Fault(
+                "repeats_per_year",
+                f"takes the history to last {in_words(duration.span)}, but it has gaps, and only "
+                f"{in_words(duration.measured)} was measured. Give {_YEAR / duration.measured:.6g}"
+                ', or history.gaps = "join" if there was no load in the gaps.',
+            )
+
+    def _note_two_levels(self, account: Account) -> None:
+        place = "The histogram file gives mean stresses, and "
+        if self.stress_ratio is not None:
+            account.warnings["two_mean_stresses"] = (
+                f"{place}so does stress_ratio. The higher was taken for each class. Remove "
+                "stress_ratio to use the file alone."
+            )
+        elif self.mean_stress is not None:
+            account.warnings["two_mean_stresses"] = (
+                f"{place}mean_stress was added to them. Remove it if they include it already."
+            )
 
 
-def _grouped(*cycles: FloatArray) -> dict[str, tuple[float, ...]]:
-    columns = zip(("ranges", "means", "counts"), group_cycles(*cycles), strict=True)
-    return {name: tuple(column.tolist()) for name, column in columns}
+def _above_ratio(classes: Classes, lift: float) -> Classes:
+    """Each class with only that part of its mean which a stress ratio does not already give."""
+    own = floats(classes["means"]) - (lift - 0.5) * floats(classes["ranges"])
+    return {**classes, "means": tuple(np.maximum(own, 0).tolist())}

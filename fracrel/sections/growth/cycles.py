@@ -1,0 +1,50 @@
+"""Counted cycles, from a history or a histogram, in a form small enough to travel with a case."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray
+from fracrel._base.errors import InputError
+from fracrel.mechanics.growth.counting import group_cycles, merge_ranges
+from fracrel.sections.growth.record_times import Duration
+
+Classes = dict[str, tuple[float, ...]]
+
+
+@dataclass(frozen=True, eq=False)
+class Cycles:
+    """The cycles of one repeat of the loading.
+
+    Attributes
+    ----------
+    by_range_and_mean, by_range : The arguments of a `Histogram`, with the means and without them.
+    counted : Ranges and their counts, hardly grouped at all.
+    """
+
+    by_range_and_mean: Classes
+    by_range: Classes
+    counted: tuple[FloatArray, FloatArray]
+    has_means: bool
+    duration: Duration | None = None
+
+    @classmethod
+    def of(
+        cls,
+        ranges: FloatArray,
+        means: FloatArray | None,
+        counts: FloatArray,
+        duration: Duration | None = None,
+    ) -> "Cycles":
+        if not (used := counts > 0).any():
+            raise InputError("It holds no cycle. Give stresses that rise and fall.")
+        if not used.all():
+            return cls.of(ranges[used], None if means is None else means[used], counts[used])
+        by_range = _grouped(ranges, np.zeros_like(ranges), counts)
+        both = by_range if means is None else _grouped(ranges, means, counts)
+        return cls(both, by_range, merge_ranges(ranges, counts), means is not None, duration)
+
+
+def _grouped(*cycles: FloatArray) -> Classes:
+    columns = zip(("ranges", "means", "counts"), group_cycles(*cycles), strict=True)
+    return {name: tuple(column.tolist()) for name, column in columns}
