@@ -12,6 +12,8 @@ _MPA_ROOT_M = 1000**0.5
 # No ferritic steel cleaves below this, by the master curve.
 _THRESHOLD = 20 * _MPA_ROOT_M
 _RARE = 0.01
+# About the highest cleavage toughness within the master curve's range: 95% at T0 + 50 °C.
+_TEARING = 300 * _MPA_ROOT_M
 T0_BELOW_CHARPY = {27: 18.0, 40: 24.0}
 """How far T0 lies below the temperature of each Charpy energy in J, in °C."""
 
@@ -97,11 +99,14 @@ def too_scattered(results: FloatArray, discarded: int) -> BoolArray:
     `results` rise down the first axis, and seldom is less than 1% of the time. In one population
     (K - 20)^4 is exponential. So, whatever T0 is, the total up to the i-th lowest, over the total
     of all n, is distributed as the i-th lowest of n - 1 uniform numbers.
+
+    Small specimens that tear bunch far above those that cleave. Lest that alone condemn a set,
+    results count as no more than 300 MPa√m once the lowest has been judged.
     """
-    x, count = np.maximum(results - _THRESHOLD, 0) ** 4, len(results)
-    total, rare = np.maximum(x.sum(axis=0), 1e-300), np.zeros(results.shape[1:], dtype=bool)
+    count, rare = len(results), np.zeros(results.shape[1:], dtype=bool)
     for rank in range(1, discarded + 1):
-        share = np.minimum(x, x[rank - 1]).sum(axis=0) / total
+        x = (np.clip(results, _THRESHOLD, np.inf if rank == 1 else _TEARING) - _THRESHOLD) ** 4
+        share = np.minimum(x, x[rank - 1]).sum(axis=0) / np.maximum(x.sum(axis=0), 1e-300)
         higher = sum(
             math.comb(count - 1, below) * share**below * (1 - share) ** (count - 1 - below)
             for below in range(rank)

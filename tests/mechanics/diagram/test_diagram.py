@@ -136,6 +136,11 @@ def test_one_population_is_seldom_called_too_scattered(count, discarded, most):
     assert 0.008 < too_scattered(np.sort(results, axis=0), discarded).mean() < most
 
 
+def test_specimens_that_tear_do_not_alone_condemn_the_two_that_cleaved():
+    assert not too_scattered(np.array([190, 200, *[570] * 13]) * ROOT, 2)
+    assert too_scattered(np.array([90, 200, *[570] * 13]) * ROOT, 2)
+
+
 def test_two_low_results_are_found_though_neither_is_rare_alone():
     results = np.array([70, 72, *[200] * 9]) * ROOT
     assert too_scattered(results, 2) and not too_scattered(results, 1)
