@@ -32,7 +32,7 @@ from fracrel.kinds.flaw.verdict import (
     warnings_at_means,
 )
 from fracrel.reliability import Notice
-from fracrel.sections.fracture.doubts import material_doubts
+from fracrel.sections.fracture.doubts import material_notices
 from fracrel.sections.fracture.notices import toughness_notices
 
 _SECTIONS = ("geometry", "stress", "material", "assessment")
@@ -56,11 +56,11 @@ def assess_flaws(cases: Sequence[FlawCase]) -> list[Result]:
 
 
 def _result(case: FlawCase, found: Findings, check: FactoredCheck | None) -> Result:
-    doubts = material_doubts(case.stress, case.material, case.geometry.build().geometry)
-    verdict, tables = verdict_at_means(case, found, doubts), []
-    entries = entries_at_means(case, found)
-    warnings = [*warnings_at_means(case, found), *doubts.notices]
-    sampled = find_probabilities(case, found) if case.random_inputs() else None
+    random = bool(case.random_inputs())
+    verdict, tables = verdict_at_means(case, found), []
+    entries = entries_at_means(case, found, random=random)
+    warnings = [*warnings_at_means(case, found), *material_notices(case.stress, case.material)]
+    sampled = find_probabilities(case, found) if random else None
     estimate = sampled.whole.estimate if sampled else None
     if sampled is not None:
         verdict = probability_verdict(case, verdict, sampled)
@@ -70,7 +70,7 @@ def _result(case: FlawCase, found: Findings, check: FactoredCheck | None) -> Res
     elif case.target is not None and check is None:
         warnings.append(Notice("target_unused", "No input is random, so the target is not used."))
     if check is not None:
-        verdict = factored_verdict(verdict, check, random=estimate is not None)
+        verdict = factored_verdict(verdict, check, random=random)
         entries += factored_entries(check.point, lefm=case.assessment.curve == "lefm")
         warnings += factored_notices(case, found, check, estimate)
         tables.append(factor_table(check.factoring))

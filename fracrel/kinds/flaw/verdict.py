@@ -9,7 +9,7 @@ from fracrel.kinds.flaw.calculation.findings import Findings
 from fracrel.kinds.flaw.calculation.probabilities import Probabilities
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate, Notice, pf_from_beta
-from fracrel.sections.fracture.doubts import IMPLAUSIBLE, Doubts
+from fracrel.sections.fracture.doubts import IMPLAUSIBLE, implausible
 from fracrel.sections.fracture.readings import WORDING
 
 # The designs on which the factors reach their targets stay below this load ratio.
@@ -21,12 +21,13 @@ _OUTCOMES = {
 }
 
 
-def verdict_at_means(case: FlawCase, found: Findings, doubts: Doubts) -> Verdict:
+def verdict_at_means(case: FlawCase, found: Findings) -> Verdict:
     fact = _fact(case, found)
     if not found.passes:
         hopeless = " No flaw is tolerable, however small." if found.critical_size == 0 else ""
         return Verdict(False, f"{fact}{hopeless}")
-    if doubts.implausible:
+    # Asked of the case itself, since a stack does not know each member's unit.
+    if implausible(case.material):
         return Verdict(None, f"{fact} {IMPLAUSIBLE}")
     if found.outside:
         return Verdict(None, f"{fact} But the flaw is outside the range of the solution.")
@@ -106,6 +107,12 @@ def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
             "external_pressure",
             "Buckling under external pressure is checked only for a perfectly round, elastic "
             "pipe. A real one collapses sooner, so check it by its design code.",
+        )
+    if found.surface_fails and found.kr < found.allowed_kr:
+        warn(
+            "unconfirmed_equation",
+            "The flaw fails only as the surface flaw that it may become, whose length, "
+            "2c + 2a + p, is recalled from BS 7910 and not confirmed. Check it against your code.",
         )
     if found.k == 0:
         warn("flaw_closed", "The stresses do not open the flaw, so K is taken as zero.")

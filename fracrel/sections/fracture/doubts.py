@@ -42,6 +42,12 @@ class Doubts(NamedTuple):
 
 def material_doubts(stress: Stress, steel: Material, flaw: Geometry) -> Doubts:
     """For one case at its values or means."""
+    notices = material_notices(stress, steel)
+    return Doubts(notices, bool(implausible(steel)), cautious_material(steel, flaw))
+
+
+def material_notices(stress: Stress, steel: Material) -> list[Notice]:
+    """The `notices` of `material_doubts` alone."""
     slips = [
         Notice(
             "implausible_input",
@@ -51,8 +57,7 @@ def material_doubts(stress: Stress, steel: Material, flaw: Geometry) -> Doubts:
         for name, value, most, dimension in _properties(steel)
         if value > most
     ]
-    notices = [*slips, *_toughness_notices(steel), *_residual_notices(stress, steel)]
-    return Doubts(notices, bool(slips), cautious_material(steel, flaw))
+    return [*slips, *_toughness_notices(steel), *_residual_notices(stress, steel)]
 
 
 def implausible(steel: Material) -> BoolArray:

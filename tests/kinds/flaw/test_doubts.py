@@ -89,13 +89,14 @@ def test_an_edge_crack_warns_if_rotation_would_fail_it(assess, codes):
     assert assess(edge | {"geometry.restraint": "pinned"}).acceptable is False
 
 
-def test_a_ligament_that_may_be_thin_counts_in_pf(assess):
+def test_a_ligament_that_may_be_thin_counts_in_pf(assess, codes):
     embedded = {"type": "embedded_crack", "height": "8 mm", "length": "80 mm", "thickness": "60 mm"}
     changes = {"geometry": embedded | {"ligament": "3 mm"}, "material.toughness": "900 N/mm^1.5"}
     fixed = assess(changes)
     assert fixed["kr"] < fixed["allowed_kr"] < fixed["surface_kr"] and fixed.acceptable is False
     assert "surface flaw" in fixed["reason"] and any("pinned ends" in s.text for s in fixed.method)
-    assert all(figure.draw() for figure in fixed.figures)
+    assert "unconfirmed_equation" in codes(fixed)
+    assert all(figure.draw() for figure in assess(changes | FACTORED).figures)
     result = assess(changes | {"geometry.ligament": normal("8 mm", 0.125)})
     assert result["pf"] == pytest.approx(norm.cdf(-4), rel=0.1)
 
@@ -201,6 +202,11 @@ def test_the_master_curve_ends_fifty_degrees_below_t0(assess, transition):
 )
 def test_a_property_in_the_wrong_unit_is_never_acceptable(assess, codes, slip):
     assert assess(slip).acceptable is None and "implausible_input" in codes(assess(slip))
+
+
+def test_each_row_of_a_register_is_judged_by_its_own_unit(load):
+    cases = [load({"material.toughness": f"3000 {unit}"}) for unit in ("N/mm^1.5", "MPa*m^0.5")]
+    assert [result.acceptable for result in find_kind("flaw").assess_many(cases)] == [True, None]
 
 
 def test_a_residual_stress_beyond_the_steel_is_questioned(assess, codes):

@@ -15,12 +15,15 @@ from fracrel.kinds.flaw.inputs.factor_lookup import Factoring
 from fracrel.mechanics.pipes import Pipe
 
 
-def entries_at_means(case: FlawCase, found: Findings) -> list[Entry]:
+def entries_at_means(case: FlawCase, found: Findings, *, random: bool) -> list[Entry]:
     """Each label says whether its value is taken at the means, and whether it holds no margin."""
-    means = ["at the means"] if case.random_inputs() else []
+    means = ["at the means"] if random else []
+    # A probability or partial factors reject far smaller flaws, so beside them it would mislead.
+    critical_leads = not random and case.assessment.partial_factors is None
+    limits = _limit_entries(case, found, critical_leads)
     return [
         *(_labelled(entry, means) for entry in _point_entries(case, found)),
-        *(_labelled(entry, [*means, "no margin"]) for entry in _limit_entries(case, found)),
+        *(_labelled(entry, [*means, "no margin"]) for entry in limits),
         *_flags(found),
     ]
 
@@ -75,15 +78,13 @@ def _side_entries(case: FlawCase, found: Findings) -> list[Entry]:
     return entries
 
 
-def _limit_entries(case: FlawCase, found: Findings) -> list[Entry]:
+def _limit_entries(case: FlawCase, found: Findings, critical_leads: bool) -> list[Entry]:
     name, critical = case.geometry.solution.size_name, found.critical_size
-    # A probability or partial factors reject far smaller flaws, so beside them it would mislead.
-    leads = not case.random_inputs() and case.assessment.partial_factors is None
     return [
         Entry("load_reserve_factor", "Reserve factor on load", found.load_reserve, headline=True),
         Entry("toughness_reserve_factor", "Reserve factor on toughness", found.toughness_reserve),
         Entry("size_reserve_factor", f"Reserve factor on {name}", critical / found.size),
-        Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=leads),
+        Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=critical_leads),
     ]
 
 
