@@ -20,7 +20,6 @@ from fracrel.reporting.book_pages.writing import write_pages
 from fracrel.reporting.chapters import run_chapters
 from fracrel.reporting.reports import report
 from fracrel.validation.coverage import ledger_gaps
-from fracrel.validation.publications import PUBLICATIONS
 
 _LITTER = shutil.ignore_patterns("_build", ".ipynb_checkpoints", "__pycache__")
 
@@ -35,9 +34,7 @@ def build_book(output: Path) -> Path:
     ):
         source = Path(scratch) / "book"
         _gather(source)
-        checks = run_chapters(sorted(source.rglob("*.ipynb")), progress)
-        # A chapter that tests the library against something else can fail the build all the same.
-        ledger = [check for check in checks if check.source in PUBLICATIONS]
+        ledger = run_chapters(sorted(source.rglob("*.ipynb")), progress)
         if gaps := ledger_gaps(ledger):
             raise BuildError("\n".join(gaps))
         _write_examples(source / "_build/html/examples", progress)

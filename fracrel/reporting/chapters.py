@@ -14,6 +14,8 @@ from fracrel.validation.checks import Check
 from fracrel.validation.ledger import take_recorded
 
 _FAULTS_LISTED = 10
+# These start first, so that the build does not end with one long chapter on one core.
+_SLOWEST = ("walbridge2007", "burdekin2002", "reliability_benchmarks", "markov_sn")
 
 
 def run_chapters(paths: Sequence[Path], progress: Progress) -> list[Check]:
@@ -28,9 +30,11 @@ def run_chapters(paths: Sequence[Path], progress: Progress) -> list[Check]:
         finally:
             progress.advance(task)
 
+    queue = sorted(paths, key=lambda path: (*_SLOWEST, path.stem).index(path.stem))
     # Threads are enough: each one only waits for its own kernel.
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        outcomes = list(pool.map(run, paths))
+        outcomes = list(pool.map(run, queue))
+    outcomes = [outcomes[queue.index(path)] for path in paths]
     if errors := [str(outcome) for outcome in outcomes if isinstance(outcome, BuildError)]:
         raise BuildError("\n".join(errors))
     return [check for outcome in outcomes if isinstance(outcome, list) for check in outcome]
@@ -46,8 +50,9 @@ def run_chapter(path: Path) -> list[Check]:
         raise BuildError("\n".join([heading, *faults[:_FAULTS_LISTED]]))
     if path.parent.name == "validation":
         for cell in notebook.cells:
-            if cell.cell_type == "code":
-                cell.metadata["tags"] = [*cell.metadata.get("tags", []), "hide-input"]
+            tags = cell.metadata.get("tags", [])
+            if cell.cell_type == "code" and "calculation" not in tags:
+                cell.metadata["tags"] = [*tags, "hide-input"]
     notebook.metadata.pop("widgets", None)
     nbformat.write(notebook, path)
     return checks

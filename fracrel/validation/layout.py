@@ -51,7 +51,9 @@ class Layout:
     def markup(self, *, folded: bool = False) -> Markup:
         rows = [[self._text(cell) for cell in row] for row in self.rows]
         note = " ".join([_key(self.checks), self.note]).strip()
-        body = f"{markdown_table([*map(escape, self.headings)], rows)}\n\n{escape(note)}"
+        columns = zip(*self.rows, strict=True)
+        align = "".join("r" if any(isinstance(c, Check) for c in own) else "l" for own in columns)
+        body = f"{markdown_table([*map(escape, self.headings)], rows, align)}\n\n{escape(note)}"
         role = "checks side-by-side" if self.checks else "checks"
         if folded:
             return Markup(body, role, folded=self.title)
@@ -121,7 +123,7 @@ def _marked(check: Check, text: str) -> str:
 def _key(checks: Sequence[Check]) -> str:
     sentences = []
     if any(check.recomputed for check in checks):
-        sentences.append("Ours follows each printed value: ✓ agrees, ✗ differs.")
+        sentences.append("After each printed value comes ours: ✓ if it agrees, ✗ if it differs.")
     if any(check.status == "quoted" and check.computed is not None for check in checks):
         sentences.append(
             "A value in brackets is for comparison and verifies nothing; ≠ marks one that does "

@@ -42,6 +42,16 @@ def test_each_bad_chapter_fails_the_build_by_name(tmp_path):
     assert "good.ipynb" not in message
 
 
+def test_only_the_calculation_of_a_chapter_is_left_unfolded(tmp_path):
+    path = chapter(tmp_path, "good.ipynb", RECORD.format(1), "x = 1")
+    notebook = nbformat.read(path, as_version=4)
+    notebook.cells[1].metadata["tags"] = ["calculation"]
+    nbformat.write(notebook, path)
+    assert [check.compares for check in run_chapters([path], Progress(disable=True))] == ["value"]
+    cells = nbformat.read(path, as_version=4).cells
+    assert [cell.metadata["tags"] for cell in cells] == [["hide-input"], ["calculation"]]
+
+
 def test_a_failed_build_leaves_the_earlier_book_whole(tmp_path, monkeypatch):
     monkeypatch.setattr(book, "_gather", lambda source: chapter(source, "raises.ipynb", "1 / 0"))
     earlier = {"index.html": "page", "checks.json": "{}"}
