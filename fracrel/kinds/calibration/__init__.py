@@ -1,27 +1,17 @@
 """The `calibration` kind."""
 
 from fracrel.cases.exhibits import Chart
-from fracrel.cases.exhibits import Column as Column
-from fracrel.cases.exhibits import Entry as Entry
-from fracrel.cases.exhibits import Table as Table
 from fracrel.cases.kind import Kind
 from fracrel.cases.result import Result
-from fracrel.kinds.calibration.calculation.findings import Findings as Findings
 from fracrel.kinds.calibration.calculation.findings import calibrate
 from fracrel.kinds.calibration.exhibits.figures import achieved_chart
-from fracrel.kinds.calibration.exhibits.method import characteristic_value as characteristic_value
 from fracrel.kinds.calibration.exhibits.method import method_steps
-from fracrel.kinds.calibration.exhibits.tables import _design_point_table as _design_point_table
-from fracrel.kinds.calibration.exhibits.tables import _factor_table as _factor_table
-from fracrel.kinds.calibration.exhibits.tables import _situation_table as _situation_table
 from fracrel.kinds.calibration.exhibits.tables import (
     entries_of,
     tables_of,
 )
 from fracrel.kinds.calibration.inputs import CalibrationCase
-from fracrel.kinds.calibration.inputs.situations import ROLES as ROLES
 from fracrel.kinds.calibration.verdict import verdict_of, warnings_of
-from fracrel.reliability import beta_from_pf as beta_from_pf
 
 
 def assess_calibration(case: CalibrationCase) -> Result:

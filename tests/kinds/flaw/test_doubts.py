@@ -96,7 +96,9 @@ def test_a_ligament_that_may_be_thin_counts_in_pf(assess, codes):
     assert fixed["kr"] < fixed["allowed_kr"] < fixed["surface_kr"] and fixed.acceptable is False
     assert "surface flaw" in fixed["reason"] and any("pinned ends" in s.text for s in fixed.method)
     assert "unconfirmed_equation" in codes(fixed)
-    assert all(figure.draw() for figure in assess(changes | FACTORED).figures)
+    diagram, *_ = (figure.draw() for figure in assess(changes | FACTORED).figures)
+    labels = diagram.axes[0].get_legend_handles_labels()[1]
+    assert {"As a surface flaw", "With partial factors"} <= set(labels)
     result = assess(changes | {"geometry.ligament": normal("8 mm", 0.125)})
     assert result["pf"] == pytest.approx(norm.cdf(-4), rel=0.1)
 

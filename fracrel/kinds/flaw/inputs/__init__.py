@@ -4,21 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from fracrel.cases.case import Case as Case
-from fracrel.cases.targets import Targets as Targets
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About
-from fracrel.inputs.fields import Number as Number
-from fracrel.inputs.fields import Value as Value
-from fracrel.inputs.units import NUMBER as NUMBER
 from fracrel.kinds.flaw.inputs.factor_lookup import Factoring, FactorRequest, look_up
-from fracrel.mechanics.diagram.diagram import Diagram as Diagram
 from fracrel.sections.fracture.checks import check_diagram
-from fracrel.sections.fracture.curve import Curve as Curve
 from fracrel.sections.fracture.flaw import FlawInputs, FlawSettings
-from fracrel.sections.fracture.material import Material as Material
-from fracrel.sections.fracture.stress import Stress as Stress
-from fracrel.sections.geometries import AnyGeometry as AnyGeometry
 
 
 class Settings(FlawSettings):
