@@ -4,8 +4,7 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from IPython.display import display
-
+from fracrel._base.display import display
 from fracrel._base.markup import Markup, escape, markdown_table
 
 

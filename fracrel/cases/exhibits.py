@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from fracrel._base.display import display
 from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel._base.numbers import format_number
 from fracrel.inputs.units import NUMBER, Dimension, DisplayUnits
@@ -155,8 +156,6 @@ class Chart:
         return render(self.draw(), "png", dpi)
 
     def _ipython_display_(self) -> None:
-        from IPython.display import display
-
         from fracrel.plots.style import render
 
         svg = render(self.draw(), "svg")

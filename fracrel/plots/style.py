@@ -1,6 +1,7 @@
 """The one look of every figure: readable in grey and to colour-blind readers."""
 
 import io
+import threading
 from typing import Any, Literal
 
 from matplotlib import rc_context
@@ -19,6 +20,8 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
 INK, GREY, STEEL, WELD = "#1c2530", "#6b7580", "#dde2e7", "#aab4be"
 DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3)))
 MARKERS = ("o", "s", "^", "D", "v", "P")
+# A panel and its report draw in different threads, and share Matplotlib's settings and parser.
+_RENDERING = threading.Lock()
 
 
 def new_figure(
@@ -49,6 +52,6 @@ def render(figure: Figure, file_type: Literal["svg", "png"], dpi: int = 130) -> 
     """The figure as a file's content, the same on every run."""
     buffer = io.BytesIO()
     stamps = ("Date", "Creator", "Type", "Format") if file_type == "svg" else ("Software",)
-    with rc_context({"svg.hashsalt": "fracrel"}):
+    with _RENDERING, rc_context({"svg.hashsalt": "fracrel"}):
         figure.savefig(buffer, format=file_type, dpi=dpi, metadata=dict.fromkeys(stamps))
     return buffer.getvalue()

@@ -1,12 +1,10 @@
 """Builds the book: papermill executes its notebooks, and Jupyter Book renders what they made."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rich.console import Console
@@ -67,19 +65,13 @@ def _gather(source: Path) -> None:
 
 
 def _write_examples(folder: Path, progress: Progress) -> None:
-    def write(kind: str) -> None:
-        starter = resource_folder("templates") / "cases" / f"{kind}.toml"
-        report(starter, folder / f"{kind}.html")
-        progress.advance(task)
-
-    task = progress.add_task("A report for each starter case", total=len(kind_names()))
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(write, kind_names()))
+    for kind in progress.track(kind_names(), description="A report for each starter case"):
+        report(resource_folder("templates") / "cases" / f"{kind}.toml", folder / f"{kind}.html")
 
 
 def _render(source: Path) -> Path:
     # Jupyter Book 1 has no __main__, and its command may not be on the PATH.
-    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+    command = [sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()"]
     run = subprocess.run(
         [*command, "build", str(source), "--warningiserror", "--keep-going", "--quiet"],
         capture_output=True,

@@ -3,27 +3,17 @@
 import ast
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
 from fracrel._base.errors import BuildError, InputError, suggest
+from fracrel._base.resources import resource_folder
 from fracrel.inputs.text import read_bytes
-
-_CELL_TIMEOUT_S = 1800
-
-
-class _ThisPython(AsyncKernelManager):
-    """Ignores registered kernels, any of which may point to another interpreter."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
-        self.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
+from fracrel.reporting.in_process import IN_PROCESS
+from fracrel.reporting.kernels import kernel_options
 
 
 def execute(path: Path, parameters: Mapping[str, object] | None = None) -> NotebookNode:
@@ -42,11 +32,8 @@ def execute(path: Path, parameters: Mapping[str, object] | None = None) -> Noteb
             parameters=dict(parameters or {}),
             kernel_name="python3",
             language="python",
-            kernel_manager_class=_ThisPython,
             progress_bar=False,
-            execution_timeout=_CELL_TIMEOUT_S,
-            # Or it logs a warning about TCP on each start, and its own shutdown as an error.
-            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
+            **({"engine_name": IN_PROCESS} if _is_our_report(path) else kernel_options()),
         )
     except papermill.PapermillExecutionError as error:
         if error.ename == InputError.__name__ and parameters:
@@ -59,6 +46,11 @@ def execute(path: Path, parameters: Mapping[str, object] | None = None) -> Noteb
     # It holds this machine's paths and times, which have no place in a report.
     executed.metadata.pop("papermill", None)
     return executed
+
+
+def _is_our_report(path: Path) -> bool:
+    """Any other notebook may do whatever Jupyter allows, and so has a kernel to itself."""
+    return path.parent == resource_folder("notebooks") / "reports"
 
 
 def _check_parameters(notebook: NotebookNode, parameters: Mapping[str, object], path: Path) -> None:

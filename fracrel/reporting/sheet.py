@@ -4,8 +4,7 @@ import base64
 from collections.abc import Mapping
 from pathlib import Path
 
-from IPython.display import display
-
+from fracrel._base.display import display
 from fracrel._base.markup import Markup, escape, markdown_table
 from fracrel.assessments import Case, Result, assess, load
 from fracrel.assessments.catalogue import find_kind
@@ -14,6 +13,11 @@ from fracrel.inputs.case_file import parse_case
 from fracrel.reporting.input_tables import input_tables
 from fracrel.validation.coverage import coverage_table
 
+_STARTER_NOTICE = (
+    "**This is the starter case, an example that comes with fracrel.** The verdict is not about "
+    "your structure. To assess your own case, give its path as the parameter `case_file`."
+)
+
 
 class Sheet:
     """A result laid out as a calculation sheet."""
@@ -21,6 +25,7 @@ class Sheet:
     def __init__(self, result: Result) -> None:
         self.result = result
         self.case = result.case
+        self._is_starter = False
 
     @classmethod
     def open(
@@ -44,13 +49,17 @@ class Sheet:
             case = validate(parse_case(text.encode(), place), place, files=contents or None)
         if case.kind != kind:
             raise case.refusal("kind", f"needs the notebook {case.kind}.ipynb, not {kind}.ipynb.")
-        return cls(assess(case))
+        sheet = cls(assess(case))
+        sheet._is_starter = not (case_file or case_text)
+        return sheet
 
     def verdict(self) -> None:
         """The title, the verdict and the few numbers behind it."""
         result, count = self.result, len(self.result.warnings)
         display(Markup(f"# {escape(title_of(self.case))}"))
         display(result.verdict.markup())
+        if self._is_starter:
+            display(Markup(_STARTER_NOTICE, role="warnings"))
         display(result.entries_markup(result.headline))
         if count:
             warnings = "the warning" if count == 1 else f"the {count} warnings"

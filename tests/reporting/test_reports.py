@@ -37,6 +37,7 @@ def test_html_and_pdf_of_each_kind_give_the_verdict_and_key_numbers(kind, tmp_pa
     for text in (result.verdict.summary, *(e.text(result.case.units) for e in result.headline)):
         assert squeezed(text) in pages[0]
         assert text in html
+    assert squeezed("This is the starter case") in pages[0]
     assert f"Page{len(pages)}of{len(pages)}" in pages[-1]
 
 
@@ -48,6 +49,7 @@ def test_a_pdf_keeps_users_text_as_text_and_carries_its_case(data, tmp_path):
     first = pdf_pages(path)[0]
     assert first.count(squeezed(HOSTILE)) == 3  # title block, title and footer
     assert "Revision7" in first
+    assert "starter" not in first
     assert "60ksi√in" in first
     assert PdfReader(path).pages[0].images
     (embedded,) = PdfReader(path).attachments["flaw_cruciform.toml"]
@@ -91,3 +93,12 @@ def test_a_firm_can_bring_its_own_notebook_and_templates(data, tmp_path):
 def test_bad_options_are_refused(data, tmp_path, output, options, message):
     with pytest.raises(fracrel.InputError, match=message):
         fracrel.report(data / "flaw_cruciform.toml", tmp_path / output, **options)
+
+
+def test_our_notebook_gives_the_same_outputs_in_this_process_as_in_a_kernel(tmp_path):
+    ours = resource_folder("notebooks") / "reports/steel.ipynb"
+    copy = tmp_path / ours.name
+    copy.write_bytes(ours.read_bytes())
+    here, there = ([c.get("outputs") for c in execute(path).cells] for path in (ours, copy))
+    assert any(here)
+    assert here == there

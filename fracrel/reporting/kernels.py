@@ -1,0 +1,61 @@
+"""The kernels in which papermill runs the book's chapters and a user's own notebooks."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any, TypeVar
+from weakref import WeakSet
+
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_CELL_TIMEOUT_S = 1800
+_POLL_S = 0.2
+_started: WeakSet["_ThisPython"] = WeakSet()
+
+
+class _ThisPython(AsyncKernelManager):
+    """Ignores registered kernels, any of which may point to another interpreter."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
+        _started.add(self)
+
+    def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
+        # The current folder may hold a received case, so nothing is imported from it.
+        python, *arguments = super().format_kernel_cmd(extra_arguments)
+        # The launcher's own remedy would then drop an entry of PYTHONPATH.
+        arguments = ["ipykernel" if word == "ipykernel_launcher" else word for word in arguments]
+        return [python, "-P", *arguments, "--IPKernelApp.ignore_cwd=True"]
+
+
+def kernel_options() -> dict[str, Any]:
+    """What papermill is told, to run a notebook in a kernel of this Python."""
+    return {
+        "kernel_manager_class": _ThisPython,
+        "execution_timeout": _CELL_TIMEOUT_S,
+        # Or it logs a warning about TCP on each start, and its own shutdown as an error.
+        "extra_arguments": ["--IPKernelApp.log_level=CRITICAL"],
+    }
+
+
+def side_by_side(run: Callable[[T], R], items: Sequence[T]) -> list[R]:
+    """`run` of each item, where each waits for a kernel. Ctrl-C ends them all."""
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        futures = [pool.submit(run, item) for item in items]
+        try:
+            while wait(futures, _POLL_S).not_done:  # Windows interrupts no endless wait
+                pass
+        except KeyboardInterrupt:
+            # Kernels do not hear the terminal's signal, and one may be just starting.
+            running = [future for future in futures if not future.cancel()]
+            while wait(running, _POLL_S).not_done:
+                for manager in list(_started):
+                    if process := getattr(manager.provisioner, "process", None):
+                        process.kill()
+            raise
+    return [future.result() for future in futures]
