@@ -1,6 +1,8 @@
 """Settings that suit a process which runs one command, and that a library must not make."""
 
+import atexit
 import codecs
+import gc
 import io
 import re
 import sys
@@ -29,6 +31,9 @@ _SPELT_OUT = {
 
 
 def prepare_process() -> None:
+    # Imports make many objects and little garbage, and at exit none is worth looking for.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     codecs.register_error("spell_out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from scipy.special import ndtr
 
 from fracrel._base.numbers import format_number
+from fracrel._base.special import ndtr
 from fracrel.codes.factor import NoFactorError, require_scatter
 from fracrel.reliability import Distribution, Normal
 

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel._base.special import ndtri
 from fracrel.mechanics import (
     master_curve_toughness,
     plasticity_correction,

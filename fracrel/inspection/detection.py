@@ -12,10 +12,10 @@ from typing import ClassVar, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import erfc, expit, gammaincc
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel._base.special import erfc, expit, gammaincc
 from fracrel.inspection.model import FlawDimension, require_positive
 from fracrel.reliability import Notice
 

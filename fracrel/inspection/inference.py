@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel._base.special import ndtr
 from fracrel.inspection.detection import Detection
 from fracrel.inspection.sizing import Sizing
 from fracrel.reliability import Distribution, Normal

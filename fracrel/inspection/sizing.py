@@ -6,9 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import ndtr
 from fracrel.inspection.model import FlawDimension, require_positive
 from fracrel.reliability import Notice
 

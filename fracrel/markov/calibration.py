@@ -1,9 +1,9 @@
 """A chain that meets both the design life and the median life."""
 
 import numpy as np
-from scipy.special import gammaincinv
 
 from fracrel._base.errors import InputError
+from fracrel._base.special import gammaincinv
 from fracrel.markov.chain import Chain
 from fracrel.markov.sn_curves import DESIGN_PF
 

@@ -6,9 +6,9 @@ from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import ndtri
 
 DESIGN_PF = 0.023
 DESIGN_DEVIATIONS = -float(ndtri(DESIGN_PF))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import FloatArray, floats, interpolate_grids
 from fracrel.mechanics import shortfall_tables as tables
 from fracrel.mechanics.geometry import NEARLY_ONE, Factors
 from fracrel.mechanics.newman_raju import surface_crack_y
@@ -97,14 +97,4 @@ def _read(
     grids: Sequence[ArrayLike], axes: Sequence[ArrayLike], *at: FloatArray
 ) -> list[FloatArray]:
     """Each grid at these coordinates: straight between its rows, and level beyond them."""
-    from scipy.ndimage import map_coordinates
-
-    places = np.broadcast_arrays(
-        *(
-            np.interp(x, floats(axis), range(np.size(axis)))
-            for x, axis in zip(at, axes, strict=True)
-        )
-    )
-    flat = [place.ravel() for place in places]
-    found = (map_coordinates(floats(grid), flat, order=1, mode="nearest") for grid in grids)
-    return [_BETWEEN_ROWS * values.reshape(places[0].shape) for values in found]
+    return [_BETWEEN_ROWS * values for values in interpolate_grids(grids, axes, at)]

@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 from numpy.typing import ArrayLike
-from scipy.special import ndtr, ndtri
 
 from fracrel._base.arrays import floats
 from fracrel._base.numbers import format_number
+from fracrel._base.special import ndtr, ndtri
 from fracrel.plots.charts import Series, curves
 from fracrel.plots.style import COLOURS, GREY, legend
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import ndtri
 from fracrel.plots.style import BLUE, INK, STEEL, VERMILION, legend, literal, new_figure
 from fracrel.plots.ticks import plain_log_ticks
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from numbers import Real
 
 import numpy as np
-from scipy.special import stdtrit
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
 from fracrel._base.numbers import format_probability
 from fracrel._base.parallel import Executor, map_blocks, spread
+from fracrel._base.special import stdtrit
 from fracrel.reliability.estimate import Estimate, Failures, failures_of
 from fracrel.reliability.problem import Problem
 

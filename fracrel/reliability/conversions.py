@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr, ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel._base.special import ndtr, ndtri
 from fracrel.reliability.distribution import as_distribution, probabilities, unwrapped
 
 

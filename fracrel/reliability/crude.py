@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import betaincinv
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.parallel import Executor
+from fracrel._base.special import betaincinv
 from fracrel.reliability import blocks
 from fracrel.reliability.blocks import Tally
 from fracrel.reliability.estimate import Estimate

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.parallel import Executor
+from fracrel._base.special import ndtr
 from fracrel.reliability import blocks, crude, mixture
 from fracrel.reliability.design_points import find_design_points
 from fracrel.reliability.estimate import Estimate

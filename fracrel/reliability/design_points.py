@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy.special import erfcx
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
+from fracrel._base.special import erfcx
 from fracrel.reliability.projection import Solutions, creep, project
 from fracrel.reliability.surface import Surface, dot, length, pick
 

@@ -9,9 +9,9 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log_ndtr, ndtr, ndtri_exp
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import log_ndtr, ndtr, ndtri_exp
 from fracrel.reliability.distribution import Distribution, normal_from_tails, unwrapped
 
 Given: TypeAlias = ArrayLike | None

@@ -12,9 +12,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import log_ndtr
 
 GROUPS = 16
 _STUDENT = 2.131  # 97.5% with GROUPS - 1 degrees of freedom

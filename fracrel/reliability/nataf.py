@@ -9,10 +9,10 @@ from functools import cache
 from typing import TypeAlias
 
 import numpy as np
-from scipy.special import factorial
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError, suggest
+from fracrel._base.special import factorial
 from fracrel.reliability.distribution import Distribution, hermite_rule
 
 Correlation: TypeAlias = Mapping[tuple[str, str], float]

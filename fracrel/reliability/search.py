@@ -8,9 +8,9 @@ slopes towards. Markov chains then carry each find to the likeliest part of its 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import chdtrc
 
 from fracrel._base.arrays import FloatArray
+from fracrel._base.special import chdtrc
 from fracrel.reliability.chains import FAILED, Chains, Probe, adapted
 from fracrel.reliability.subset import Descent, descend
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import ndtr
 from fracrel.reliability.conversions import beta_from_pf
 from fracrel.reliability.design_points import find_design_points, hazard
 from fracrel.reliability.estimate import Notice

@@ -6,10 +6,10 @@ from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
-from scipy.special import gammaln, log_ndtr, ndtr, ndtri_exp
 
+from fracrel._base import special
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import gammaln, log_ndtr, ndtr, ndtri_exp
 from fracrel.reliability.distribution import Distribution, normal_from_tails, unwrapped
 from fracrel.reliability.families import Given
 

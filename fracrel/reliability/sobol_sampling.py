@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from scipy.special import ndtri
-
 from fracrel._base.parallel import Executor
+from fracrel._base.special import ndtri
 from fracrel.reliability import blocks
 from fracrel.reliability.blocks import Tally
 from fracrel.reliability.crude import binomial_estimate, counted

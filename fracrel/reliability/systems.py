@@ -6,10 +6,10 @@ from functools import reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel._base.special import ndtr
 from fracrel.reliability.distribution import Distribution, probabilities
 from fracrel.reliability.problem import Problem
 

@@ -7,10 +7,10 @@ from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ellipe
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError, suggest
+from fracrel._base.special import ellipe
 from fracrel.mechanics.elliptical_cracks import SurfaceCrack
 from fracrel.mechanics.straight_cracks import LongSurfaceCrack
 from fracrel.mechanics.stress_profiles import Piece

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gamma, gammaincc
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import gamma, gammaincc
 from fracrel.mechanics.growth.laws import GrowthLaw, Stage
 
 

@@ -7,10 +7,10 @@ from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError, suggest
+from fracrel._base.special import ndtri
 from fracrel.reliability import Distribution, LogNormal, Normal, Weibull
 from fracrel.reliability.fitting.location_scale import GAUSSIAN, SMALLEST_EXTREME, LocationScale
 from fracrel.reliability.fitting.observations import Observations

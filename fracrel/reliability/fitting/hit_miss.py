@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import expit, log_expit, logit, ndtri
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel._base.special import expit, log_expit, logit, ndtri
 
 Convention: TypeAlias = Literal["one_sided", "mil_hdbk_1823a"]
 

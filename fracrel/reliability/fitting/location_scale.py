@@ -9,9 +9,9 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log_ndtr, ndtri
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import log_ndtr, ndtri
 from fracrel.reliability.fitting.observations import Observations
 
 # Standard errors from the estimate: close at the centre, and wide enough for three tests.

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import ndtr
 from fracrel.cases.case import Case
 from fracrel.reliability import Estimate, LogNormal
 from fracrel.reliability.estimate import Failures, failures_of

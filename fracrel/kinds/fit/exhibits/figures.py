@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.special import expit, logit
 
+from fracrel._base.special import expit, logit
 from fracrel.cases.exhibits import Chart
 from fracrel.kinds.fit.calculation.ranking import Candidate, Ranking
 from fracrel.kinds.fit.exhibits.parameters import NAMES

@@ -2,10 +2,9 @@
 
 import math
 
-from scipy.special import ndtri
-
 from fracrel._base.markup import escape
 from fracrel._base.numbers import tex_number
+from fracrel._base.special import ndtri
 from fracrel.cases.exhibits import Step
 from fracrel.kinds.fit.calculation.ranking import RIVAL_AICC, Ranking
 from fracrel.kinds.fit.exhibits.parameters import digits_needed, parameters

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr
 
 from fracrel._base.errors import InputError
 from fracrel._base.numbers import format_number
+from fracrel._base.special import ndtr
 from fracrel.cases.case import Case
 from fracrel.kinds.markov.calculation.model import Groups, Model, Ranges, Reference, loading_groups
 from fracrel.kinds.markov.inputs import MarkovCase

@@ -1,0 +1,27 @@
+"""The functions of `scipy.special`, by the same names, which import it only when first called.
+
+That import takes a third of the time of a whole deterministic assessment, which calls none of them.
+"""
+
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+
+@cache
+def _function(name: str) -> Any:
+    return getattr(import_module("scipy.special"), name)
+
+
+class _Deferred:
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        return _function(self._name)(*arguments, **options)
+
+
+def __getattr__(name: str) -> Any:
+    if name.startswith("_"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _Deferred(name)
