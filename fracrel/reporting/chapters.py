@@ -1,8 +1,6 @@
 """Executes the book's notebooks side by side, and gathers the checks that they record."""
 
-import os
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -10,6 +8,7 @@ from rich.progress import Progress
 
 from fracrel._base.errors import BuildError
 from fracrel.reporting.execution import execute
+from fracrel.reporting.kernels import side_by_side
 from fracrel.validation.checks import Check
 from fracrel.validation.ledger import take_recorded
 
@@ -31,9 +30,7 @@ def run_chapters(paths: Sequence[Path], progress: Progress) -> list[Check]:
             progress.advance(task)
 
     queue = sorted(paths, key=lambda path: (*_SLOWEST, path.stem).index(path.stem))
-    # Threads are enough: each one only waits for its own kernel.
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        outcomes = list(pool.map(run, queue))
+    outcomes = side_by_side(run, queue)
     outcomes = [outcomes[queue.index(path)] for path in paths]
     if errors := [str(outcome) for outcome in outcomes if isinstance(outcome, BuildError)]:
         raise BuildError("\n".join(errors))
