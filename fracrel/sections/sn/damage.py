@@ -38,21 +38,24 @@ class Detail:
 
     Attributes
     ----------
+    counted : The ranges and counts of a histogram or history. The classes of `spectrum` are too
+        wide for a curve with a knee.
     factor : From a range of the spectrum to the range that enters the curve.
     greatest : The greatest range in service over any in the spectrum, before `factor`.
     """
 
     curve: SnCurve
     spectrum: spectra.Spectrum
+    counted: tuple[FloatArray, FloatArray] | None
     factor: FloatArray
     greatest: FloatArray
 
     @cached_property
     def classes(self) -> tuple[FloatArray, FloatArray]:
         """The ranges of a histogram, and the share of the cycles in each."""
-        assert isinstance(self.spectrum, spectra.Histogram)
-        counts = floats(self.spectrum.counts)
-        return floats(self.spectrum.ranges), counts / counts.sum()
+        assert self.counted
+        ranges, counts = self.counted
+        return ranges, counts / counts.sum()
 
     def largest_range(self, cycles: float = np.inf) -> FloatArray:
         """As it enters the curve. That of a Weibull spectrum is exceeded once in `cycles`."""
@@ -118,6 +121,7 @@ def detail_of(case: SnSections, *, constant_amplitude: bool = False) -> Detail:
     return Detail(
         curve=curve,
         spectrum=loading.spectrum(means=False),
+        counted=loading.counted,
         factor=surface * hot_spot_factors(case, curve).max(axis=-1),
         greatest=greatest * np.abs(loading.scf.value) / np.maximum(surface, 1e-100),
     )

@@ -153,6 +153,18 @@ def test_every_loading_gives_the_damage_of_its_cycles(tmp_path):
     assert run(OWN, steady(-60, bending_range="-30 MPa"))["damage"] == pytest.approx(1)
 
 
+def test_one_great_cycle_does_not_blur_the_damage_of_the_many(tmp_path):
+    ranges = np.append(np.linspace(25, 70, 500), 500)
+    counts = np.append(np.full(500, 1e3), 1)
+    file, heading = tmp_path / "classes.csv", "stress_range [MPa],cycles"
+    np.savetxt(file, np.c_[ranges, counts], "%.6f", ",", header=heading, comments="")
+    result = run(EN, {"histogram_file": {"file": str(file)}, "repeats_per_year": 1})
+    by_hand = 20 * (counts / sn_curve("en_1993_2005", 90).cycles(ranges)).sum()
+    assert result["damage"] == pytest.approx(by_hand)
+    assert sum(row["damage"] for row in result["damage_by_range"]) == pytest.approx(by_hand)
+    assert len(result["damage_by_range"]) <= 40
+
+
 def test_thickness_and_fixed_factors_raise_the_range():
     curve = OWN | {"thickness": "50 mm", "thickness_exponent": 0.2, "partial_factor": 1.15}
     result = run(curve, steady(45), {"load": 1.1, "miner_sum": 0.5}, design_fatigue_factor=2)

@@ -11,8 +11,9 @@ from fracrel.cases.validity import outside_entries
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS
 from fracrel.kinds.sn.calculation import DesignCheck, Reliability
 from fracrel.kinds.sn.inputs import SnCase
-from fracrel.mechanics.growth.spectra import Histogram
 from fracrel.sections.tubular_joint import TubularJoint
+
+_MOST_ROWS = 40
 
 
 def entries_of(case: SnCase, check: DesignCheck, reliability: Reliability | None) -> list[Entry]:
@@ -78,7 +79,7 @@ def tables_of(case: SnCase, check: DesignCheck, reliability: Reliability | None)
         tables += _importance(case, reliability, case.service)
     if case.tubular_joint:
         tables += [case.tubular_joint.table(), _hot_spot_table(case.tubular_joint, check)]
-    if isinstance(check.detail.spectrum, Histogram):
+    if check.detail.counted:
         tables.append(_damage_table(check))
     return tables
 
@@ -133,10 +134,18 @@ def _damage_table(check: DesignCheck) -> Table:
     order = np.argsort(-ranges)
     entering, cycles = detail.factor * ranges[order], shares[order] * (check.cycles or 1)
     lives = np.where(check.is_spared, np.inf, detail.curve.cycles(entering))
+    damage, note = cycles / lives, ""
+    if len(ranges) > _MOST_ROWS:
+        bands = np.floor((1 - ranges[order] / ranges.max()) * (_MOST_ROWS - 1))
+        starts = np.unique(bands, return_index=True)[1]
+        cycles, damage = (np.add.reduceat(column, starts) for column in (cycles, damage))
+        with np.errstate(divide="ignore"):
+            entering, lives = entering[starts], cycles / damage
+        note = "Each row adds up the cycles and the damage from its range down to the next."
     columns = [
         Column("stress_range", "Range entering the curve", entering, STRESS),
         Column("cycles", "Cycles n" if check.cycles else "Share of the cycles n", cycles),
         Column("life_cycles", "Life N", lives),
-        Column("damage", "n / N", cycles / lives),
+        Column("damage", "n / N", damage),
     ]
-    return Table("Damage by class of range", columns, name="damage_by_range")
+    return Table("Damage by class of range", columns, name="damage_by_range", note=note)
