@@ -15,6 +15,7 @@ from fracrel.mechanics.straight_cracks import tada_bending_y, tada_tension_y
 _EASED_FROM, _LOW = 0.046, 0.05
 # For what a straight line between two rows of a table may miss.
 _BETWEEN_ROWS = 1.005
+_PEAK_BETWEEN_ROWS = 1.12
 # A weld that covers little of L raises Mk this much further above 1.
 _SMALL_WELD = 1.02
 # By this a/c, the ends of a crack hold it well below the K of an endless one.
@@ -31,10 +32,12 @@ def lifted(fit: FloatArray, found: FloatArray) -> FloatArray:
 def plate_by_elements(depth_ratio: FloatArray, aspect_ratio: FloatArray, fit: Factors) -> Factors:
     """Y at the deepest point of a surface crack in a wide plate, from Newman and Raju's `fit`."""
     x = np.minimum(depth_ratio, NEARLY_ONE)
-    ratios = _read(
-        (tables.PLATE_MEMBRANE, tables.PLATE_BENDING), tables.PLATE_AXES, aspect_ratio, x
-    )
-    found = fit.times(*ratios)
+    # The shortfall in bending peaks between rows, so it is held from the last one before a fall.
+    across = np.interp(aspect_ratio, (0, 0.5, 0.7, 1), (0, 0.5, 0.5, 1))
+    down = np.interp(x, (0, 0.7, 0.75, 0.8), (0, 0.7, 0.7, 0.8))
+    both = (tables.PLATE_MEMBRANE, tables.PLATE_BENDING)
+    membrane, bending = _read(both, tables.PLATE_AXES, across, down)
+    found = fit.times(membrane, 1 + (bending - 1) * _PEAK_BETWEEN_ROWS)
     endless = np.maximum(1 - aspect_ratio / _NO_LONGER_ENDLESS, 0)
     if not endless.any():
         return found
@@ -83,10 +86,13 @@ def t_butt_by_elements(
     """Y at the deepest point of a T-butt's toe crack, from the published `fit`."""
     x, r = depth_ratio, aspect_ratio
     both = (tables.T_BUTT_MEMBRANE, tables.T_BUTT_BENDING)
-    ratios = _read(both, tables.T_BUTT_AXES, angle, radius_ratio, x)
+    angles, radii, depths = tables.T_BUTT_AXES
+    # The fit's terms go as the inverse of the radius, and its corrections swing below a/T = 0.05.
+    ratios = _read(both, (angles, -1 / floats(radii), depths), angle, -1 / radius_ratio, x)
+    swing = np.interp(x, (0.04, 0.05, 0.3, 0.4), (1.015, 1.008, 1.008, 1))
     # From a/T = 0.2 and a/c = 0.2, three dimensions show none of the long crack's shortfall.
     kept = 1 - np.interp(x, (0.1, 0.2), (0, 1)) * np.interp(r, (0.1, 0.2), (0, 1))
-    toe = fit.times(*(1 + (ratio - 1) * kept for ratio in ratios))
+    toe = fit.times(*(1 + (swing * ratio - 1) * kept for ratio in ratios))
     # A deep crack has nearly the plain plate's Y, since the attachment bridges only a little of it.
     bridged = np.interp(attachment_ratio, (0.3, 1), (0, 0.04)) * np.interp(r, (0, 0.2), (0, 1))
     plate = plate_by_elements(x, r, surface_crack_y(x, r)).times(1 - bridged)

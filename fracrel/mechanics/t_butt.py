@@ -78,8 +78,8 @@ def t_butt_bending_y(
 ) -> FloatArray:
     """Y for bending stress: the bare fit. Arguments and range as `t_butt_tension_y`.
 
-    Unverified: no published result tests it, and from a/T = 0.3 to 0.8 it lies up to 0.18 below
-    the plain plate, which is the unsafe side. It is negative for deep, round cracks.
+    No published result tests it, and finite elements show it low from a/T = 0.1: see
+    `TButtToe.raised`. It is negative for deep, round cracks.
 
     References
     ----------

@@ -56,7 +56,7 @@ def test_a_raised_mk_for_bending_is_that_of_finite_elements(crack, found):
 )
 def test_a_raised_y_covers_finite_elements(crack, load, found):
     assert crack.factors_at("deepest")[load] < 0.95 * found
-    assert 0.997 * found <= crack.raised().factors_at("deepest")[load] < 1.2 * found
+    assert 0.997 * found <= crack.raised().factors_at("deepest")[load] < 1.25 * found
 
 
 @pytest.mark.parametrize(

@@ -191,6 +191,31 @@ def test_a_law_whose_units_have_slipped_is_never_acceptable():
     assert result.acceptable is None
 
 
+def test_nor_is_a_toughness_whose_unit_has_slipped():
+    case = {key: part for key, part in THROUGH.items() if key != "fracture"}
+    for unit, acceptable in (("N/mm^1.5", True), ("MPa*m^0.5", None)):
+        assert run(case, {"failure.toughness": f"50000 {unit}"}).acceptable is acceptable
+
+
+def test_nor_are_cycles_that_would_collapse_the_section():
+    changes = {
+        "loading": {"stress_range": "30 MPa", "mean_stress": "400 MPa"},
+        "residual_stress": {"profile": "welding", "yield_strength": "275 MPa"},
+        "assessment.cycles": 1e4,
+    }
+    assert run(TOE, changes).acceptable is None
+    assert run(TOE, changes, {"loading.mean_stress": "200 MPa"}).acceptable
+
+
+def test_a_ligament_that_collapses_is_seen_under_lefm_too():
+    steel = {"toughness": "9000 N/mm^1.5", "yield_strength": "240 MPa"}
+    changes = {"geometry.width": "30 mm", "fracture.stress.membrane": "200 MPa"}
+    result = run(THROUGH, changes, {"fracture.material": steel, "assessment.cycles": 1e6})
+    # The net section yields at a length of 5 mm, by when the width has added under 2% to K.
+    assert result["cautious_life_cycles"] == pytest.approx(through_life(357), rel=0.05)
+    assert result.acceptable is None
+
+
 def test_a_level_table_is_a_uniform_stress_for_a_crack_that_grows_freely():
     surface = {"type": "surface_crack", "depth": "3 mm", "length": "9 mm", "thickness": "15 mm"}
     loading = {"stress_range": "90 MPa", "stress_ratio": -1}

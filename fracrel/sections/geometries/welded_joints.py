@@ -91,8 +91,8 @@ class TButtToeInputs(GeometryInputs):
         ]
         if bending:
             message = (
-                "The T-butt bending solution is unverified. For a/T from 0.3 to 0.8 it is below "
-                "that of a plain plate, which is the unsafe side."
+                "No published result confirms the T-butt bending solution. Where finite elements "
+                "show it to be low, the verdict allows for that."
             )
             notices.append(Notice("unconfirmed_equation", message))
         return notices

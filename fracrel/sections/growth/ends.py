@@ -1,17 +1,22 @@
 """The `failure` and `fracture` sections of a case: what ends the life of a crack."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, Self
 
 from pydantic import PrivateAttr, model_validator
 
+from fracrel._base.arrays import FloatArray
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS, STRESS_INTENSITY
 from fracrel.mechanics.diagram.diagram import Diagram
+from fracrel.mechanics.geometry import Built
 from fracrel.sections.fracture.curve import Curve
 from fracrel.sections.fracture.material import Material
 from fracrel.sections.fracture.stress import Stress
+
+SideCheck = Callable[[Diagram, Built], FloatArray]
 
 
 class Failure(Section):
@@ -75,6 +80,18 @@ class Fracture(Section):
     curve: Curve = "option1"
     stress: Annotated[Stress, About("Greatest stress in service")]
     material: Annotated[Material, About("Material")]
+
+    _side_checks: tuple[SideCheck, ...] = PrivateAttr(default=())
+
+    @property
+    def side_checks(self) -> tuple[SideCheck, ...]:
+        """Further margins that end the life, beside that of the flaw's own point."""
+        return self._side_checks
+
+    def also_checking(self, check: SideCheck) -> Self:
+        cautious = self.model_copy()
+        cautious._side_checks = (*self._side_checks, check)
+        return cautious
 
     def diagram(self, samples: Any = slice(None)) -> Diagram:
         """The diagram of some of the samples that this section holds."""

@@ -122,7 +122,10 @@ def _margin(case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geomet
         diagrams = [case.fracture.diagram(samples)]
         diagrams += cycle_diagrams(case, crack, samples, cycles) if cycles else []
         # Passing through the section is an end of its own, which the growth finds.
-        margins += [diagram.point(Built(geometry, _NEVER, _NEVER)).margin for diagram in diagrams]
+        flaw = Built(geometry, _NEVER, _NEVER)
+        for diagram in diagrams:
+            margins.append(diagram.point(flaw).margin)
+            margins += [check(diagram, flaw) for check in case.fracture.side_checks]
     return reduce(np.minimum, margins)
 
 

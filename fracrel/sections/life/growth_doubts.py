@@ -1,86 +1,47 @@
 """The doubts on any case that grows a crack. Each is raised only where it can matter."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, cast
 
 import numpy as np
 
 from fracrel._base.numbers import format_number
 from fracrel.cases.exhibits import Entry
-from fracrel.cases.probability import variables_of
 from fracrel.inputs.fields import Value
-from fracrel.mechanics import EmbeddedCrack
+from fracrel.mechanics import EmbeddedCrack, TButtToe
 from fracrel.mechanics.diagram.front_length import wall_of
+from fracrel.mechanics.diagram.side_checks import ends_margin, ligament_margin
 from fracrel.mechanics.stress_profiles import StressProfile
-from fracrel.sections.fracture.doubts import IMPLAUSIBLE, SPECIMEN_NOTICE, material_doubts
+from fracrel.sections.fracture.doubts import (
+    IMPLAUSIBLE,
+    SPECIMEN_NOTICE,
+    implausible,
+    material_doubts,
+)
+from fracrel.sections.fracture.material import Material
+from fracrel.sections.fracture.readings import WORDING
+from fracrel.sections.growth.ends import Fracture
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.model import start_of, without_peening
 from fracrel.sections.growth.notices import grows_too_slowly
 from fracrel.sections.growth.peaks import extreme_stresses
 from fracrel.sections.life.doubts import Doubt
-from fracrel.sections.life.probe import Probe
+from fracrel.sections.life.probe import Cracks, Probe, Survey
 
-# The probe's samples are spread twice as widely as the inputs, so that they reach the tails.
-_PROBES, _SPREAD = 96, 2.0
 _SAME_STRESS = 1.02
 _STRONGEST_PEENED = 500.0
-_CYCLES_IF_UNKNOWN = 1e6
+# No structural steel's flow strength is further above its yield strength.
+_HARDENING = 1.3
 
-Cracks = Callable[[Any], Sequence[GrowthInputs]]
-"""The inputs of each crack that a case grows."""
 Change = Callable[[Any], Any]
 
 
 def growth_doubts(case: Any, cracks: Cracks = lambda case: [case]) -> Iterator[Doubt]:
     """For a case that is a `GrowthInputs`, or that holds one as its `chain`."""
-    survey = _Survey(case, cracks)
-    if survey.at_means:
-        for doubter in (_low_k, _high_cycles, _left_out_residual, _thin_ligament, _peening):
-            yield from doubter(survey)
-        yield from _material(survey)
-        yield from _slow_growth(survey)
-        yield from _restraint(survey.inputs)
-
-
-@dataclass(frozen=True)
-class _Survey:
-    case: Any
-    cracks: Cracks
-
-    @cached_property
-    def at_means(self) -> list[Probe]:
-        return [Probe(crack) for crack in self.cracks(self.case)]
-
-    @cached_property
-    def sampled(self) -> list[Probe]:
-        if not self.case.random_inputs():
-            return []
-        vector = variables_of(self.case)
-        u = _SPREAD * np.random.default_rng(0).standard_normal((vector.dimension, _PROBES))
-        return [Probe(crack) for crack in self.cracks(self.case.with_values(vector.from_normal(u)))]
-
-    @property
-    def inputs(self) -> GrowthInputs:
-        """The sections as the user gave them, which all the cracks share."""
-        return cast(GrowthInputs, getattr(self.case, "chain", self.case))
-
-    @property
-    def cycles(self) -> float:
-        """How many the detail sees, which sets the largest of Weibull ranges."""
-        settings, yearly = self.case.assessment, self.inputs.cycles_per_year
-        if settings.years and yearly is not None:
-            return float(settings.years) * float(yearly)
-        weibull = self.inputs.loading.weibull
-        given = getattr(settings, "cycles", None) or (weibull and weibull.exceeded_once_in)
-        return float(given) if given else _CYCLES_IF_UNKNOWN
-
-    def greatest(self, measure: Callable[[Probe], float], above: float) -> tuple[float, bool]:
-        """Over the cracks at the means, or failing that over the samples; and which it was."""
-        if (found := max(map(measure, self.at_means))) > above:
-            return found, True
-        return max(map(measure, self.sampled), default=found), False
+    survey = Survey(case, cracks)
+    for doubter in _DOUBTERS if survey.at_means else ():
+        yield from doubter(survey)
 
 
 def _changing(**changes: Change) -> Change:
@@ -98,7 +59,7 @@ def _with(**values: object) -> Change:
     return lambda section: section.model_copy(update=values)
 
 
-def _low_k(survey: _Survey) -> Iterator[Doubt]:
+def _low_k(survey: Survey) -> Iterator[Doubt]:
     inputs = survey.inputs
     if any(probe.case.weight_function == "albrecht_yamada" for probe in survey.at_means):
         yield Doubt(
@@ -135,7 +96,7 @@ def _low_k(survey: _Survey) -> Iterator[Doubt]:
     )
 
 
-def _high_cycles(survey: _Survey) -> Iterator[Doubt]:
+def _high_cycles(survey: Survey) -> Iterator[Doubt]:
     inputs, cycles, advice = survey.inputs, survey.cycles, ""
     peak, loading = inputs.failure.peak_stress, inputs.loading
     certain = False
@@ -169,7 +130,7 @@ def _high_cycles(survey: _Survey) -> Iterator[Doubt]:
         )
 
 
-def _left_out_residual(survey: _Survey) -> Iterator[Doubt]:
+def _left_out_residual(survey: Survey) -> Iterator[Doubt]:
     inputs = survey.inputs
     if inputs.fracture is None or inputs.residual_stress is None:
         return
@@ -188,7 +149,7 @@ def _left_out_residual(survey: _Survey) -> Iterator[Doubt]:
         )
 
 
-def _thin_ligament(survey: _Survey) -> Iterator[Doubt]:
+def _thin_ligament(survey: Survey) -> Iterator[Doubt]:
     if survey.inputs.geometry.solution is not EmbeddedCrack:
         return
 
@@ -205,23 +166,60 @@ def _thin_ligament(survey: _Survey) -> Iterator[Doubt]:
         )
 
 
-def _peening(survey: _Survey) -> Iterator[Doubt]:
+def _side_checks(survey: Survey) -> Iterator[Doubt]:
+    if (fracture := survey.inputs.fracture) is None:
+        return
+    steel = fracture.material
+    checks = {}
+    if fracture.curve == "lefm" and (steel.yield_strength or steel.tensile_strength):
+        checks[ligament_margin] = WORDING["ligament"]
+    if survey.inputs.geometry.solution is TButtToe:
+        checks[ends_margin] = WORDING["ends"]
+    for check, (condition, notice) in checks.items():
+        if survey.greatest(partial(Probe.failed_by, check=check), 0.0)[0]:
+            change = _changing(fracture=partial(Fracture.also_checking, check=check))
+            yield Doubt(code=notice.code, condition=condition, advice=notice.message, change=change)
+
+
+def _greatest_stress(survey: Survey, *, bending: bool) -> float:
+    """Of either sign, in the cycles of any crack at the means."""
+    greatest = 0.0
+    for probe in survey.at_means:
+        crack = start_of(probe.case).crack
+        ends = extreme_stresses(probe.case.loading.spectrum(), survey.cycles)
+        share = np.abs(crack.membrane + crack.bending * bending)
+        greatest = max(greatest, float(np.max(np.abs(ends) * share)))
+    return greatest
+
+
+def _yielding(survey: Survey) -> Iterator[Doubt]:
+    """Without a fracture check, only the residual stress or the peening tells the strength."""
+    parts = (survey.inputs.residual_stress, survey.inputs.peening)
+    known = [float(x) for part in parts if (x := getattr(part, "yield_strength", None))]
+    if survey.inputs.fracture or not known:
+        return
+    if _greatest_stress(survey, bending=False) > _HARDENING * max(known):
+        yield Doubt(
+            code="cycles_pass_yield",
+            condition="But the membrane stress of the cycles is well above the yield strength.",
+            advice="The cycles would collapse the section, and no growth law holds there. Check "
+            "the stresses, or add a [fracture] section.",
+            change=None,
+        )
+
+
+def _peening(survey: Survey) -> Iterator[Doubt]:
     peening = survey.inputs.peening
     if peening is None:
         return
     strength = float(peening.yield_strength)
-
-    def greatest_stress(probe: Probe) -> float:
-        crack = start_of(probe.case).crack
-        ends = extreme_stresses(probe.case.loading.spectrum(), survey.cycles)
-        return float(np.max(np.abs(ends)) * np.max(np.abs(crack.membrane + crack.bending)))
 
     if strength > _STRONGEST_PEENED:
         advice = (
             "The peening model was measured on steel of 355 MPa, and overstates the gain in steel "
             f"of more than {_STRONGEST_PEENED:g} MPa. Base any gain on tests of this steel."
         )
-    elif max(map(greatest_stress, survey.at_means)) > strength:
+    elif _greatest_stress(survey, bending=True) > strength:
         advice = "The cycles reach the yield strength, so the peening stress will not last."
     else:
         return
@@ -239,7 +237,7 @@ def _peening(survey: _Survey) -> Iterator[Doubt]:
     )
 
 
-def _material(survey: _Survey) -> Iterator[Doubt]:
+def _material(survey: Survey) -> Iterator[Doubt]:
     if (fracture := survey.inputs.fracture) is None:
         return
     # Only the wall matters to these doubts, and the thinnest has the smallest specimens.
@@ -258,14 +256,25 @@ def _material(survey: _Survey) -> Iterator[Doubt]:
         )
 
 
-def _slow_growth(survey: _Survey) -> Iterator[Doubt]:
+def _slipped_toughness(survey: Survey) -> Iterator[Doubt]:
+    if survey.inputs.failure.toughness is None:
+        return
+    # As it was typed, since the unit tells whether it can have slipped.
+    typed = survey.case.to_dict()
+    if implausible(Material(toughness=typed.get("chain", typed)["failure"]["toughness"])):
+        advice = "The toughness is beyond that of any structural steel. Check its unit."
+        yield Doubt(code="implausible_input", condition=IMPLAUSIBLE, advice=advice, change=None)
+
+
+def _slow_growth(survey: Survey) -> Iterator[Doubt]:
     if grows_too_slowly(survey.inputs):
         # It has its warning already.
         condition = "But the growth law is far slower than any steel's."
         yield Doubt(code="unusual_growth_rate", condition=condition, advice="", change=None)
 
 
-def _restraint(inputs: GrowthInputs) -> Iterator[Doubt]:
+def _restraint(survey: Survey) -> Iterator[Doubt]:
+    inputs = survey.inputs
     restrained = getattr(inputs.geometry, "restraint", None) == "restrained"
     if restrained and inputs.fracture is not None and inputs.fracture.curve != "lefm":
         yield Doubt(
@@ -276,3 +285,18 @@ def _restraint(inputs: GrowthInputs) -> Iterator[Doubt]:
             change=_changing(geometry=_with(restraint="pinned")),
             withholds=False,
         )
+
+
+_DOUBTERS = (
+    _low_k,
+    _high_cycles,
+    _left_out_residual,
+    _thin_ligament,
+    _side_checks,
+    _peening,
+    _material,
+    _yielding,
+    _slipped_toughness,
+    _slow_growth,
+    _restraint,
+)

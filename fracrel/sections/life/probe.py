@@ -1,20 +1,31 @@
 """A quick look along the paths of a few cracks, to see whether a doubt can bear on them at all."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel.cases.probability import variables_of
 from fracrel.mechanics import Geometry
+from fracrel.mechanics.geometry import Built
 from fracrel.mechanics.growth import Crack, GrowthHistory
 from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
+from fracrel.sections.growth.ends import SideCheck
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.model import cycle_diagrams, growth_history
 
 _ROUGH = 1e-2
 _STEPS = np.linspace(0, 1, 33)[:, None]
+# The samples are spread twice as widely as the inputs, so that they reach the tails.
+_PROBES, _SPREAD = 96, 2.0
+_CYCLES_IF_UNKNOWN = 1e6
+
+Cracks = Callable[[Any], Sequence[GrowthInputs]]
+"""The inputs of each crack that a case grows."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +67,12 @@ class Probe:
             worst = max(worst, float((np.abs(higher - own) / scale).max()))
         return worst
 
+    def failed_by(self, check: SideCheck) -> float:
+        """1 if a further `check` under the `fracture` stresses fails on the way, and else 0."""
+        assert self.case.fracture is not None
+        margin = check(self.case.fracture.diagram(self._places[0]), Built.of(self.geometry))
+        return float(np.any(margin < 0))
+
     def excess_of_cycles(self, cycles: float) -> float:
         """The greatest ratio of K under the loading's peaks to K in the `fracture` check."""
         assert self.case.fracture is not None
@@ -67,3 +84,44 @@ class Probe:
         )
         # The surface point of a slender crack may feel bending more, and yet not govern.
         return float((np.max(others, axis=(0, 1)) / np.maximum(given.max(axis=0), 1e-9)).max())
+
+
+@dataclass(frozen=True)
+class Survey:
+    """The probes of every crack of a `case`, each made when it is first asked for."""
+
+    case: Any
+    cracks: Cracks
+
+    @cached_property
+    def at_means(self) -> list[Probe]:
+        return [Probe(crack) for crack in self.cracks(self.case)]
+
+    @cached_property
+    def sampled(self) -> list[Probe]:
+        if not self.case.random_inputs():
+            return []
+        vector = variables_of(self.case)
+        u = _SPREAD * np.random.default_rng(0).standard_normal((vector.dimension, _PROBES))
+        return [Probe(crack) for crack in self.cracks(self.case.with_values(vector.from_normal(u)))]
+
+    @property
+    def inputs(self) -> GrowthInputs:
+        """The sections as the user gave them, which all the cracks share."""
+        return cast(GrowthInputs, getattr(self.case, "chain", self.case))
+
+    @property
+    def cycles(self) -> float:
+        """How many the detail sees, which sets the largest of Weibull ranges."""
+        settings, yearly = self.case.assessment, self.inputs.cycles_per_year
+        if settings.years and yearly is not None:
+            return float(settings.years) * float(yearly)
+        weibull = self.inputs.loading.weibull
+        given = getattr(settings, "cycles", None) or (weibull and weibull.exceeded_once_in)
+        return float(given) if given else _CYCLES_IF_UNKNOWN
+
+    def greatest(self, measure: Callable[[Probe], float], above: float) -> tuple[float, bool]:
+        """Over the cracks at the means, or failing that over the samples; and which it was."""
+        if (found := max(map(measure, self.at_means))) > above:
+            return found, True
+        return max(map(measure, self.sampled), default=found), False
