@@ -49,15 +49,15 @@ class Layout:
         return list(dict.fromkeys(cell for cell in cells if isinstance(cell, Check)))
 
     def markup(self, *, folded: bool = False) -> Markup:
+        return shown([self], folded=folded)
+
+    def markdown(self) -> str:
+        """The table and its note, without the title."""
         rows = [[self._text(cell) for cell in row] for row in self.rows]
         note = " ".join([_key(self.checks), self.note]).strip()
         columns = zip(*self.rows, strict=True)
         align = "".join("r" if any(isinstance(c, Check) for c in own) else "l" for own in columns)
-        body = f"{markdown_table([*map(escape, self.headings)], rows, align)}\n\n{escape(note)}"
-        role = "checks side-by-side" if self.checks else "checks"
-        if folded:
-            return Markup(body, role, folded=self.title)
-        return Markup(f"**{escape(self.title)}**\n\n{body}", role)
+        return f"{markdown_table([*map(escape, self.headings)], rows, align)}\n\n{escape(note)}"
 
     def _repr_html_(self) -> str:
         return self.markup()._repr_html_()
@@ -78,13 +78,20 @@ class Layout:
         return f"{printed} {_marked(cell, ours)}"
 
 
+def shown(parts: Sequence[Layout], *, folded: bool = False) -> Markup:
+    """One or more tables under the title of the first."""
+    title, body = parts[0].title, "\n\n".join(part.markdown() for part in parts)
+    role = "checks side-by-side" if parts[0].checks else "checks"
+    if folded:
+        return Markup(body, role, folded=title)
+    return Markup(f"**{escape(title)}**\n\n{body}", role)
+
+
 def listed(checks: Sequence[Check], title: str) -> list[Layout]:
     """Computed values apart from the rest, since one table of both is too wide to read."""
     values = [check for check in checks if check.computed is not None]
     others = [check for check in checks if check.computed is None]
-    if values and others:
-        return [_list(values, title), _list(others, f"{title}, continued")]
-    return [_list(checks, title)]
+    return [_list(part, title) for part in (values, others) if part]
 
 
 def _list(checks: Sequence[Check], title: str) -> Layout:

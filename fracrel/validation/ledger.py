@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fracrel.validation.checks import Check
-from fracrel.validation.layout import Layout, listed
+from fracrel.validation.layout import Layout, listed, shown
 
 CHECKS_MIME = "application/vnd.fracrel.checks+json"
 
@@ -14,12 +14,13 @@ def record(checks: Iterable[Check] | Layout, title: str = "", *, folded: bool = 
     from IPython.display import display
 
     if isinstance(checks, Layout):
-        entered, shown = checks.checks, [checks]
+        entered, parts = checks.checks, [checks]
     else:
         entered = list(checks)
-        shown = listed(entered, title) if title else []
+        parts = listed(entered, title) if title else []
     display({CHECKS_MIME: {"checks": [check.to_dict() for check in entered]}}, raw=True)
-    display(*(layout.markup(folded=folded) for layout in shown))
+    if parts:
+        display(shown(parts, folded=folded))
 
 
 def take_recorded(notebook: Mapping[str, Any]) -> list[Check]:

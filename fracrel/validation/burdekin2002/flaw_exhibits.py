@@ -65,7 +65,8 @@ def detection_chart() -> Chart:
     depth = np.geomspace(0.3, 200, 300)
     lines = {name: (depth, curve.pod(depth)) for name, curve in _CURVES.items()}
     return Chart(
-        "The curves of detection against depth for which the report gives constants.",
+        "The detection curves that have constants. The report prints 0.16 for Marshall's μ: see "
+        "the errata.",
         lambda: curves(lines, _DEPTH, "Probability of detection", log="x"),
     )
 
