@@ -1,12 +1,14 @@
 """The one look of every figure: readable in grey and to colour-blind readers."""
 
 import io
+import math
 import threading
 from typing import Any, Literal
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogFormatterSciNotation, LogLocator, NullLocator
 
 # Okabe and Ito's palette. Series differ in dash or marker too, so colour is never the only cue.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
@@ -20,6 +22,7 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
 INK, GREY, STEEL, WELD = "#1c2530", "#6b7580", "#dde2e7", "#aab4be"
 DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3)))
 MARKERS = ("o", "s", "^", "D", "v", "P")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # A panel and its report draw in different threads, and share Matplotlib's settings and parser.
 _RENDERING = threading.Lock()
 
@@ -50,8 +53,25 @@ def literal(text: str) -> str:
 
 def render(figure: Figure, file_type: Literal["svg", "png"], dpi: int = 130) -> bytes:
     """The figure as a file's content, the same on every run."""
+    _lighten_log_axes(figure)
     buffer = io.BytesIO()
     stamps = ("Date", "Creator", "Type", "Format") if file_type == "svg" else ("Software",)
     with _RENDERING, rc_context({"svg.hashsalt": "fracrel"}):
         figure.savefig(buffer, format=file_type, dpi=dpi, metadata=dict.fromkeys(stamps))
     return buffer.getvalue()
+
+
+def _lighten_log_axes(figure: Figure) -> None:
+    """Over three decades or more, minor ticks and labels set as maths are slow to draw."""
+    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+        low, high = sorted(axis.get_view_interval())
+        usual = isinstance(axis.get_major_formatter(), LogFormatterSciNotation)
+        if usual and isinstance(axis.get_major_locator(), LogLocator) and 0 < 1000 * low <= high:
+            axis.set_minor_locator(NullLocator())
+            axis.set_major_formatter(_power_of_ten)
+
+
+def _power_of_ten(value: float, _position: float) -> str:
+    if not 0 < value < math.inf:
+        return ""
+    return "10" + str(round(math.log10(value))).translate(_SUPERSCRIPTS)
