@@ -100,6 +100,8 @@ def match_columns(
     if others and not chosen:
         raise _unknown(inputs, table, others[0])
     _check_paths(table, columns)
+    for column in columns:
+        table.refuse_uncalculated(column.index)
     paths = {column.path for column in columns}
     likely = {n: inputs.likely(headings[n], table.grid.columns[n]) for n in sorted(others)}
     return Match(

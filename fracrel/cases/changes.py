@@ -1,7 +1,7 @@
 """Setting one input of a case as a register or a sweep does."""
 
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache
 from typing import Any, TypeVar, cast
 
 from fracrel.cases.case import Case
@@ -54,7 +54,8 @@ def with_columns(case: CaseT, changes: Mapping[str, object]) -> CaseT | None:
         changed, written = _changed(case, case._typed, parts, FileSource(case.files, None))
     except (LookupError, ValueError):
         return None
-    changed._typed = written
+    own = (case.__pydantic_private__ or {}) | {"_typed": written}
+    changed.__pydantic_private__ |= {name: own[name] for name in Case.__private_attributes__}
     return cast(CaseT, changed)
 
 
@@ -76,20 +77,17 @@ def _changed(
             values[name] = shape.number.parse(written[name])
         elif written[name] not in shape.words.values():
             raise LookupError
+    fields = {name: getattr(section, name) for name in shapes} | values
+    fresh = model.model_construct(section.model_fields_set | values.keys(), **fields)
     # Given an instance, pydantic runs only the checks that follow those of single fields.
-    return section.model_validate(section.model_copy(update=values), context=files), written
+    return model.model_validate(fresh, context=files), written
 
 
 @cache
 def _is_plain(model: type[Any]) -> bool:
-    """Whether a copy with new values is whole: nothing is rewritten first, or remembered after."""
+    """Whether it is a section that rewrites nothing before its fields are read."""
     if not issubclass(model, Section):
         return False
-    checks = model.__pydantic_decorators__
+    checks, common = model.__pydantic_decorators__, Section.__pydantic_decorators__
     early = {name for name, check in checks.model_validators.items() if check.info.mode != "after"}
-    return not (
-        checks.field_validators
-        or early - Section.__pydantic_decorators__.model_validators.keys()
-        or model.__private_attributes__.keys() - Case.__private_attributes__.keys()
-        or any(isinstance(v, cached_property) for m in model.__mro__ for v in vars(m).values())
-    )
+    return not checks.field_validators and early <= common.model_validators.keys()

@@ -41,6 +41,7 @@ def about(field: FieldInfo, name: str) -> About:
 class Section(BaseModel):
     """A frozen group of inputs that refuses unknown keys."""
 
+    __slots__ = ("_leaves",)  # unlike a private attribute, a slot is left out of every copy
     model_config = ConfigDict(frozen=True, validate_default=True, defer_build=True)
 
     @model_validator(mode="before")
@@ -74,10 +75,14 @@ class Section(BaseModel):
             if isinstance(value, Value) and value.distribution is not None
         }
 
-    def leaves(self) -> dict[str, object]:
+    def leaves(self) -> Mapping[str, object]:
         """The values of `inputs` by path, quick enough to read for every row of a register."""
-        found: dict[str, object] = {}
-        _gather("", ((name, getattr(self, name)) for name in self.__pydantic_fields__), found)
+        try:
+            found: dict[str, object] = object.__getattribute__(self, "_leaves")
+        except AttributeError:
+            found = {}
+            _gather("", ((name, getattr(self, name)) for name in self.__pydantic_fields__), found)
+            object.__setattr__(self, "_leaves", found)
         return found
 
     def with_values(self, values: Mapping[str, ArrayLike]) -> Self:
@@ -118,8 +123,7 @@ def _gather(prefix: str, parts: Iterable[tuple[object, Any]], found: dict[str, o
         if isinstance(part, _PLAIN):
             found[f"{prefix}{key}"] = part
         elif isinstance(part, Section):
-            fields = [(name, getattr(part, name)) for name in part.__pydantic_fields__]
-            _gather(f"{prefix}{key}.", fields, found)
+            found.update((f"{prefix}{key}.{path}", leaf) for path, leaf in part.leaves().items())
         elif isinstance(part, tuple) and all(isinstance(item, Section | Value) for item in part):
             _gather(f"{prefix}{key}.", enumerate(part), found)
         else:
