@@ -16,7 +16,7 @@ class Kind:
     Attributes
     ----------
     assess_many : A faster route for a register: what `assess` gives for each case, less any long
-        table.
+        table. A sampled value may differ within its interval, but never with the other cases.
     ranked_by : The keys of the results that rank a register's rows, each with its worst end.
     """
 

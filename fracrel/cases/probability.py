@@ -1,9 +1,11 @@
 """The probability of an event over the random inputs of a case."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +24,32 @@ CaseT = TypeVar("CaseT", bound=Case)
 _ACCURACY = 0.04
 _ACCURACY_NEAR_TARGET = 0.01
 _ROUGH_ACCURACY, _ROUGH_BUDGET = 0.2, 30_000
+_SIDE_ACCURACY = 0.1
+
+# Ever better estimates, or none, for a case, a limit state and a probability that is negligible.
+Shortcut: TypeAlias = Callable[[Any, Any, float], Iterable[Estimate]]
+_shortcut: ContextVar[Shortcut | None] = ContextVar("shortcut", default=None)
+
+
+@contextmanager
+def trying_first(shortcut: Shortcut) -> Iterator[None]:
+    """Take each probability in this block from `shortcut`, where that is accurate enough."""
+    token = _shortcut.set(shortcut)
+    try:
+        yield
+    finally:
+        _shortcut.reset(token)
+
+
+def _by_shortcut(
+    case: Case, margin: object, negligible: float, target: float | None, accuracy: float
+) -> Estimate | None:
+    shortcut = _shortcut.get()
+    for found in shortcut(case, margin, negligible) if shortcut else ():
+        decided = target is None or meets(found, target) is not None
+        if decided and (found.interval[1] <= negligible or found.accuracy <= accuracy):
+            return found
+    return None
 
 
 @dataclass(frozen=True)
@@ -60,6 +88,8 @@ def probability(
     A probability that is surely below `negligible` is left rough, or given as a bound.
     """
     negligible = negligible if target is None else min(negligible, target / 100)
+    if quick := _by_shortcut(case, margin, negligible, target, _ACCURACY):
+        return quick
     run = partial(
         failure_probability, problem_of(case, margin), seed=case.seed or 0, negligible=negligible
     )
@@ -77,6 +107,8 @@ def side_probability(
     target: float | None = None,
 ) -> Estimate:
     """`probability` for a side question: a small search settles one that is clearly negligible."""
+    if quick := _by_shortcut(case, margin, negligible, target, _SIDE_ACCURACY):
+        return quick
     rough = failure_probability(
         problem_of(case, margin),
         seed=case.seed or 0,

@@ -125,7 +125,7 @@ def range_aware_probability(
     if outside.interval[1] <= negligible and undisturbed:
         return RangeAwareProbability(estimate, outside, estimate, verdict, estimate.warnings)
 
-    worst = probability(case, partial(_fails_or_outside, margin, inside), target)
+    worst = probability(case, partial(fails_or_outside, margin, inside), target)
     if worst.pf < max(estimate.pf, outside.pf):
         # By chance, or because the search for either missed what the search for one had found.
         worst = max(worst, estimate, outside, key=lambda found: found.interval[0])
@@ -134,7 +134,7 @@ def range_aware_probability(
         if not verdict.acceptable:
             opposite = estimate
             if estimate.interval[0] - outside.interval[1] <= target:
-                opposite = probability(case, partial(_fails_inside, margin, inside), target)
+                opposite = probability(case, partial(fails_inside, margin, inside), target)
         if meets(opposite, target) is not verdict.acceptable:
             doubt = "But that depends on samples outside the range of the solution."
             verdict = Verdict(None, f"{verdict.reason} {doubt}")
@@ -155,13 +155,13 @@ def _top_of_either(first: Estimate, second: Estimate) -> float:
     return min(1.0, first.interval[1] + second.interval[1])
 
 
-def _fails_or_outside(
+def fails_or_outside(
     margin: Callable[[CaseT], FloatArray], inside: Callable[[CaseT], FloatArray], case: CaseT
 ) -> FloatArray:
     return np.minimum(margin(case), inside(case))
 
 
-def _fails_inside(
+def fails_inside(
     margin: Callable[[CaseT], FloatArray], inside: Callable[[CaseT], FloatArray], case: CaseT
 ) -> FloatArray:
     return np.maximum(margin(case), -inside(case))

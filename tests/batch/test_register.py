@@ -19,10 +19,15 @@ from fracrel.inputs import limits
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.table import TableOptions
+from fracrel.reliability import chances
 
 
 def assert_same(row, case, changes):
-    single = fracrel.assess(fracrel.load(case, changes))
+    single = fracrel.assess(case := fracrel.load(case, changes))
+    if row.get("pf_method") == chances.METHOD:  # see the tests of the flaw's shortcut
+        assert row["pf"] == pytest.approx(single["pf"], rel=0.08)
+        assert set(single) - {"tolerable_sizes", "critical_sizes"} <= set(row.index)
+        (single,) = find_kind("flaw").assess_many([case])
     assert row["error"] == ""
     for key, value in single.results.items():
         if key != "tolerable_sizes":  # a long table, which a register leaves out

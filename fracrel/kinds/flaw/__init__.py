@@ -1,18 +1,20 @@
 """The `flaw` kind."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
 from fracrel._base.lazy import LazySequence
 from fracrel.cases.kind import Kind
-from fracrel.cases.probability import importance_table
+from fracrel.cases.probability import importance_table, trying_first
 from fracrel.cases.result import Result
 from fracrel.cases.stacking import stacks
 from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes, has_two_dimensions
 from fracrel.kinds.flaw.calculation.factored import FactoredCheck, factored_checks
 from fracrel.kinds.flaw.calculation.findings import Findings, find
 from fracrel.kinds.flaw.calculation.probabilities import find_probabilities
+from fracrel.kinds.flaw.calculation.shortcut import FlawShortcut
 from fracrel.kinds.flaw.exhibits.figures import flaw_figures
 from fracrel.kinds.flaw.exhibits.method import method_steps
 from fracrel.kinds.flaw.exhibits.tables import (
@@ -39,28 +41,31 @@ _SECTIONS = ("geometry", "stress", "material", "assessment")
 
 
 def assess_flaw(case: FlawCase) -> Result:
-    (result,) = assess_flaws([case])
+    (result,) = assess_flaws([case], quickly=False)
     if not has_two_dimensions(case):
         return result
     return replace(result, tables=[*result.tables, critical_size_table(critical_sizes(case))])
 
 
-def assess_flaws(cases: Sequence[FlawCase]) -> list[Result]:
+def assess_flaws(cases: Sequence[FlawCase], *, quickly: bool = True) -> list[Result]:
     """The result of each case, without its table of critical sizes."""
     results: dict[int, Result] = {}
     for positions, stack in stacks(cases, _SECTIONS, shared=("material.stress_strain",)):
         members = [cases[position] for position in positions]
         rows = zip(members, find(stack, len(members)), factored_checks(stack, members), strict=True)
-        results |= dict(zip(positions, (_result(*row) for row in rows), strict=True))
+        results |= dict(zip(positions, (_result(*row, quickly) for row in rows), strict=True))
     return [results[position] for position in range(len(cases))]
 
 
-def _result(case: FlawCase, found: Findings, check: FactoredCheck | None) -> Result:
+def _result(case: FlawCase, found: Findings, check: FactoredCheck | None, quickly: bool) -> Result:
     random = bool(case.random_inputs())
     verdict, tables = verdict_at_means(case, found), []
     entries = entries_at_means(case, found, random=random)
     warnings = [*warnings_at_means(case, found), *material_notices(case.stress, case.material)]
-    sampled = find_probabilities(case, found) if random else None
+    sampled = None
+    if random:
+        with trying_first(FlawShortcut(case)) if quickly else nullcontext():
+            sampled = find_probabilities(case, found)
     estimate = sampled.whole.estimate if sampled else None
     if sampled is not None:
         verdict = probability_verdict(case, verdict, sampled)

@@ -56,7 +56,10 @@ def size_crossing(diagram: Diagram, geometry: Geometry) -> Crossing:
 
 def toughness_reserve(diagram: Diagram, flaw: Geometry) -> FloatArray:
     """What the toughness could be divided by: zero if no toughness would do, infinite if any."""
-    point = diagram.point(flaw)
+    return point_toughness_reserve(diagram.point(flaw))
+
+
+def point_toughness_reserve(point: AssessmentPoint) -> FloatArray:
     reserve = _toughness_reserve(point)
     if (other := point.recharacterised) is None:
         return reserve

@@ -29,11 +29,11 @@ def fracture_margin(case: FlawInputs) -> FloatArray:
     return np.maximum(point.fracture_margin, -point.collapse_margin)
 
 
-def inside_range(case: FlawInputs) -> FloatArray:
-    """Negative where the outcome rests on an equation beyond its range."""
+def inside_range(case: FlawInputs, point: AssessmentPoint | None = None) -> FloatArray:
+    """Negative where the outcome rests on an equation beyond its range. `point` saves work."""
     built, diagram = case.geometry.build(), case.diagram
     limits = [*built.geometry.limits(), *diagram.limits()]
     interacts = case.stress.has_residual and diagram.curve != "lefm"
     if interacts or isinstance(built.geometry, EmbeddedCrack):
-        limits += diagram.point(built).limits()
+        limits += (point or diagram.point(built)).limits()
     return np.where(built.no_flaw | built.no_section, 1.0, range_margin(limits))

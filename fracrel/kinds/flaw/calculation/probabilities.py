@@ -51,7 +51,7 @@ def find_probabilities(case: FlawCase, found: Findings) -> Probabilities:
         pinned = side_probability(free, margin, target / 2, target)
     if met and found.shorter_is_worse:
         share = found.shorter_length / float(dict(case.geometry)["length"])
-        shorter = side_probability(case, partial(_shortened_margin, share), target / 2, target)
+        shorter = side_probability(case, partial(shortened_margin, share), target / 2, target)
     differing = (x if x and meets(x, target) is not met else None for x in (pinned, shorter))
     return Probabilities(whole, modes, strict, *differing)
 
@@ -64,6 +64,9 @@ def _modes(case: FlawCase, whole: Estimate) -> dict[str, Estimate]:
     return {"fracture": fracture, "collapse": collapse}
 
 
-def _shortened_margin(share: float, case: FlawCase) -> FloatArray:
-    length = share * dict(case.geometry)["length"].value
-    return margin(case.with_values({"geometry.length": length}))
+def shortened(share: float, case: FlawCase) -> FlawCase:
+    return case.with_values({"geometry.length": share * dict(case.geometry)["length"].value})
+
+
+def shortened_margin(share: float, case: FlawCase) -> FloatArray:
+    return margin(shortened(share, case))
