@@ -1,5 +1,6 @@
 """Where work runs: in this process, in others on this machine, or on a Dask cluster."""
 
+import gc
 import os
 import threading
 import time
@@ -30,7 +31,7 @@ class LocalPool(RemotePool):
 
         if self._executor is None:
             self._executor = ProcessPoolExecutor(
-                self.size, initializer=_end_with, initargs=(os.getpid(),), env=_ONE_THREAD
+                self.size, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
             )
         future: Future[Any] = Future()
         try:
@@ -45,7 +46,7 @@ class LocalPool(RemotePool):
             self._executor = None
 
 
-def _end_with(parent: int) -> None:
+def _start_worker(parent: int) -> None:
     """A worker whose parent is killed would otherwise wait for ever."""
     import psutil  # on Windows, os.getppid goes on naming a parent that has died
 
@@ -56,6 +57,7 @@ def _end_with(parent: int) -> None:
                 time.sleep(_POLL_S)
         os._exit(1)
 
+    gc.set_threshold(100_000)  # a task makes many small objects, and few cycles
     threading.Thread(target=watch_parent, daemon=True).start()
 
 
