@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
-from fracrel._base.special import erfc, expit, gammaincc
+from fracrel._base.special import erfc, expit, gammaincc, ndtr
 from fracrel.inspection.model import FlawDimension, require_positive
 from fracrel.reliability import Notice
 
@@ -296,6 +296,20 @@ class BerensHovey(Detection):
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return floats(expit(-self.slope * np.log(size / self.median)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogNormalDetection(Detection):
+    """POD = Φ(ln(size / median) / log_sd), with `median` in mm, as a fit to signals gives it."""
+
+    median: float
+    log_sd: float
+
+    def __post_init__(self) -> None:
+        require_positive(self, "median", "log_sd")
+
+    def _missed(self, size: FloatArray) -> ArrayLike:
+        return floats(ndtr(-np.log(size / self.median) / self.log_sd))
 
 
 @dataclass(frozen=True, kw_only=True)

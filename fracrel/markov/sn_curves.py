@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from statistics import NormalDist
 from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel._base.special import ndtri
 
 DESIGN_PF = 0.023
-DESIGN_DEVIATIONS = -float(ndtri(DESIGN_PF))
+DESIGN_DEVIATIONS = -NormalDist().inv_cdf(DESIGN_PF)
 
 
 @dataclass(frozen=True, kw_only=True)

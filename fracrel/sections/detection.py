@@ -10,6 +10,7 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import AREA, LENGTH, NUMBER
+from fracrel.inspection.detection import LogNormalDetection
 from fracrel.inspection.model import FlawDimension
 
 Scale = Annotated[Value, Number(LENGTH, "Scale of the curve", symbol="s", above=0, random=False)]
@@ -227,10 +228,23 @@ class BerensHoveyInputs(DetectionInputs):
     slope: Slope
 
 
+class LogNormalInputs(DetectionInputs):
+    description = "Lognormal"
+    curve = LogNormalDetection
+    missed_tex = r"\Phi(-\ln(x/x_{50}) / \sigma)"
+    model: Annotated[Literal["lognormal"], _MODEL]
+    median: Median
+    log_sd: Annotated[
+        Value,
+        Number(NUMBER, "Standard deviation of ln size", symbol=r"\sigma", above=0, random=False),
+    ]
+
+
 _Curves: TypeAlias = (
     ExponentialInputs
     | TableInputs
     | BerensHoveyInputs
+    | LogNormalInputs
     | PiscInputs
     | PvrcInputs
     | HarrisLogNormalInputs

@@ -95,6 +95,16 @@ COVERAGE = {
         "Detection curve from a trial",
         remark="It is tested on simulated trials, including how often its bound holds.",
     ),
+    "master_curve_fit": Coverage(
+        "T0 from toughness tests", remark=f"It recovers the T0 of simulated steel. {_CODING}"
+    ),
+    "charpy_fit": Coverage("Charpy transition curve", remark=_CODING),
+    "sn_fit": Coverage(
+        "S-N curve from tests",
+        remark="It is tested against SciPy, and on simulated tests with run-outs.",
+    ),
+    "paris_fit": Coverage("Paris constants from tests", exact="crack paths in closed form"),
+    "signal_fit": Coverage("Detection curve from signals", remark=_CODING),
     "markov_crack_depth": Coverage(
         "Chain of crack depths", remark="Each result compares it with the simulation it came from."
     ),

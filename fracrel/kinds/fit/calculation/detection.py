@@ -1,12 +1,13 @@
-"""A detection curve from hits and misses, with its bounds."""
+"""A detection curve from hits and misses, or from signals."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from fracrel._base.errors import InputError
 from fracrel.kinds.fit.inputs import FitCase
-from fracrel.kinds.fit.inputs.sources import Trial
+from fracrel.kinds.fit.inputs.signals import SignalFile
+from fracrel.kinds.fit.inputs.sources import Trial, TrialFile, TypedTrial
+from fracrel.laboratory import SignalFit, fit_signal
 from fracrel.reliability.fitting import HitMissFit, fit_hit_miss
 
 
@@ -27,12 +28,10 @@ class Detection:
     seeming_repeats: int
 
 
-def detection_of(case: FitCase, trial: Trial) -> Detection:
-    settings = case.assessment
-    try:
+def detection_of(case: FitCase, given: TypedTrial | TrialFile) -> Detection:
+    settings, trial = case.assessment, given.read()
+    with case.fitting():
         fit = fit_hit_miss(trial.hits, trial.misses, repeats=settings.inspections_per_flaw or 1)
-    except InputError as error:
-        raise case.data_refusal(error) from None
     convention = settings.convention or "one_sided"
     counts = np.unique(np.append(trial.hits, trial.misses), return_counts=True)[1]
     return Detection(
@@ -43,3 +42,13 @@ def detection_of(case: FitCase, trial: Trial) -> Detection:
         bound=fit.size_bound(0.9, float(settings.confidence), convention=convention),
         seeming_repeats=int(np.gcd.reduce(counts)),
     )
+
+
+def signal_fit_of(case: FitCase, data: SignalFile) -> SignalFit:
+    sizes, signals, censored = data.read()
+    logarithmic = data.signal_scale == "logarithmic" if data.signal_scale else None
+    decision = float(data.decision_threshold)
+    with case.fitting():
+        return fit_signal(
+            sizes, signals, decision=decision, censored=censored, logarithmic=logarithmic
+        )

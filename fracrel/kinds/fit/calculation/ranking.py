@@ -6,7 +6,7 @@ from fracrel._base.errors import InputError
 from fracrel.inputs.units import parse_quantity
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.inputs.scale import Scale
-from fracrel.kinds.fit.inputs.sources import Results
+from fracrel.kinds.fit.inputs.sources import ResultsFile, TypedResults
 from fracrel.reliability.fitting import Fit, NoFitError, Observations, fit_distribution
 from fracrel.reliability.fitting.fits import FAMILIES
 
@@ -39,16 +39,16 @@ class Ranking:
     chosen: Candidate
     governing: Candidate
     unfitted: dict[str, str]
+    scale: Scale
 
 
-def rank(case: FitCase, results: Results) -> Ranking:
+def rank(case: FitCase, given: TypedResults | ResultsFile) -> Ranking:
+    results = given.read()
     settings, scale = case.assessment, results.scale
-    try:
+    with case.fitting():
         data = Observations(
             results.values, greater_than=results.greater_than, less_than=results.less_than
         )
-    except InputError as error:
-        raise case.data_refusal(error) from None
     threshold, signed = _threshold(case, scale, data), not scale.has_true_zero
     fits: list[Fit] = []
     unfitted: dict[str, str] = {}
@@ -63,14 +63,17 @@ def rank(case: FitCase, results: Results) -> Ranking:
     if settings.family in unfitted:
         raise case.refusal("assessment.family", f"has no fit. {unfitted[settings.family]}")
     if not fits:
-        raise case.data_refusal(NoFitError(unfitted["normal"]))
+        with case.fitting():
+            raise InputError(unfitted["normal"])
     candidates = [_candidate(case, fit) for fit in sorted(fits, key=lambda fit: fit.aicc)]
     for candidate in candidates:
         if candidate.fit.family == settings.family:
-            return Ranking(candidates, candidate, candidate, unfitted)
+            return Ranking(candidates, candidate, candidate, unfitted, scale)
     rivals = [c for c in candidates if c.fit.aicc <= candidates[0].fit.aicc + RIVAL_AICC]
     cautious = max if settings.probability > 0.5 else min
-    return Ranking(candidates, candidates[0], cautious(rivals, key=lambda c: c.bound), unfitted)
+    return Ranking(
+        candidates, candidates[0], cautious(rivals, key=lambda c: c.bound), unfitted, scale
+    )
 
 
 def _candidate(case: FitCase, fit: Fit) -> Candidate:

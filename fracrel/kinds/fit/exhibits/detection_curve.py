@@ -7,16 +7,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fracrel._base.numbers import tex_number
-from fracrel.cases.exhibits import Entry, Step
+from fracrel.cases.exhibits import Chart, Entry, Step
 from fracrel.inputs.units import LENGTH
 from fracrel.kinds.fit.calculation.detection import Detection
+from fracrel.kinds.fit.exhibits import Exhibits
 from fracrel.kinds.fit.inputs import FitCase
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def trial_entries(case: FitCase, found: Detection) -> list[Entry]:
+def trial_exhibits(case: FitCase, found: Detection) -> Exhibits:
+    chart = Chart("The fitted detection curve.", lambda: _figure(case, found))
+    return Exhibits(_entries(case, found), [], [chart], _steps(case, found))
+
+
+def _entries(case: FitCase, found: Detection) -> list[Entry]:
     trial, fit, confidence = found.trial, found.fit, float(case.assessment.confidence)
     median = trial.scale.written(float(trial.scale.typed(fit.median)))
     line = f'{{ model = "berens_hovey", median = {median}, slope = {fit.slope:.6g} }}'
@@ -52,7 +58,7 @@ def size_entries(
     ]
 
 
-def trial_steps(case: FitCase, found: Detection) -> list[Step]:
+def _steps(case: FitCase, found: Detection) -> list[Step]:
     fit = found.fit
     median, slope, a90 = map(tex_number, (fit.median, fit.slope, fit.size_at(0.9)))
     return [
@@ -91,7 +97,7 @@ def _bound_step(case: FitCase, found: Detection) -> Step:
     )
 
 
-def trial_figure(case: FitCase, found: Detection) -> "Figure":
+def _figure(case: FitCase, found: Detection) -> "Figure":
     from fracrel.plots.charts import curves
     from fracrel.plots.ticks import plain_log_ticks
 

@@ -1,15 +1,21 @@
 """The inputs of a fit."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from fracrel._base.errors import InputError
 from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER
+from fracrel.kinds.fit.inputs.fatigue_tests import CrackGrowthFile, SnFile
+from fracrel.kinds.fit.inputs.signals import SignalFile
 from fracrel.kinds.fit.inputs.sources import ResultsFile, TrialFile, TypedResults, TypedTrial
+from fracrel.kinds.fit.inputs.toughness_tests import CharpyFile, MasterCurveFile
 from fracrel.reliability.fitting.hit_miss import Convention
 
 
@@ -78,7 +84,15 @@ class Settings(Section):
 class FitCase(Case):
     kind: Literal["fit"]
     data: Annotated[
-        TypedResults | ResultsFile | TypedTrial | TrialFile,
+        TypedResults
+        | ResultsFile
+        | TypedTrial
+        | TrialFile
+        | MasterCurveFile
+        | CharpyFile
+        | SnFile
+        | CrackGrowthFile
+        | SignalFile,
         Field(discriminator="type"),
         About("Data"),
     ]
@@ -93,11 +107,20 @@ class FitCase(Case):
                 raise Fault(
                     f"assessment.{name}", f"is not used for {self.data.subject}. Remove it."
                 )
+        if isinstance(self.data, SnFile) and settings.probability > 0.5:
+            raise Fault(
+                "assessment.fractile",
+                "is the share that fail below the curve. Write 0.05 for 95% survival.",
+            )
         if settings.threshold is not None and settings.family not in (None, "best", "weibull3"):
             raise Fault("assessment.threshold", 'needs family = "weibull3". Change or remove one.')
         return self
 
-    def data_refusal(self, error: Exception) -> Exception:
-        """The error for data that can be read but not fitted, at the field to mend."""
-        key = {"results": "values", "hit_miss": "misses"}.get(self.data.type, "file")
-        return self.refusal(f"data.{key}", f"cannot be fitted. {error}")
+    @contextmanager
+    def fitting(self) -> Iterator[None]:
+        """Lays the refusal of data that can be read but not fitted at the field to mend."""
+        try:
+            yield
+        except InputError as error:
+            key = {"results": "values", "hit_miss": "misses"}.get(self.data.type, "file")
+            raise self.refusal(f"data.{key}", f"cannot be fitted. {error}") from None

@@ -1,22 +1,27 @@
 """The `data` section of a fit: test results or hits and misses, typed in or in a file."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from pydantic import AfterValidator
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel._base.errors import InputError, plain_name
+from fracrel._base.errors import InputError
 from fracrel.inputs.data_file import DataColumn
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
 from fracrel.inputs.table import DataTable
 from fracrel.inputs.units import LENGTH, NUMBER, find_unit
+from fracrel.kinds.fit.inputs.pooling import warn_of_pooling
 from fracrel.kinds.fit.inputs.scale import Scale
-from fracrel.reliability import Notice
-
-_CENSORING_WORDS = ("censor", "runout", "run_out", "run-out", "unbroken", "suspen", "surviv")
+from fracrel.kinds.fit.inputs.sheet import (
+    count_column,
+    counts,
+    outcome_column,
+    run_outs,
+    with_signs_apart,
+)
 
 
 @dataclass(frozen=True)
@@ -27,7 +32,6 @@ class Results:
     values: FloatArray
     greater_than: FloatArray
     less_than: FloatArray
-    notices: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -44,12 +48,25 @@ def _any_unit(spelling: str) -> str:
     return spelling
 
 
-def _length_unit(spelling: str) -> str:
-    find_unit(spelling, LENGTH)
+def length_unit(spelling: str | None) -> str | None:
+    if spelling is not None:
+        find_unit(spelling, LENGTH)
     return spelling
 
 
 Numbers = tuple[Annotated[Value, Number(NUMBER, "Value", random=False)], ...]
+CensoredColumn = Annotated[
+    str | None,
+    About(
+        "Column of run-outs",
+        help="Yes, or a word such as run-out, where the true result is above the value. A cell "
+        "such as >120 needs no such column.",
+    ),
+]
+CountColumn = Annotated[
+    str | None,
+    About("Column of counts", help="How many tests each row stands for.", advanced=True),
+]
 Sizes = tuple[Annotated[Value, Number(NUMBER, "Size", above=0, random=False)], ...]
 
 
@@ -99,57 +116,40 @@ class ResultsFile(DataColumn, _OfResults):
     description: ClassVar[str] = "Test results in a file"
 
     type: Literal["results_file"]
-    censored_column: Annotated[
-        str | None,
-        About(
-            "Column of run-outs",
-            help="Yes where the true result is above the value. A cell such as >120 or <5 "
-            "needs no such column.",
-        ),
-    ] = None
+    censored_column: CensoredColumn = None
+    count_column: CountColumn = None
 
     def read(self) -> Results:
-        table = self.table(*filter(None, [self.censored_column]))
-        index = table.index(self.column) if self.column else self._only_column(table)
-        if _sign(heading := table.grid.headings[index].text):
-            raise InputError(
-                f'{self.file}: "{heading}" is taken for a heading. Add a row of headings.'
-            )
-        signs = np.array([_sign(cell) for cell in table.text(index)], dtype=int)
-        table = _without_signs(table, index)
+        table = self.table(*filter(None, [self.censored_column, self.count_column]))
+        outcomes = outcome_column(table, self.censored_column, by_heading=False)
+        tallies = count_column(table, self.count_column)
+        index = (
+            table.index(self.column) if self.column else self._only_column(table, outcomes, tallies)
+        )
+        table, signs = with_signs_apart(table, index)
         scale = _column_scale(table, index, self.unit)
         values = table.numbers(index, scale.dimension, unit=scale.spelling, blank=np.nan)
-        if self.censored_column:
-            flagged = table.flags(self.censored_column, blank=False)
-            signs = np.where(flagged & (signs == 0), 1, signs)
-        given = ~np.isnan(values)
-        measured, above, below = (values[given & (signs == sign)] for sign in (0, 1, -1))
-        return Results(scale, measured, above, below, self._notices(table, int(np.sum(~given))))
+        signs = np.where(run_outs(table, outcomes) & (signs == 0), 1, signs)
+        tests = counts(table, None if tallies == index else tallies)
+        warn_of_pooling(table, values, scale.dimension)
+        if empty := int(np.isnan(values).sum()):
+            table.account.warnings["empty_cells"] = (
+                f"Empty cells in the column were left out: {empty}."
+            )
+        tests = tests * ~np.isnan(values)
+        return Results(scale, *(np.repeat(values, tests * (signs == sign)) for sign in (0, 1, -1)))
 
-    def _only_column(self, table: DataTable) -> int:
-        flags = table.index(self.censored_column) if self.censored_column else None
-        filled = [n for n, cells in enumerate(table.grid.columns) if any(cells) and n != flags]
+    def _only_column(self, table: DataTable, *marks: int | None) -> int:
+        filled = [n for n, cells in enumerate(table.grid.columns) if any(cells) and n not in marks]
         suited = [n for n in filled if table.unit(n)] or filled
         return suited[0] if len(suited) == 1 else self.index(NUMBER)
-
-    def _notices(self, table: DataTable, empty: int) -> tuple[Notice, ...]:
-        notices = []
-        if empty:
-            notices.append(
-                Notice("empty_cells", f"Empty cells in the column were left out: {empty}.")
-            )
-        for name in table.names if self.censored_column is None else ():
-            if any(word in plain_name(name) for word in _CENSORING_WORDS):
-                message = f'The column "{name}" is not used. Give it as data.censored_column.'
-                notices.append(Notice("censoring_unused", message))
-        return tuple(notices)
 
 
 class TypedTrial(_OfTrial):
     description: ClassVar[str] = "Hits and misses, typed in"
 
     type: Literal["hit_miss"]
-    unit: Annotated[str, AfterValidator(_length_unit), About("Unit of size")]
+    unit: Annotated[str, AfterValidator(length_unit), About("Unit of size")]
     hits: Annotated[Sizes, About("Sizes of flaws found")]
     misses: Annotated[Sizes, About("Sizes of flaws missed")]
 
@@ -176,16 +176,6 @@ class TrialFile(DataColumn, _OfTrial):
         for row in np.flatnonzero(sizes <= 0):
             raise table.refusal(int(row), index, "is not above zero. Leave false calls out.")
         return Trial(_column_scale(table, index, self.unit), sizes[found], sizes[~found])
-
-
-def _sign(cell: str) -> int:
-    return 1 if cell.startswith((">", "≥")) else -1 if cell.startswith(("<", "≤")) else 0
-
-
-def _without_signs(table: DataTable, index: int) -> DataTable:
-    columns = list(table.grid.columns)
-    columns[index] = [cell.lstrip("<>≤≥= ") if _sign(cell) else cell for cell in columns[index]]
-    return replace(table, grid=replace(table.grid, columns=columns), _marks={})
 
 
 def _column_scale(table: DataTable, index: int, stated: str | None) -> Scale:

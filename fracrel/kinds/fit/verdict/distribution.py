@@ -6,15 +6,17 @@ from fracrel.kinds.fit.calculation.ranking import Ranking
 from fracrel.kinds.fit.exhibits.parameters import NAMES
 from fracrel.kinds.fit.exhibits.tables import percent
 from fracrel.kinds.fit.inputs import FitCase
-from fracrel.kinds.fit.inputs.scale import Scale
+from fracrel.kinds.fit.verdict import raised
 from fracrel.reliability import Notice
 
 _FEW_RESULTS = 15
 
 
-def fit_verdict(case: FitCase, ranking: Ranking, scale: Scale) -> Verdict:
+def fit_verdict(case: FitCase, ranking: Ranking) -> Verdict:
     settings, chosen, governing = case.assessment, ranking.chosen, ranking.governing
-    value, bound = (case.units.format(x, scale.dimension) for x in (chosen.value, governing.bound))
+    value, bound = (
+        case.units.format(x, ranking.scale.dimension) for x in (chosen.value, governing.bound)
+    )
     side = "at most" if settings.probability > 0.5 else "at least"
     reason = (
         f"The {percent(settings.probability)} fractile is estimated as {value}. With "
@@ -27,11 +29,11 @@ def fit_verdict(case: FitCase, ranking: Ranking, scale: Scale) -> Verdict:
     return Verdict(None, f"{reason}.", heading)
 
 
-def fit_notices(case: FitCase, ranking: Ranking, scale: Scale) -> list[Notice]:
+def fit_notices(case: FitCase, ranking: Ranking) -> list[Notice]:
     fit, probability = ranking.chosen.fit, case.assessment.probability
     measured, total = len(fit.data.values), len(fit.data)
     behind = fit.aicc - ranking.candidates[0].fit.aicc
-    raised = {
+    warnings = {
         "few_results": (
             measured < _FEW_RESULTS,
             f"With {measured} measured results, the parameters are uncertain and the fitted "
@@ -62,9 +64,9 @@ def fit_notices(case: FitCase, ranking: Ranking, scale: Scale) -> list[Notice]:
             "value below it. Do not rest a small probability of failure on it.",
         ),
         "bound_below_zero": (
-            ranking.governing.bound < 0 < fit.data.lowest and scale.has_true_zero,
+            ranking.governing.bound < 0 < fit.data.lowest and ranking.scale.has_true_zero,
             "The bound is negative though every result is positive. If the quantity cannot be "
             "negative, choose the lognormal or Weibull family.",
         ),
     }
-    return [Notice(code, message) for code, (holds, message) in raised.items() if holds]
+    return raised(warnings)

@@ -1,0 +1,109 @@
+"""What a fitted Paris law is shown with."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fracrel._base.numbers import tex_number
+from fracrel.cases.exhibits import Chart, Column, Entry, Step, Table
+from fracrel.inputs.units import LENGTH, STRESS_INTENSITY
+from fracrel.kinds.fit.calculation.fatigue import Growth
+from fracrel.kinds.fit.exhibits import Exhibits, inline, to_paste
+from fracrel.kinds.fit.inputs import FitCase
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_K_RANGE = {
+    "centre_crack": r"\Delta K = \Delta\sigma \sqrt{\pi a \sec(\pi a / W)}",
+    "compact": r"\Delta K = \frac{\Delta P}{B \sqrt{W}} \frac{2 + x}{(1 - x)^{3/2}} (0.886 + 4.64 x"
+    r" - 13.32 x^2 + 14.72 x^3 - 5.6 x^4), \quad x = a/W",
+}
+_MOST_DRAWN = 1500
+
+
+def growth_exhibits(case: FitCase, found: Growth) -> Exhibits:
+    fit, c = found.fit, f"{found.fit.c:.5g}"
+    if fit.log_sd:
+        c = inline({"distribution": '"lognormal"', "median": c, "log_sd": f"{fit.log_sd:.4g}"})
+    keys = {
+        "law": '"paris"',
+        "c": c,
+        "m": f"{fit.m:.7g}",
+        "rate_unit": '"mm"',
+        "k_unit": '"N/mm^1.5"',
+    }
+    line, lines = to_paste("growth", keys)
+    tested = (fit.k_range.min(), fit.k_range.max())
+    entries = [
+        Entry("m", "Growth exponent", fit.m, symbol="m", headline=True),
+        Entry(
+            "c", "Median constant for mm and N/mm^1.5, no margin", fit.c, symbol="C", headline=True
+        ),
+        Entry(
+            "log_sd",
+            "Standard deviation of ln C between specimens",
+            fit.log_sd,
+            digits=3,
+            headline=True,
+        ),
+        Entry(
+            "rate_log_sd", "That of single rates within a specimen", fit.residual.std(), digits=3
+        ),
+        Entry("k_range_bounds", "Range of ΔK tested", tested, STRESS_INTENSITY, digits=3),
+        Entry("specimens", "Specimens", len(fit.specimens)),
+        Entry("count", "Rates", len(fit.rate)),
+        line,
+    ]
+    columns = [Column("specimen", "Specimen", fit.specimens), Column("c", "C", fit.constants)]
+    tables = [lines, Table("The constant of each specimen", columns, name="by_specimen")]
+    caption = "The measured rates, and the fitted law."
+    caption += " An even selection of the rates is drawn." * (len(fit.rate) > _MOST_DRAWN)
+    return Exhibits(entries, tables, [Chart(caption, lambda: _figure(case, found))], _steps(found))
+
+
+def _steps(found: Growth) -> list[Step]:
+    fit = found.fit
+    scatter = rf", \qquad s_{{\ln C}} = {tex_number(fit.log_sd, 3)}" if fit.log_sd else ""
+    return [
+        Step(
+            "Each rate is the slope of a parabola through seven readings. For a specimen with "
+            "under 12 readings it is a secant. Units are N and mm.",
+            [_K_RANGE[found.geometry]],
+            source="ASTM E647, through secondary sources",
+            model="paris_fit",
+        ),
+        Step(
+            "One exponent is fitted by least squares, with a separate intercept for each specimen.",
+            [rf"\ln \frac{{da}}{{dN}} = b_i + m \ln \Delta K, \qquad m = {tex_number(fit.m)}"],
+        ),
+        Step(
+            "Each specimen's constant is the one that gives its measured cycles. The scatter of a "
+            "life is that between specimens, since the scatter of single rates averages out.",
+            [
+                r"C_i = \frac{1}{N_i} \int \frac{da}{\Delta K^m}, \qquad"
+                rf" C = \exp \overline{{\ln C_i}} = {tex_number(fit.c)}{scatter}"
+            ],
+        ),
+    ]
+
+
+def _figure(case: FitCase, found: Growth) -> "Figure":
+    from fracrel.plots.charts import curves
+
+    fit, units = found.fit, case.units
+    line, every = np.array([fit.k_range.min(), fit.k_range.max()]), len(fit.rate) // _MOST_DRAWN + 1
+
+    def shown(k: np.ndarray, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return units.convert(k, STRESS_INTENSITY), units.convert(rate, LENGTH)
+
+    laws = {"Median": fit.c} | ({"Fastest specimen": fit.constants.max()} if fit.log_sd else {})
+    figure = curves(
+        {name: shown(line, c * line**fit.m) for name, c in laws.items()},
+        units.label("ΔK", STRESS_INTENSITY),
+        units.label("Growth in one cycle", LENGTH),
+        points={"Measured": shown(fit.k_range[::every], fit.rate[::every])},
+        log="xy",
+    )
+    figure.axes[0].lines[-1].set(markersize=2.5, zorder=1.5)
+    return figure
