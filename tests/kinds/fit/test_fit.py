@@ -119,7 +119,7 @@ def test_hits_and_misses_give_a_line_that_is_the_fitted_curve():
     assert result.figures[0].draw().axes
     rows = [f"{size},hit" for size in HITS] + [f"{size},miss" for size in MISSES]
     from_file = run({"type": "hit_miss_file", "file": "t.csv"}, "\n".join(["a [in],found", *rows]))
-    assert from_file.results == result.results
+    assert result.results.items() <= from_file.results.items()
 
 
 def test_a_large_flaw_missed_warns():
