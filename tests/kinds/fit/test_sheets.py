@@ -284,7 +284,7 @@ def test_signals_piled_at_one_end_are_questioned():
 
 def test_a_column_that_is_not_plain_is_asked_for_and_an_empty_cell_is_reported():
     rows = [(*row, 1) for row in TOUGHNESS]
-    with pytest.raises(InputError, match='data.column = one of "K", "J"'):
+    with pytest.raises(InputError, match=r'data.column = one of "K", "J"'):
         run("master_curve", "T [degC],K [MPa*m^0.5],J [N/mm]", rows, **SPECIMENS)
     gap = run("master_curve", "T [degC],K [MPa*m^0.5]", [*TOUGHNESS, (-60, "")], **SPECIMENS)
     assert (gap["count"], codes(gap)) == (9, {"rows_left_out"})
