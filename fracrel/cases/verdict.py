@@ -53,9 +53,9 @@ def describe(estimate: Estimate) -> str:
     return f"{format_probability(estimate.pf)} (95% interval {lower} to {upper})"
 
 
-def judge(estimate: Estimate, target: float | None) -> Verdict:
-    """The verdict on a probability of failure alone."""
-    found = f"The probability of failure is {describe(estimate)}"
+def judge(estimate: Estimate, target: float | None, period: str = "") -> Verdict:
+    """The verdict on a probability of failure alone. `period` reads as "in 30 years"."""
+    found = f"{f'The probability of failure {period}'.rstrip()} is {describe(estimate)}"
     if target is None:
         return Verdict(None, f"{found}. Give assessment.target_pf to have it judged.")
     met = meets(estimate, target)

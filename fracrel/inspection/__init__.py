@@ -1,4 +1,4 @@
-"""Flaw populations, detection and sizing, and what an inspection says about a growing crack."""
+"""Flaw populations, detection and sizing."""
 
 from fracrel.inspection.detection import (
     PISC,

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import Literal
 
 Period = tuple[float, float]
+Outcome = Literal["nothing_found", "found", "repaired"]
 
 # A shorter period than this share of a step would hold too few failures to estimate.
 _SLIVER = 0.05
@@ -19,16 +21,23 @@ class Calendar:
     Attributes
     ----------
     records : The dates of the inspections already made, in order.
+    outcomes : What each of them found.
     now : The detail is known to have survived to here. No record is later.
     step : Planned inspections fall on multiples of this, or at `now`.
-    has_known_crack : One has been found and left, so no plan can count on finding nothing.
     """
 
     records: Sequence[float]
+    outcomes: Sequence[Outcome] = ()
     now: float
     end: float
     step: float = 1.0
-    has_known_crack: bool = False
+
+    @property
+    def has_known_crack(self) -> bool:
+        """Whether one has been found and left, so that no plan can count on finding nothing."""
+        return [outcome for outcome in self.outcomes if outcome != "nothing_found"][-1:] == [
+            "found"
+        ]
 
     @cached_property
     def past(self) -> list[Period]:

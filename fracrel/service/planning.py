@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from fracrel._base.arrays import FloatArray
 from fracrel.service.calendar import Calendar, Period
-from fracrel.service.lives import Lives, Risk
+from fracrel.service.lives import KnownLives
+from fracrel.service.risk import Risk
 
 Evidence = tuple[float, FloatArray]
-"""A date, and the logarithm of each sample's likelihood of what was seen then."""
+"""A date, and the logarithm of each sample's likelihood of all that had been seen by then."""
 
 
 @dataclass(frozen=True)
@@ -28,19 +29,22 @@ class Plan:
 
 
 def as_known(
-    lives: Lives, evidence: Iterable[Evidence], periods: Sequence[Period]
-) -> Iterator[tuple[Lives, Period]]:
+    lives: KnownLives, evidence: Iterable[Evidence], periods: Sequence[Period]
+) -> Iterator[tuple[KnownLives, Period]]:
     """Each period, with the lives weighted by all that had been seen by its start."""
     waiting = iter(evidence)
-    seen = next(waiting, None)
+    known, coming = lives, next(waiting, None)
     for start, end in periods:
-        while seen is not None and seen[0] <= start:
-            lives, seen = lives.surviving(seen[0]).given(seen[1]), next(waiting, None)
-        yield lives, (start, end)
+        seen = None
+        while coming is not None and coming[0] <= start:
+            seen, coming = coming, next(waiting, None)
+        if seen is not None:
+            known = lives.surviving(seen[0]).given(seen[1])
+        yield known, (start, end)
 
 
 def annual_risks(
-    lives: Lives, evidence: Iterable[Evidence], periods: Sequence[Period]
+    lives: KnownLives, evidence: Iterable[Evidence], periods: Sequence[Period]
 ) -> tuple[Risk, ...]:
     return tuple(known.risk(*span).annual() for known, span in as_known(lives, evidence, periods))
 
@@ -53,15 +57,26 @@ def holds(risks: Iterable[Risk], target: float) -> bool | None:
     return True if all(risk.upper <= target for risk in risks) else None
 
 
+def misses(
+    missed_again: Callable[[FloatArray | None, float], FloatArray], years: Sequence[float]
+) -> Iterator[Evidence]:
+    """The evidence of inspections in these years that find nothing."""
+    missed = None
+    for year in years:
+        yield year, (missed := missed_again(missed, year))
+
+
 def plan(
-    lives: Lives,
-    log_missed: Callable[[float], FloatArray],
+    lives: KnownLives,
+    missed_again: Callable[[FloatArray | None, float], FloatArray],
     calendar: Calendar,
     target: float,
     *,
     cautious: bool = True,
 ) -> Plan:
     """Inspect as late as the target allows. Where that is not enough, use earlier dates too.
+
+    `missed_again` adds a date to the log likelihood that all the others find nothing.
 
     A `cautious` plan keeps twice the half-width of the interval clear of the target, so that other
     samples confirm it when it is replayed as records. Otherwise it goes by the estimates alone.
@@ -74,7 +89,7 @@ def plan(
         return risk.upper**2 > target * risk.pf
 
     years: list[float] = []
-    known, periods = lives, []
+    known, periods, missed = lives, [], None
     for start, end in calendar.future:
         periods.append((start, end))
         free = [date for date in calendar.dates if date <= start and date not in years]
@@ -84,9 +99,10 @@ def plan(
             return Plan((free[-1],), annual, None)
         while too_high(risk := known.risk(start, end).annual()) and free:
             years.append(free.pop())
-            known = known.surviving(start).given(log_missed(years[-1]))
+            missed = missed_again(missed, years[-1])
+            known = lives.surviving(start).given(missed)
         if risk.lower > target or math.isnan(risk.pf):
             break
     years.sort()
-    annual = annual_risks(lives, ((year, log_missed(year)) for year in years), periods)
+    annual = annual_risks(lives, misses(missed_again, years), periods)
     return Plan(tuple(years), annual, holds(annual, target))

@@ -1,43 +1,35 @@
-"""Bayesian updating of a growing crack, by adaptive importance sampling.
+"""Bayesian updating of a growing crack: what must be sampled for its risks and its plans."""
 
-A pilot run finds where the cracks lie that explain the records, and those that fail in each span of
-years. Its samples are then dropped, since they chose their own distribution and would bias the
-answer. Fresh ones are drawn from the clouds that it fitted until each probability has enough.
-"""
-
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Generic
-
-import numpy as np
+from functools import partial
+from itertools import groupby
+from typing import Any, Generic
 
 from fracrel._base.arrays import FloatArray
-from fracrel._base.progress import report_progress
-from fracrel.service.calendar import Calendar
+from fracrel.reliability.mixture import Mixture
+from fracrel.service.calendar import Calendar, Period
 from fracrel.service.ensemble import CracksT, Ensemble
-from fracrel.service.goals import Goal, Name, goals_of
-from fracrel.service.mixture import Cloud, Mixture
-from fracrel.service.planning import Plan
+from fracrel.service.goals import SKETCHED, Band, Goal
+from fracrel.service.lives import KnownLives
+from fracrel.service.planning import Plan, annual_risks, as_known, holds
+from fracrel.service.risk import Lives, Risk
+from fracrel.service.sampling import Budget, Sample, Sampler
 
-_BLOCK = 2**14
-_EXPLORING = {0.9: 3000, 1.6: 1500, 2.6: 1500}  # the spread of a cloud: its samples
-_PILOT_ROUNDS, _ROUNDS = 14, 8
-_PILOT_BUDGET, _USUAL_BUDGET, _BUDGET = 80_000, 100_000, 300_000
+# Effective numbers of failures. n of them give a 95% interval of ±196%/√n.
+_HEADLINE, _DECIDING, _TABULATED = 3000, 500, 400
+_NEGLIGIBLE = 1e-8
+_LONGEST_WINDOW, _RECENT_RECORDS = 8, 10
+# Each sample keeps a number for each record, so many records get fewer samples.
+_NUMBERS_KEPT = 1e7
 
 
 @dataclass(frozen=True)
 class Updated(Generic[CracksT]):
-    """The weighted cracks, with a plan for each technique if there is a target.
-
-    Attributes
-    ----------
-    u : The point of standard normal space behind each sample, one column for each.
-    """
+    """The weighted cracks, with a plan for each technique if there is a target."""
 
     ensemble: Ensemble[CracksT]
-    u: FloatArray
     plans: list[Plan]
-    evaluations: int
 
 
 def update(
@@ -45,10 +37,12 @@ def update(
     variables: int,
     calendar: Calendar,
     *,
+    dependent: bool = False,
     target: float | None = None,
     techniques: int = 0,
     seed: int = 0,
-) -> Updated[CracksT]:
+    suspected: Mixture | None = None,
+) -> tuple[Updated[CracksT], Sample[CracksT]]:
     """Sample cracks until the risks past and future, and the plans, are accurate.
 
     Parameters
@@ -56,109 +50,107 @@ def update(
     grow : The cracks at points of standard normal space, given as one row for each variable.
     target : The annual probability of failure that the plans must hold.
     """
-    stream = np.random.default_rng(seed)
-    pilot = _Run(grow, Mixture(variables), calendar, target, techniques, stream, cautious=False)
-    clouds, counts = _explore(pilot)
-    spent = len(pilot.mixture)
-    del pilot
-    run = _Run(grow, Mixture(variables), calendar, target, techniques, stream, cautious=True)
-    draws = {clouds[name]: count for name, count in counts.items()}
-    draws |= {Cloud.about_origin(variables, spread): n for spread, n in _EXPLORING.items()}
-    run.draw(_within(draws, _USUAL_BUDGET // 3))
-    for _ in range(_ROUNDS):
-        if not (draws := _top_up(run, clouds)):
-            break
-        run.draw(draws)
-    report_progress(run.label, 1.0)
-    return Updated(run.ensemble, run.mixture.u, run.plans, spent + len(run.mixture))
+
+    def weigh(sample: Sample[CracksT]) -> Updated[CracksT]:
+        ensemble = Ensemble(sample.blocks, sample.log_weight, calendar, dependent)
+        if target is None:
+            return Updated(ensemble, [])
+        cautious = not sample.is_pilot
+        plans = [ensemble.plan(each, target, cautious=cautious) for each in range(techniques)]
+        return Updated(ensemble, plans)
+
+    most = int(min(300_000, max(_NUMBERS_KEPT / (len(calendar.records) + 1), 30_000)))
+    usual = min(100_000, most)
+    budget = Budget(
+        search=4096, round=usual // 12, rounds=14, first=usual // 3, usual=usual, most=most
+    )
+    goals = partial(_goals, target=target)
+    sampler = Sampler(partial(_grown, grow), variables, weigh, goals, budget, (seed,), suspected)
+    return sampler.run()
 
 
-@dataclass
-class _Run(Generic[CracksT]):
-    grow: Callable[[FloatArray], CracksT]
-    mixture: Mixture
-    calendar: Calendar
-    target: float | None
-    techniques: int
-    stream: np.random.Generator
-    cautious: bool
-
-    def __post_init__(self) -> None:
-        self.blocks: list[CracksT] = []
-        self.label = "Growing cracks" if self.cautious else "Finding the cracks that matter"
-        # Enough samples to fit a covariance matrix.
-        self.examples = 30 + 10 * self.mixture.variables
-
-    def draw(self, counts: Mapping[Cloud, int]) -> None:
-        u = self.mixture.extend(counts, self.stream)
-        done = len(self.mixture) - u.shape[1]
-        for block in np.array_split(u, -(-u.shape[1] // _BLOCK), axis=1):
-            report_progress(self.label, done / (done + _USUAL_BUDGET / 2))
-            done += block.shape[1]
-            self.blocks.append(self.grow(block))
-        self.ensemble = Ensemble(tuple(self.blocks), self.mixture.log_weight(), self.calendar)
-        self.plans = [
-            self.ensemble.plan(technique, self.target, cautious=self.cautious)
-            for technique in range(self.techniques)
-            if self.target is not None
-        ]
-
-    def goals(self) -> Iterator[Goal]:
-        return goals_of(self.ensemble, self.plans, self.target)
-
-    def fit(self, goal: Goal) -> Cloud | None:
-        indices, weight = goal.examples(self.examples, self.ensemble.log_weight)
-        if not len(indices):
-            return None
-        u = self.mixture.u[:, indices]
-        if len(indices) < self.examples // 2:
-            return Cloud(u @ weight / weight.sum(), np.eye(len(u)), np.ones(len(u)))
-        return Cloud.fitted(u, weight)
+def _grown(grow: Callable[[FloatArray], CracksT], u: FloatArray, block: int) -> CracksT:
+    return grow(u)
 
 
-def _explore(pilot: _Run[CracksT]) -> tuple[dict[Name, Cloud], dict[Name, int]]:
-    """A cloud for each goal, and a first guess at the samples that it will take."""
-    variables = pilot.mixture.variables
-    pilot.draw({Cloud.about_origin(variables, spread): n for spread, n in _EXPLORING.items()})
-    for _ in range(_PILOT_ROUNDS):
-        draws = {}
-        for goal in pilot.goals():
-            found = [band.effective_size() for band in goal.bands]
-            settled = sum(found) >= 1.5 * pilot.examples and min(found) >= 5
-            if not settled and (cloud := pilot.fit(goal)):
-                draws[cloud] = 6 * pilot.examples
-        if not draws or len(pilot.mixture) >= _PILOT_BUDGET:
-            break
-        pilot.draw(_within(draws, _PILOT_BUDGET // 5))
-    clouds, counts = {}, {}
-    for goal in pilot.goals():
-        if cloud := pilot.fit(goal):
-            clouds[goal.name] = cloud
-            if goal.fill() < 0.5:
-                counts[goal.name] = (
-                    int(min(sum(band.needed for band in goal.bands) / 2, 3000)) + 300
-                )
-    return clouds, counts
+def _goals(updated: Updated[Any], target: float | None) -> Iterator[Goal]:
+    """One by one, since each may hold a set of weights of its own."""
+    ensemble, plans = updated.ensemble, updated.plans
+    calendar, present = ensemble.calendar, ensemble.present
+    yield from _total("present", present, calendar.now, calendar.end, _HEADLINE)
+    states = as_known(present, (), calendar.future)
+    # A short table can afford more in each of its rows.
+    each = _TABULATED * min(max(40 / len(calendar.future), 1), 4)
+    yield from _annual("future", states, ensemble.future, calendar, target, each)
+    if calendar.now > 0 or calendar.records:
+        yield from _total("uninspected", ensemble.uninspected, 0, calendar.end, _HEADLINE)
+        states = as_known(ensemble.uninspected, (), calendar.past + calendar.future)
+        yield from _annual("unseen", states, ensemble.unseen, calendar, None, each)
+        states = as_known(ensemble.prior, ensemble.evidence(), calendar.past)
+        yield from _annual("past", states, ensemble.past, calendar, target, SKETCHED)
+    if ensemble.leaves_range:
+        worst = ensemble.leaving_range(fails=True)
+        yield from _total("range", worst, calendar.now, calendar.end, _DECIDING)
+        if target is not None and holds(ensemble.future, target):
+            risks = annual_risks(worst, (), calendar.future)
+            states = as_known(worst, (), calendar.future)
+            yield from _annual("range", states, risks, calendar, target, SKETCHED)
+    for technique, plan in enumerate(plans):
+        if plan.years:
+            misses = ensemble.misses(technique, plan.years)
+            states = as_known(present, misses, calendar.future[: len(plan.annual)])
+            yield from _annual(technique, states, plan.annual, calendar, target, SKETCHED)
 
 
-def _top_up(run: _Run[CracksT], clouds: dict[Name, Cloud]) -> dict[Cloud, int]:
-    """More samples for each goal that is short. Past the usual budget, only for the essential."""
-    spent = len(run.mixture)
-    essential_only = spent >= _USUAL_BUDGET
-    essential: dict[Cloud, int] = {}
-    others: dict[Cloud, int] = {}
-    for goal in run.goals():
-        if (fill := goal.fill(essential_only=essential_only)) >= 1:
-            continue
-        # A plan that has shifted since the pilot can bring up a goal that it never met.
-        if cloud := clouds.get(goal.name) or run.fit(goal):
-            clouds[goal.name] = cloud
-            drawn = max(run.mixture.counts.get(cloud, 0), 1000)
-            draws = essential if goal.fill(essential_only=True) < 1 else others
-            draws[cloud] = int(drawn * min(1.3 / max(fill, 0.1) - 1, 4))
-    return _within(essential, _BUDGET - spent) | _within(others, _USUAL_BUDGET - spent)
+def _total(name: str, lives: Lives, start: float, end: float, needed: float) -> Iterator[Goal]:
+    risk = lives.risk(start, end)
+    yield Goal((name, "alive"), [Band(lives, start, None, 1.5 * needed)])
+    if risk.upper > _NEGLIGIBLE**1.5:
+        needed = needed if risk.upper > _NEGLIGIBLE / 10 else SKETCHED
+        yield Goal((name, "failing"), [Band(lives, start, end, needed)])
 
 
-def _within(counts: dict[Cloud, int], budget: int) -> dict[Cloud, int]:
-    share = min(1.0, budget / max(sum(counts.values()), 1))
-    return {cloud: int(count * share) for cloud, count in counts.items() if count * share >= 50}
+def _annual(
+    name: str | int,
+    states: Iterable[tuple[KnownLives, Period]],
+    risks: Sequence[Risk],
+    calendar: Calendar,
+    target: float | None,
+    usual: float,
+) -> Iterator[Goal]:
+    undecided = target is not None and name != "past" and holds(risks, target) is None
+    negligible = min(_NEGLIGIBLE, (target or 1) / 10)
+    rows = zip(_windows(risks, calendar), states, risks, strict=True)
+    for window, group in groupby(rows, key=lambda row: row[0]):
+        bands, alive = [], SKETCHED * 10.0
+        for _, (lives, (start, end)), risk in group:
+            near = target is not None and risk.upper > 0.6 * target and risk.lower < 1.5 * target
+            needed = usual if risk.upper > 10 * negligible else SKETCHED
+            needed = max(needed, _DECIDING) if near else needed
+            if undecided and target is not None and risk.lower <= target < risk.upper:
+                needed = 2 * _HEADLINE
+            if name == "past":
+                needed *= min(1.0, end - start)
+            if risk.upper > negligible**1.5:
+                bands.append(Band(lives, start, end, needed, essential=near))
+                alive = max(alive, 2 * needed)
+            if near and target is not None and lives.failed_by(start) == lives.failed_by(1e300):
+                # No crack ever fails, and only more survivors can bring the bound down.
+                alive = max(alive, 10 / target)
+        yield Goal((name, window, "alive"), [Band(lives, start, None, alive)])
+        if bands:
+            yield Goal((name, window, "failing"), bands)
+
+
+def _windows(risks: Sequence[Risk], calendar: Calendar) -> Iterator[int]:
+    """Numbers the runs of periods: short after a record, when the risk changes fastest."""
+    restarts = set(calendar.records[-_RECENT_RECORDS:])
+    window, length, left = 0, 2, 2
+    for risk in risks:
+        if risk.start in restarts:
+            window, length, left = window + 1, 2, 2
+        elif not left:
+            length = min(length + 2, max(_LONGEST_WINDOW, len(risks) // 12))
+            window, left = window + 1, length
+        left -= 1
+        yield window

@@ -8,6 +8,7 @@ and any warning codes `dropped`.
 import json
 import math
 import re
+import statistics
 import tomllib
 
 import pytest
@@ -39,16 +40,25 @@ def corrected(values, corrections):
 
 def stated_error(values, path):
     """The standard error that the result's own 95% interval gives for the number at `path`."""
+    if path == "pf_outside_counted_failed":
+        return stated_error(values, "pf")
+    if path.endswith("beta") and is_number(beta := values.get(path)):
+        return stated_error(values, f"{path[:-4]}pf") / statistics.NormalDist().pdf(beta)
     stem = re.sub(r"(_interval|_interval(_years|_cycles))\.[01]$", r"\2", path)
     interval = re.sub(r"(_years|_cycles|)$", r"_interval\1", stem, count=1)
     ends = values.get(f"{interval}.0"), values.get(f"{interval}.1")
     return (ends[1] - ends[0]) / 2 / 1.96 if all(map(is_number, ends)) else 0.0
 
 
+def is_bound(values, path):
+    """Where no failure was sampled, the number describes the run and not the case."""
+    return values.get(re.sub(r"(_interval\.[01])?$", "_is_upper_bound", path, count=1)) is True
+
+
 def differences(expected, found, spread):
     """A sampled number may move by three combined standard errors, and any other by rounding."""
     for path, old in expected.items():
-        if NOT_HELD.fullmatch(path) or spread.get(path, 0) is None:
+        if NOT_HELD.fullmatch(path) or spread.get(path, 0) is None or is_bound(expected, path):
             continue
         new = found.get(path, "missing")
         if is_number(old) and is_number(new):

@@ -3,10 +3,30 @@
 from functools import partial
 
 from fracrel.cases.kind import Kind
-from fracrel.kinds.fatigue.assessment import assess_fatigue
+from fracrel.cases.result import Result
+from fracrel.kinds.fatigue.calculation.findings import find
+from fracrel.kinds.fatigue.exhibits.figures import figures_of, method_steps
+from fracrel.kinds.fatigue.exhibits.studies import study_exhibits
+from fracrel.kinds.fatigue.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.fatigue.inputs import FatigueCase
+from fracrel.kinds.fatigue.verdict import notices_of, verdict_of
 from fracrel.sections.life.doubts import with_doubts
 from fracrel.sections.life.growth_doubts import growth_doubts
+
+
+def assess_fatigue(case: FatigueCase) -> Result:
+    found, (study_tables, study_charts) = find(case), study_exhibits(case)
+    return Result(
+        case=case,
+        verdict=verdict_of(case, found),
+        entries=list(entries_of(case, found)),
+        tables=[*tables_of(case, found), *study_tables],
+        figures=[*figures_of(case, found), *study_charts],
+        method=method_steps(case, found),
+        warnings=list(notices_of(case, found)),
+        sketch=case.geometry.sketch(),
+    )
+
 
 KIND = Kind(
     name="fatigue",

@@ -18,7 +18,7 @@ from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
 from fracrel.sections.sizing import AnySizing, SizingInputs
 from fracrel.service.calendar import Calendar
 
-_MOST_PERIODS = 600
+_MOST_PERIODS, _MOST_RECORDS = 600, 2000
 
 
 class Technique(Section):
@@ -100,6 +100,28 @@ class Inspection(Section):
             advanced=True,
         ),
     ] = default(1)
+    misses: Annotated[
+        Literal["independent", "dependent"],
+        About(
+            "Misses of repeated inspections",
+            help="Dependent means that a crack which hid once hides again until it has grown. "
+            "Real inspections lie between the two.",
+        ),
+    ] = "independent"
+    remaining_life_scatter: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Scatter of the life after a sizing",
+            symbol=r"\sigma_{\ln}",
+            help="The standard deviation of the natural logarithm of the remaining life that no "
+            "sizing can reveal. The default of 0.1 is taken from Virkler's tests on aluminium.",
+            at_least=0,
+            at_most=1,
+            random=False,
+            advanced=True,
+        ),
+    ] = default(0.1)
 
     @property
     def all_techniques(self) -> list[Technique]:
@@ -158,13 +180,17 @@ class InspectionCase(GrowthInputs, Case):
                 found_in = year if record.outcome == "found" else None
         return visits
 
-    def _has_known_crack(self) -> bool:
-        """Whether a crack has been found since the last repair."""
-        outcomes = [v.record.outcome for v in self.visits() if v.record.outcome != "nothing_found"]
-        return outcomes[-1:] == ["found"]
+    def last_sizing(self) -> float | None:
+        """The year in which the present crack was last sized, if its remaining life scatters."""
+        year = None
+        for visit in self.visits():
+            if visit.record.outcome == "repaired" or visit.sizing:
+                year = None if visit.record.outcome == "repaired" else visit.year
+        return year if float(self.inspection.remaining_life_scatter) else None
 
     def calendar(self) -> Calendar:
-        dates = [visit.year for visit in self.visits()]
+        visits = self.visits()
+        dates = [visit.year for visit in visits]
         now = (
             float(self.inspection.present_year)
             if self.inspection.present_year
@@ -175,7 +201,7 @@ class InspectionCase(GrowthInputs, Case):
             now=now,
             end=self._end(),
             step=float(self.inspection.step_years),
-            has_known_crack=self._has_known_crack(),
+            outcomes=[visit.record.outcome for visit in visits],
         )
 
     def dimensions(self) -> set[str]:
@@ -252,6 +278,9 @@ class InspectionCase(GrowthInputs, Case):
                 )
 
     def _check_dates(self) -> None:
+        if len(self.inspection.records) > _MOST_RECORDS:
+            fix = "Keep the findings, and the last of the inspections that found nothing."
+            raise Fault("inspection.records", f"lists more than {_MOST_RECORDS:,}. {fix}")
         calendar = self.calendar()
         late = (
             f"is not before the end of service, year {format_number(calendar.end)}. Count years "

@@ -8,23 +8,12 @@ from fracrel._base.numbers import format_number, format_probability
 from fracrel.cases.verdict import Verdict, describe, judge
 from fracrel.kinds.inspection.calculation.findings import IMPOSSIBLE, Findings
 from fracrel.kinds.inspection.inputs import InspectionCase
-from fracrel.reliability import Estimate, Notice
-from fracrel.service.lives import Risk
+from fracrel.reliability import Notice
 from fracrel.service.planning import holds
 
 _SURPRISING, _DISCREDITING = 1e-3, 1e-5
 _FEW_SAMPLES = 500
 _ACCURACY = 0.1
-
-
-def as_estimate(risk: Risk, evaluations: int = 0) -> Estimate:
-    return Estimate(
-        pf=risk.pf,
-        interval=(risk.lower, risk.upper),
-        method="Adaptive importance sampling",
-        evaluations=evaluations,
-        is_upper_bound=risk.is_upper_bound,
-    )
 
 
 def listed(years: Sequence[float]) -> str:
@@ -50,11 +39,12 @@ def verdict_of(case: InspectionCase, found: Findings) -> Verdict:
 
 
 def _on_targets(case: InspectionCase, found: Findings) -> Verdict:
-    estimate, cumulative = as_estimate(found.risk), case.assessment.target
+    estimate, cumulative = found.risk.estimate(), case.assessment.target
+    period = f"from {listed([found.calendar.now])} to {listed([found.calendar.end])}"
     if found.target is None and cumulative is None:
-        reason = f"The probability of failure is {describe(estimate)}."
+        reason = f"The probability of failure {period} is {describe(estimate)}."
         return Verdict(None, f"{reason} Give assessment.target_annual_pf for a verdict and a plan.")
-    total = judge(estimate, cumulative) if cumulative else Verdict(True, "")
+    total = judge(estimate, cumulative, period) if cumulative else Verdict(True, "")
     if found.target is None:
         return total
     annual = _on_annual_target(case, found, found.target)
@@ -69,8 +59,11 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
     the_target = f"the target of {format_probability(target)}"
     start = "With no further inspection, the annual probability of failure"
     if met:
-        highest = describe(as_estimate(max(found.future, key=lambda risk: risk.upper)))
-        return Verdict(True, f"{start}, at its highest, is {highest}. That meets {the_target}.")
+        end = listed([found.calendar.end])
+        highest = describe(max(found.future, key=lambda risk: risk.upper).estimate())
+        return Verdict(
+            True, f"{start} up to {end} is {highest} at its highest. That meets {the_target}."
+        )
     first = next(risk for risk in found.future if risk.upper > target)
     if met is False:
         first = next(risk for risk in found.future if risk.pf > target)
@@ -125,13 +118,23 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
             "borne the stress of its fracture check. If that stress has not yet acted, pf is too "
             "low: also assess the crack as it is now in a flaw case.",
         )
+    if doubt := found.if_dependent:
+        annual = f"annual probability after {listed([doubt.risk.start])}"
+        yield Notice(
+            "misses_matter",
+            f"The {'plan' if doubt.with_plan else 'verdict'} holds only if each inspection misses "
+            "a crack independently of the others. If a crack that hid once hides again, the "
+            f"{annual if doubt.is_annual else 'probability of failure'} is about "
+            f"{format_number(doubt.risk.pf, 2)}, which misses the target. To allow for that, write "
+            'inspection.misses = "dependent".',
+        )
     outside = found.outside
     if outside.decides or outside.breaks_plan or outside.probability > 1e-3 * found.risk.pf:
         yield Notice(
             "samples_outside_range",
             "The probability of growing outside the range of the solution is "
             f"{format_probability(outside.probability)}. With those cracks counted as failed, the "
-            f"probability of failure is {describe(as_estimate(outside.counted_failed))}"
+            f"probability of failure is {describe(outside.counted_failed.estimate())}"
             + (", and the plan does not hold the target." if outside.breaks_plan else "."),
         )
 
@@ -159,9 +162,9 @@ def _on_sampling(found: Findings) -> Iterator[Notice]:
         )
     elif risk.is_upper_bound:
         yield Notice("upper_bound", "Too few sampled cracks fail: pf is an upper bound.")
-    elif not math.isnan(risk.pf) and as_estimate(risk).accuracy > _ACCURACY:
+    elif not math.isnan(risk.pf) and risk.estimate().accuracy > _ACCURACY:
         yield Notice(
             "accuracy_not_reached",
             f"After {found.evaluations:,} evaluations, the probability of failure is known only "
-            f"as {describe(as_estimate(risk))}.",
+            f"as {describe(risk.estimate())}.",
         )

@@ -1,12 +1,66 @@
 """The `joint` kind."""
 
+from dataclasses import replace
 from functools import partial
 
+from fracrel.cases.exhibits import Entry, Table
 from fracrel.cases.kind import Kind
-from fracrel.kinds.joint.assessment import assess_joint
+from fracrel.cases.result import Result
+from fracrel.kinds.joint.calculation.findings import find
+from fracrel.kinds.joint.exhibits.method import site_step, system_step
+from fracrel.kinds.joint.exhibits.probabilities import (
+    probability_charts,
+    probability_entries,
+    probability_tables,
+)
+from fracrel.kinds.joint.exhibits.tables import fewest_entries, site_columns, strategy_table
 from fracrel.kinds.joint.inputs import JointCase
+from fracrel.kinds.joint.verdict import notices_of, sites_to_peen, verdict_of
+from fracrel.sections.growth.method import growth_steps
+from fracrel.sections.life.at_means import life_entries
 from fracrel.sections.life.doubts import with_doubts
+from fracrel.sections.life.exhibits import sampling_step
+from fracrel.sections.life.figures import growth_charts
 from fracrel.sections.life.growth_doubts import growth_doubts
+
+_DRAWN_SITES = 5
+
+
+def assess_joint(case: JointCase) -> Result:
+    found, sites = find(case), case.all_sites
+    first, worst = found.order[0], sites[found.order[0]]
+    entries = life_entries(case, found.histories[first])
+    method = [site_step(case, first), *growth_steps(case.at(worst, peened=worst.peened))]
+    if sampled := found.probabilities:
+        entries = [
+            *probability_entries(case, sampled),
+            *(replace(e, headline=False) for e in entries),
+        ]
+        tables, figures = (
+            probability_tables(case, sampled, found.lives),
+            probability_charts(sampled),
+        )
+        method += [sampling_step(sampled.built.lifetimes), system_step(case)]
+    else:
+        entries.insert(0, Entry("worst_site", "Worst site", worst.id, headline=True))
+        tables = [
+            Table("Sites, worst first", site_columns(case, found.lives, found.order), name="sites")
+        ]
+        drawn = {f"Site {sites[i].id}": found.histories[i] for i in found.order[:_DRAWN_SITES]}
+        figures = growth_charts(case, drawn)[:1]
+        if case.peening:
+            tables.append(strategy_table(case, found))
+            entries += fewest_entries(case, sites_to_peen(case, found)) if case.service else []
+    return Result(
+        case=case,
+        verdict=verdict_of(case, found),
+        entries=entries,
+        tables=tables,
+        figures=figures,
+        method=method,
+        warnings=list(notices_of(case, found)),
+        sketch=case.geometry.sketch(),
+    )
 
 
 def _sites(case: JointCase) -> list[JointCase]:

@@ -13,8 +13,7 @@ from fracrel._base.errors import InputError, suggest
 from fracrel._base.special import ellipe
 from fracrel.mechanics.elliptical_cracks import SurfaceCrack
 from fracrel.mechanics.straight_cracks import LongSurfaceCrack
-from fracrel.mechanics.stress_profiles import Piece
-from fracrel.mechanics.stress_profiles import StressProfile as StressProfile
+from fracrel.mechanics.stress_profiles import Piece, StressProfile
 from fracrel.mechanics.weight_functions import profile_intensity
 
 WeightFunction: TypeAlias = Literal["shen_glinka", "albrecht_yamada"]

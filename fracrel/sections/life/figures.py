@@ -7,7 +7,7 @@ import numpy as np
 from fracrel.cases.exhibits import Chart
 from fracrel.inputs.units import LENGTH, STRESS
 from fracrel.mechanics.growth import GrowthHistory, PeenedProfile
-from fracrel.mechanics.growth.residual_stress import StressProfile
+from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.life.at_means import sizes_on_the_way
 from fracrel.sections.life.inputs import LifeCase
 

@@ -10,6 +10,7 @@ from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, default
 from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
+from fracrel.sections.life.cracks import per
 
 _MOST_YEARS = 1000
 
@@ -45,8 +46,7 @@ class LifeCase(GrowthInputs, Case):
         if self.time_unit == "cycles":
             given = self.assessment.cycles
             pace = np.maximum(given.value, 0) / service if given and service else 1.0
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(cycles == 0, 0.0, cycles / pace)
+        return per(cycles, pace)
 
     @model_validator(mode="after")
     def _years_have_cycles(self) -> Self:

@@ -1,65 +1,69 @@
 """The times to failure of a case's samples, in the unit in which its service is counted."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel._base.parallel import map_blocks
+from fracrel._base.special import ndtr, ndtri
 from fracrel.cases.probability import problem_of, variables_of
 from fracrel.reliability import Distribution, Estimate
 from fracrel.reliability.estimate import failures_of
 from fracrel.reliability.mixture import Mixture
 from fracrel.reliability.problem import RandomVector
-from fracrel.sections.growth.inputs import GrowthInputs
-from fracrel.sections.growth.model import first_margin, growth_history, growth_life, rate_factor
+from fracrel.sections.growth.model import first_margin, rate_factor
+from fracrel.sections.life.cracks import Growth, as_given
 from fracrel.sections.life.inputs import LifeCase
-from fracrel.service.life_sampling import Goal, defended, draw, explore, failure_regions
-from fracrel.service.lifetimes import Lifetimes
+from fracrel.service.goals import SKETCHED, Band, Goal
+from fracrel.service.proposals import failure_regions
+from fracrel.service.sampling import Budget, Sample, Sampler
+from fracrel.service.series import SeriesLives
 
 BLOCK = 4096
-
-
-Measure = Callable[[Any], Sequence[FloatArray]]
-"""Rows of cycles from a case that holds samples, each inversely proportional to the rate."""
-
-
-def life_alone(case: GrowthInputs) -> list[FloatArray]:
-    return [growth_life(case)]
-
-
-def life_and_range(case: GrowthInputs) -> list[FloatArray]:
-    """The life, and the cycles until the crack leaves the range of its solution."""
-    history = growth_history(case)
-    return [history.life, history.cycles_in_range]
+Variant = Callable[[Any], Any]
 
 
 @dataclass(frozen=True)
 class Clock:
-    """Rows of times at points of standard normal space, with the rate factor at its mean."""
+    """Rows of times at points of standard normal space, with the rate factor at its mean.
+
+    Attributes
+    ----------
+    ranged : Whether each life is followed by the time until the crack leaves its solution's range.
+    """
 
     case: LifeCase
-    measure: Measure
-    vector: RandomVector
-    rate_path: str | None
+    growths: Sequence[Growth]
+    ranged: bool
 
     @classmethod
-    def of(cls, case: LifeCase, measure: Measure) -> Self:
-        return cls(case, measure, variables_of(case), rate_factor(case))
+    def of(cls, case: LifeCase, variants: Sequence[Variant], *, ranged: bool = False) -> Self:
+        return cls(case, [Growth(case, variant) for variant in variants], ranged)
+
+    @cached_property
+    def vector(self) -> RandomVector:
+        return variables_of(self.case)
+
+    @cached_property
+    def rate_path(self) -> str | None:
+        return rate_factor(self.case)
 
     @property
     def rate(self) -> Distribution | None:
         return self.vector.variables[self.rate_path] if self.rate_path else None
 
-    def __call__(self, u: FloatArray) -> FloatArray:
-        values = self.vector.from_normal(u)
-        sampled = self.case.with_values({k: v for k, v in values.items() if k != self.rate_path})
-        times = [sampled.time_of(row, self.case.service) for row in self.measure(sampled)]
-        return np.stack([np.broadcast_to(row, u.shape[1]) for row in times])
+    def __call__(self, u: FloatArray, block: int = 0) -> FloatArray:
+        values = {k: v for k, v in self.vector.from_normal(u).items() if k != self.rate_path}
+        if self.ranged:
+            grown = [growth(values) for growth in self.growths]
+            rows = [row for each in grown for row in (each.life, each.cycles_in_range)]
+        else:
+            rows = [growth.life(values) for growth in self.growths]
+        sampled, service = self.case.with_values(values), self.case.service
+        return np.stack([np.broadcast_to(sampled.time_of(x, service), u.shape[1]) for x in rows])
 
 
 @dataclass(frozen=True)
@@ -71,9 +75,12 @@ class LifeSample:
     weights: FloatArray
     times: FloatArray
 
-    def lifetimes(self, times: FloatArray) -> Lifetimes:
-        weights = self.weights / self.weights.mean()
-        return Lifetimes(times=times[None], weights=weights[None], rate=self.clock.rate)
+    @classmethod
+    def of(cls, clock: Clock, sample: Sample[FloatArray]) -> Self:
+        return cls(clock, sample.u, sample.weight, np.hstack(sample.blocks))
+
+    def lifetimes(self, times: FloatArray) -> SeriesLives:
+        return SeriesLives(times=times[None], common=self.weights, rate=self.clock.rate)
 
     def with_failures(self, row: int, time: float) -> Estimate:
         """The estimate at `time`, with the failed samples that show what drives it."""
@@ -91,7 +98,7 @@ class LifeSample:
 
 
 def early_fractures(
-    case: LifeCase, margin: Callable[[Any], FloatArray] = first_margin
+    case: Any, margin: Callable[[Any], FloatArray] = first_margin
 ) -> Mixture | None:
     """Where flaws fracture before they grow. Life falls to zero there with little to lead to it."""
     if not case.checks_fracture:
@@ -99,45 +106,52 @@ def early_fractures(
     return failure_regions(problem_of(case, margin), case.assessment.seed)
 
 
-def sample_lives(
-    case: LifeCase,
-    measure: Measure,
-    goals: Sequence[Goal],
-    enough: Callable[[LifeSample], bool] = lambda sample: True,
-    *,
-    first: int = 2,
-    pilot: int = 1024,
+def life_sampler(
+    clock: Clock, goals: Callable[[LifeSample], Iterator[Goal]], budget: Budget, *key: int
+) -> Sampler[FloatArray, LifeSample]:
+    case = clock.case
+    early = early_fractures(case, partial(_first_margin, clock.growths[0].variant))
+    weigh, seed = partial(LifeSample.of, clock), (case.assessment.seed, *key)
+    return Sampler(clock, clock.vector.dimension, weigh, goals, budget, seed, early)
+
+
+def _first_margin(variant: Variant, case: Any) -> FloatArray:
+    return first_margin(variant(case))
+
+
+def life_budget(clock: Clock, pilot: int, first: int, most: int) -> Budget:
+    """An integrated rate leads the pilot to the failures in fewer rounds."""
+    return Budget(pilot, pilot, 2 if clock.rate else 4, first, first, max(first, most))
+
+
+def goal_at(name: str, lives: SeriesLives, pf: float, needed: float = SKETCHED) -> Goal:
+    """The earliest failures, which make up a probability of `pf`."""
+    time = lives.time_at(pf)
+    return Goal((name, str(pf)), [Band(lives, 0, max(time, 1e-300), needed, 0 < time < np.inf)])
+
+
+def sample_at(
+    case: LifeCase, variants: Sequence[Variant], pfs: Sequence[float], blocks: int = 1
 ) -> LifeSample:
-    """Sample `first` blocks, and then twice as many until they are `enough` or the budget ends."""
-    clock, seed = Clock.of(case, measure), case.assessment.seed
-    dimension, early = clock.vector.dimension, early_fractures(case)
-    aimed = explore(clock, dimension, goals, clock.rate, seed, size=pilot, suspected=early)
-    proposal = defended(aimed, 0.25)
-    most = max(first, 16 if case.loading.is_variable else 64)
-    blocks: list[tuple[FloatArray, ...]] = []
-    while True:
-        wanted = range(len(blocks), min(max(2 * len(blocks), first), most))
-        blocks += map_blocks(partial(_block, clock, proposal, seed), wanted, "Growing cracks")
-        sample = LifeSample(clock, *(np.hstack(part) for part in zip(*blocks, strict=True)))
-        if len(blocks) >= most or enough(sample):
-            return sample
+    """So many `blocks` of lives, a row for each variant, drawn to resolve each of `pfs`."""
 
+    def goals(sample: LifeSample) -> Iterator[Goal]:
+        for row, times in enumerate(sample.times):
+            yield from (goal_at(str(row), sample.lifetimes(times), pf) for pf in pfs)
 
-def _block(clock: Clock, proposal: Mixture, seed: int, index: int) -> tuple[FloatArray, ...]:
-    u = draw(proposal, BLOCK, seed, 1, index)
-    return u, proposal.weights(u), clock(u)
+    clock = Clock.of(case, variants)
+    return life_sampler(clock, goals, life_budget(clock, 512, blocks * BLOCK, 0)).run()[0]
 
 
 def lives_at(
-    case: LifeCase, measure: Measure, rows: int, pfs: Sequence[float], *, blocks: int = 1
+    case: LifeCase, pfs: Sequence[float], variants: Sequence[Variant] = (as_given,)
 ) -> FloatArray:
-    """For each row of `measure` and each of `pfs`, the time by which that share has failed.
+    """For each variant and each of `pfs`, the time by which that share has failed.
 
     A case with no random input gives its one time for all of them.
     """
     if not case.random_inputs():
-        times = [case.time_of(row) for row in measure(case)]
+        times = [case.time_of(Growth(case, variant).life({})) for variant in variants]
         return floats(np.repeat(times, len(pfs), axis=1))
-    goals = [Goal(row, pf=pf) for row in range(rows) for pf in pfs]
-    sample = sample_lives(case, measure, goals, first=blocks, pilot=512)
+    sample = sample_at(case, variants, pfs)
     return floats([[sample.lifetimes(row).time_at(pf) for pf in pfs] for row in sample.times])

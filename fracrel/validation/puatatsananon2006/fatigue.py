@@ -13,10 +13,10 @@ from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.mechanics import cruciform_y
 from fracrel.plots.charts import curves
 from fracrel.plots.sketching import flow_chart
+from fracrel.sections.life.cracks import as_given
 from fracrel.sections.life.inputs import LifeCase
-from fracrel.sections.life.sampling import life_alone, sample_lives
-from fracrel.service.life_sampling import Goal
-from fracrel.service.lifetimes import Lifetimes, pf_curve
+from fracrel.sections.life.sampling import sample_at
+from fracrel.service.series import SeriesLives
 from fracrel.validation.checks import Check
 from fracrel.validation.puatatsananon2006 import PAPER
 
@@ -64,10 +64,10 @@ def joint_case(range_ratio: float, covs: tuple[float, ...], c: float, m: float) 
 @cache
 def lifetimes(
     range_ratio: float, covs: tuple[float, ...], c: float, m: float, blocks: int, seed: int
-) -> Lifetimes:
+) -> SeriesLives:
     case = cast(LifeCase, load(joint_case(range_ratio, covs, c, m), {"assessment.seed": seed}))
-    goals = [Goal(0, time=0.0), Goal(0, pf=REPAIR_PF, share=2)]
-    sample = sample_lives(case, life_alone, goals, first=blocks, pilot=512)
+    # The smaller probability draws samples to the failures at the first cycle.
+    sample = sample_at(case, [as_given], [REPAIR_PF / 1e4, REPAIR_PF], blocks)
     return sample.lifetimes(sample.times[0])
 
 
@@ -81,11 +81,11 @@ class FatigueStudies:
     seed: int = 1
 
     @cached_property
-    def by_range(self) -> dict[str, Lifetimes]:
+    def by_range(self) -> dict[str, SeriesLives]:
         settings = (SETS["Set 1"][0], self.c, self.m, self.blocks, self.seed)
         return {f"ΔK = {ratio} KIc": lifetimes(ratio, *settings) for ratio in RANGE_RATIOS}
 
-    def by_set(self, m: float | None = None) -> dict[str, Lifetimes]:
+    def by_set(self, m: float | None = None) -> dict[str, SeriesLives]:
         settings = (self.c, m or self.m, 1 if m else self.blocks, self.seed)
         return {name: lifetimes(0.5, covs, *settings) for name, (covs, _) in SETS.items()}
 
@@ -179,13 +179,13 @@ class FatigueStudies:
         }
 
 
-def _repair_cycles(named: dict[str, Lifetimes]) -> FloatArray:
+def _repair_cycles(named: dict[str, SeriesLives]) -> FloatArray:
     return np.array([own.time_at(REPAIR_PF) for own in named.values()])
 
 
-def _pf_figure(named: dict[str, Lifetimes]) -> Figure:
+def _pf_figure(named: dict[str, SeriesLives]) -> Figure:
     cycles = np.linspace(0, 1.6 * _repair_cycles(named).max(), 100)
-    lines = {name: (cycles, pf_curve(own, cycles)[0]) for name, own in named.items()}
+    lines = {name: (cycles, own.curve(cycles)[0]) for name, own in named.items()}
     figure = curves(lines, "Cycles", "Probability of failure", levels={"Repair": REPAIR_PF})
     figure.axes[0].set_ylim(0, 0.25)
     return figure

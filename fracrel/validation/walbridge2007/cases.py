@@ -9,10 +9,10 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.reading import load
 from fracrel.kinds.fatigue.calculation.studies import gain
 from fracrel.reliability import pf_from_beta
-from fracrel.sections.growth.model import growth_life, without_peening
+from fracrel.sections.growth.model import without_peening
+from fracrel.sections.life.cracks import as_given
 from fracrel.sections.life.inputs import LifeCase
-from fracrel.sections.life.sampling import LifeSample, sample_lives
-from fracrel.service.life_sampling import Goal
+from fracrel.sections.life.sampling import LifeSample, sample_at
 
 BETAS = (1.64, 3.74)
 PFS = tuple(float(pf_from_beta(beta)) for beta in BETAS)
@@ -114,10 +114,6 @@ def joint_case(changes: Mapping[str, object] | None = None) -> Any:
     return load(data, {**_TABLE_3, **settings, **(changes or {})})
 
 
-def _both_states(case: LifeCase) -> list[FloatArray]:
-    return [growth_life(case), *([growth_life(without_peening(case))] if case.peening else [])]
-
-
 @cache
 def site_sample(
     stress_range: float = SITE_1,
@@ -136,8 +132,7 @@ def site_sample(
     if peening is not None:
         changes["peening.intensity"] = _random("normal", *peening) if peening[1] else peening[0]
     case = site_case(stress_range, final_depth, peened=bool(peening), random=True, changes=changes)
-    goals = [Goal(row, pf=pf) for row in range(2 if peening else 1) for pf in PFS]
-    return sample_lives(case, _both_states, goals, first=blocks, pilot=512)
+    return sample_at(case, [as_given, without_peening][: 2 if peening else 1], PFS, blocks)
 
 
 def lives(sample: LifeSample, pfs: tuple[float, ...] = PFS) -> FloatArray:

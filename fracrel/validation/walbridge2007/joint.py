@@ -10,7 +10,7 @@ from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.kinds.joint.calculation.sampling import JointSample, sample_joint
 from fracrel.kinds.joint.calculation.system import System, worst_first
 from fracrel.plots.life_charts import reliability_curves
-from fracrel.service.lifetimes import time_reaching
+from fracrel.service.series import time_reaching
 from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.walbridge2007 import PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, TABLE_5, joint_case
@@ -28,7 +28,7 @@ class Joint:
     @cached_property
     def systems(self) -> dict[str, System]:
         case = joint_case({"assessment.seed": self.seed})
-        sample: JointSample = sample_joint(case, lambda sample: True)
+        sample: JointSample = sample_joint(case)
         return {name: System(case, sample, peened) for name, peened in _STRATEGIES.items()}
 
     @cached_property

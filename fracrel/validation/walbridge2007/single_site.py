@@ -12,7 +12,7 @@ from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.plots.life_charts import reliability_curves
 from fracrel.reliability import LogNormal, beta_from_pf, convert_period, pf_from_beta
 from fracrel.sections.life.sampling import LifeSample
-from fracrel.service.lifetimes import Lifetimes, pf_curve
+from fracrel.service.series import SeriesLives
 from fracrel.validation.checks import Check
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
 from fracrel.validation.walbridge2007.cases import (
@@ -38,14 +38,16 @@ _GAINS = {
 }
 
 
-def beta_chart(caption: str, named: Mapping[str, Lifetimes], cycles: FloatArray = _CYCLES) -> Chart:
+def beta_chart(
+    caption: str, named: Mapping[str, SeriesLives], cycles: FloatArray = _CYCLES
+) -> Chart:
     def pfs() -> dict[str, FloatArray]:
-        return {name: pf_curve(own, cycles)[0] for name, own in named.items()}
+        return {name: own.curve(cycles)[0] for name, own in named.items()}
 
     return Chart(caption, lambda: reliability_curves(cycles, pfs(), "Cycles"))
 
 
-def as_given(sample: LifeSample, row: int = 0) -> Lifetimes:
+def as_given(sample: LifeSample, row: int = 0) -> SeriesLives:
     return sample.lifetimes(sample.times[row])
 
 
@@ -62,7 +64,7 @@ class SingleSite:
         return site_sample(stress, depth, peening, blocks=self.blocks, seed=self.seed)
 
     @cached_property
-    def test_sites(self) -> dict[str, Lifetimes]:
+    def test_sites(self) -> dict[str, SeriesLives]:
         return {
             "1-NT, through the wall": as_given(self.sample(SITE_1, 20)),
             "1c-NT, 2 mm": as_given(self.sample(SITE_1C, 2)),

@@ -13,7 +13,6 @@ from fracrel.plots.life_charts import sn_curves
 from fracrel.plots.style import COLOURS, MARKERS, legend, new_figure
 from fracrel.reliability import beta_from_pf
 from fracrel.sections.life.sampling import LifeSample
-from fracrel.service.lifetimes import pf_curve
 from fracrel.validation.checks import Check
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, lives, site_sample
@@ -148,7 +147,7 @@ class StressStudy:
         for axes, ratio, row in zip(panels, RATIOS, self.samples, strict=True):
             for sample, stress, colour, marker in zip(row, RANGES, COLOURS, MARKERS, strict=False):
                 peened, before = (
-                    beta_from_pf(pf_curve(as_given(sample, n), cycles)[0]) for n in (0, 1)
+                    beta_from_pf(as_given(sample, n).curve(cycles)[0]) for n in (0, 1)
                 )
                 style = {"color": colour, "marker": marker, "markevery": 6, "markersize": 3}
                 axes.plot(cycles, peened, linestyle="-", label=f"{stress:.0f} MPa", **style)  # type: ignore[arg-type]

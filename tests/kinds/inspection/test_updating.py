@@ -12,6 +12,7 @@ from tests.kinds.inspection.through_crack import Fleet, assess, by_quadrature, c
 
 BLIND = {"model": "table", "sizes": ["1 mm"], "pods": [0]}
 NO_PLAN = {"assessment__target_annual_pf": None}
+BY_THE_LAW = {"inspection__remaining_life_scatter": 0, **NO_PLAN}
 
 
 def row(result, table, year):
@@ -76,7 +77,7 @@ def test_found_and_sized_with_a_bias():
     fleet.measure(4, sd=1.5, bias=1, slope=0.8)
     sizing = {"model": "normal", "sd": "1.5 mm", "bias": "1 mm", "slope": 0.8}
     record = {"year": 15, "outcome": "found", "size": "4 mm", "sizing": sizing}
-    agrees_with(assess([record], **NO_PLAN), fleet)
+    agrees_with(assess([record], **BY_THE_LAW), fleet)
 
 
 @pytest.mark.parametrize("renewed", [False, True])
@@ -158,7 +159,7 @@ def test_a_rare_failure_after_an_accurate_sizing(sd):
     assert exact < 1e-5
     sizing = {"model": "normal", "sd": f"{sd} mm"}
     records = [{"year": 20, "outcome": "found", "size": "3 mm"}]
-    result = assess(records, inspection__sizing=sizing, assessment__years=26, **NO_PLAN)
+    result = assess(records, inspection__sizing=sizing, assessment__years=26, **BY_THE_LAW)
     assert result["pf"] == pytest.approx(exact, rel=0.1)
     assert result["effective_sample_size"] > 2000
 

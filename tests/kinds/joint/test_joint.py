@@ -76,7 +76,7 @@ def test_pf_with_shared_inputs_against_the_exact_integral(cycles, shared):
 def test_a_joint_is_never_safer_than_its_worst_site_and_pf_never_falls(stresses, shared, cycles):
     sites = [{"id": n, "stress_range": f"{stress} MPa"} for n, stress in enumerate(stresses)]
     result = run({**SCATTER, "sites": sites, "assessment": {"cycles": cycles, "shared": shared}})
-    assert result["pf"] >= max(site["pf"] for site in result["sites"]) * (1 - 1e-12)
+    assert result["pf"] >= max(site["pf"] or 0 for site in result["sites"]) * (1 - 1e-12)
     curve = [row["pf"] or 0 for row in result["pf_by_time"]]
     assert curve == sorted(curve)
 

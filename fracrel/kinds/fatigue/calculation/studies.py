@@ -9,9 +9,10 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.progress import tracked
 from fracrel.mechanics.growth import Histogram, WeibullSpectrum
-from fracrel.sections.growth.model import growth_life, without_peening
+from fracrel.sections.growth.model import without_peening
+from fracrel.sections.life.cracks import as_given
 from fracrel.sections.life.inputs import LifeCase
-from fracrel.sections.life.sampling import lives_at
+from fracrel.sections.life.sampling import Variant, lives_at
 
 CHARACTERISTIC_PF = 0.05
 STRESS_SCALES = (0.5, 0.7, 1.0, 1.4, 2.0)
@@ -22,32 +23,6 @@ def gain(treated: FloatArray, before: FloatArray) -> FloatArray:
     """The share by which peening lengthens life: none if the life was unlimited without it."""
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(treated == before, 0.0, treated / before - 1)
-
-
-def sn_lives(
-    case: LifeCase, scales: Sequence[float], pfs: Sequence[float], blocks: int = 1
-) -> FloatArray:
-    """Lives by scale on the stresses, then by state (as given, and unpeened if peened), then pf."""
-    rows = 2 if case.peening else 1
-    return floats(
-        [
-            lives_at(case, partial(_scaled, scale), rows, pfs, blocks=blocks)
-            for scale in tracked(scales, "S-N curve")
-        ]
-    )
-
-
-def peened_lives(
-    case: LifeCase, variants: Sequence[tuple[float, float]], pfs: Sequence[float], blocks: int = 1
-) -> FloatArray:
-    """Lives by variant and pf. A variant scales the mean of the intensity, and its scatter."""
-    mean = float(case.peening.intensity) if case.peening else 0.0
-    return floats(
-        [
-            lives_at(case, partial(_peened, mean, *variant), 1, pfs, blocks=blocks)[0]
-            for variant in tracked(variants, "Peening study")
-        ]
-    )
 
 
 def reference_range(case: LifeCase) -> tuple[str, float]:
@@ -62,13 +37,27 @@ def reference_range(case: LifeCase) -> tuple[str, float]:
     return "Stress range", scf * abs(total)
 
 
-def _scaled(scale: float, case: Any) -> list[FloatArray]:
-    case = case.with_values({"loading.scf": case.loading.scf.value * scale})
-    return [
-        growth_life(state) for state in ([case, without_peening(case)] if case.peening else [case])
+def sn_lives(case: LifeCase, pf: float) -> FloatArray:
+    """Lives by state (as given, and unpeened if peened), then by scale on the stresses."""
+    states = [as_given, without_peening][: 1 + bool(case.peening)]
+    lives = [
+        lives_at(case, [pf], [partial(_scaled, scale, state) for state in states])
+        for scale in tracked(STRESS_SCALES, "S-N curve")
     ]
+    return np.hstack(lives)
 
 
-def _peened(mean: float, intensity: float, scatter: float, case: Any) -> list[FloatArray]:
+def peened_lives(case: LifeCase, variants: Sequence[tuple[float, float]], pf: float) -> FloatArray:
+    """The life of each variant, which scales the mean of the intensity, and its scatter."""
+    mean = float(case.peening.intensity) if case.peening else 0.0
+    each = (partial(_peened, mean, *variant) for variant in tracked(variants, "Peening study"))
+    return floats([lives_at(case, [pf], [variant])[0, 0] for variant in each])
+
+
+def _scaled(scale: float, state: Variant, case: Any) -> Any:
+    return state(case.with_values({"loading.scf": case.loading.scf.value * scale}))
+
+
+def _peened(mean: float, intensity: float, scatter: float, case: Any) -> Any:
     varied = mean * intensity + (case.peening.intensity.value - mean) * scatter
-    return [growth_life(case.with_values({"peening.intensity": varied}))]
+    return case.with_values({"peening.intensity": varied})

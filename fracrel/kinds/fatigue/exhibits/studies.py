@@ -12,7 +12,7 @@ from fracrel.kinds.fatigue.calculation import studies
 from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.sections.growth.model import without_peening
 from fracrel.sections.life.inputs import LifeCase
-from fracrel.sections.life.sampling import life_alone, lives_at
+from fracrel.sections.life.sampling import lives_at
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,7 +25,7 @@ def study_exhibits(case: FatigueCase) -> tuple[list[Table], list[Chart]]:
     if case.studies.sn_curve:
         label, stress = studies.reference_range(case)
         stresses = stress * floats(studies.STRESS_SCALES)
-        lives = studies.sn_lives(case, studies.STRESS_SCALES, [pf])[:, :, 0].T
+        lives = studies.sn_lives(case, pf)
         tables.append(_sn_table(case, where, label, stresses, lives))
         charts.append(sn_chart(case, f"S-N curve {where}.", label, stresses, lives))
     if case.studies.peening:
@@ -61,8 +61,8 @@ def _peening_table(case: FatigueCase, where: str, pf: float) -> Table:
     intensity = case.peening.intensity
     sd = float(intensity.distribution.sd) if intensity.distribution else 0.0
     variants = [variant for variant in studies.PEENING_SCALES if sd or variant[1] == 1]
-    lives = studies.peened_lives(case, variants, [pf])[:, 0]
-    before = lives_at(without_peening(case), life_alone, 1, [pf])[0]
+    lives = studies.peened_lives(case, variants, pf)
+    before = lives_at(without_peening(case), [pf])[0]
     columns = [
         Column("intensity", "Mean intensity", [float(intensity) * v[0] for v in variants]),
         Column("intensity_sd", "Its standard deviation", [sd * v[1] for v in variants]),

@@ -1,146 +1,163 @@
 """Samples of a case's crack: grown, repaired, and held against each record."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
-from scipy.special import log_ndtr
 
-from fracrel._base.arrays import FloatArray
+from fracrel._base.arrays import FloatArray, floats
 from fracrel.cases.probability import variables_of
 from fracrel.kinds.inspection.inputs import InspectionCase, Visit
-from fracrel.mechanics.growth import GrowthHistory
-from fracrel.sections.growth.model import growth_history, without_peening
+from fracrel.sections.growth.model import without_peening
+from fracrel.sections.life.cracks import Grown, Growth, as_given, per
 
 _FLAW = ("geometry.depth", "geometry.length", "geometry.height", "shape.initial_aspect_ratio")
-_NO_FLAW = 1e-8
 _DATES_KEPT = 64
 
 
 @dataclass(frozen=True)
-class _Spell:
-    """The growth from the start of service, or from a repair, in year `start`."""
+class Spell:
+    """The growth from the start of service, or from a repair, in year `start`.
+
+    Attributes
+    ----------
+    yearly : The cycles in a year.
+    sized, slower : From the year `sized` on, the crack takes `slower` times as long to grow.
+    """
 
     start: float
-    history: GrowthHistory
+    grown: Grown
     yearly: FloatArray
+    has_length: bool
+    sized: float = np.inf
+    slower: FloatArray | float = 1.0
 
     def year_at(self, cycles: FloatArray) -> FloatArray:
-        with np.errstate(divide="ignore", invalid="ignore"):
-            year = self.start + np.where(cycles > 0, cycles / self.yearly, 0.0)
+        year = self.start + per(cycles, self.yearly)
+        if self.sized < np.inf:
+            year = np.where(year > self.sized, self.sized + (year - self.sized) * self.slower, year)
         # A repair that fails at once does so after the record, which the detail had survived.
         return np.maximum(year, np.nextafter(self.start, np.inf)) if self.start else year
+
+    def size(self, year: float, dimension: str = "size") -> FloatArray:
+        """In mm, or in mm² for the area."""
+        if dimension == "area":
+            return np.pi / 4 * self.size(year) * self.size(year, "length")
+        years = min(year, self.sized) - self.start + max(year - self.sized, 0) / self.slower
+        along = dimension == "length" and self.has_length
+        return self.grown.size_after(floats(years * self.yearly), along=along)
 
 
 class CrackModel:
     """Grows the cracks of a case from points of standard normal space.
 
-    The first rows are the case's random inputs. Each repair adds rows for what it renews.
+    The first rows are the case's random inputs. Each repair adds rows for what it renews, and a
+    sized crack one for the scatter of its remaining life.
     """
 
     def __init__(self, case: InspectionCase) -> None:
         self.case, self.visits, self._vector = case, case.visits(), variables_of(case)
-        self._paths = list(case.random_inputs())
+        self._paths, self._sized = list(case.random_inputs()), case.last_sizing()
         self._repairs = [visit for visit in self.visits if visit.record.outcome == "repaired"]
-        self.variables = len(self._paths) + sum(len(self._renewed(v)) for v in self._repairs)
+        renewed = sum(len(self._renewed(visit)) for visit in self._repairs)
+        self.variables = len(self._paths) + renewed + (self._sized is not None)
+        growth = partial(Growth, case, exact=any(visit.sizing for visit in self.visits))
+        self._new = growth(as_given)
+        # A repair cuts out any peened layer.
+        self._repaired = growth(without_peening) if case.peening else self._new
 
     def __call__(self, u: FloatArray) -> "GrownCracks":
+        return GrownCracks(self, self.spells(u))
+
+    def spells(self, u: FloatArray) -> Iterator[Spell]:
+        """One at a time, since the paths of many repairs could fill the memory."""
         own, spare = u[: len(self._paths)].copy(), iter(u[len(self._paths) :])
-        values = self._vector.from_normal(own.copy())
-        spells = [_grown(self.case.with_values(values), 0.0)]
+        values, has_length = self._vector.from_normal(own.copy()), "area" in self.case.dimensions()
+        yearly = np.asarray(self.case.with_values(values).cycles_per_year)
+        spell = Spell(0.0, self._new(values), yearly, has_length)
         for visit in self._repairs:
+            yield spell
             renewed = self._renewed(visit)
             for path in renewed:
                 own[self._paths.index(path)] = next(spare)
             fresh = self._vector.from_normal(own.copy())
             values |= {path: fresh[path] for path in renewed}
-            spells.append(_grown(self._repaired(self.case.with_values(values), visit), visit.year))
-        return GrownCracks(self, spells, u.shape[1])
+            growth = self._repaired
+            if visit.record.size_after:
+                growth = Growth(self.case, partial(self._left_by, visit), exact=True)
+            spell = Spell(visit.year, growth(values), yearly, has_length)
+        if self._sized is not None:
+            slower = np.exp(float(self.case.inspection.remaining_life_scatter) * next(spare))
+            spell = replace(spell, sized=self._sized, slower=slower)
+        yield spell
 
     def _renewed(self, visit: Visit) -> list[str]:
         material = bool(visit.record.new_growth_constants)
         return [p for p in self._paths if p in _FLAW or (material and p.startswith("growth."))]
 
-    def _repaired(self, sampled: InspectionCase, visit: Visit) -> InspectionCase:
-        """A repair cuts out any peened layer. A flaw of a given size keeps the mean first shape."""
-        repaired: InspectionCase = without_peening(sampled)
+    def _left_by(self, visit: Visit, sampled: InspectionCase) -> InspectionCase:
+        """A flaw of the size that the repair left, with the mean first shape."""
         after = sampled.inspection.records[visit.index].size_after
-        if after is None:
-            return repaired
+        assert after is not None
         first, name = dict(self.case.geometry), self.case.geometry.solution.size_name
         scale = after.value / float(first[name])
         sizes = {
             f"geometry.{key}": scale * float(first[key]) for key in {name, "length"} & {*first}
         }
+        repaired: InspectionCase = without_peening(sampled)
         return repaired.with_values(sizes)
 
 
-def _grown(case: InspectionCase, start: float) -> _Spell:
-    return _Spell(start, growth_history(case), np.asarray(case.cycles_per_year))
-
-
 class GrownCracks:
-    """One block of samples, as `fracrel.service.ensemble.Cracks` describes."""
+    """One block of samples, as `fracrel.service.ensemble.Cracks` describes.
 
-    def __init__(self, model: CrackModel, spells: list[_Spell], count: int) -> None:
-        self._model, self._spells, self._count = model, spells, count
-        self._has_length = "area" in model.case.dimensions()
+    Attributes
+    ----------
+    spell : The growth since the last repair.
+    """
+
+    def __init__(self, model: CrackModel, spells: Iterator[Spell]) -> None:
+        self._techniques = [each.detection for each in model.case.inspection.all_techniques]
         self._sizes: dict[tuple[float, str], FloatArray] = {}
-        lives = [spell.year_at(spell.history.life) for spell in spells]
-        self.life_unrepaired = lives[0]
-        self.life = self._first(lives)
-        self.life_in_range = self._first([s.year_at(s.history.cycles_in_range) for s in spells])
-        self.log_likelihood = np.zeros((len(model.visits), count))
-        self.log_as_extreme = np.zeros((2, len(model.visits), count))
-        spell = 0
+        self.log_missed_then: list[FloatArray] = []
+        self.sizing_errors: dict[int, FloatArray] = {}
+        self.spell = spell = next(spells)
+        self.life_unrepaired = spell.start + per(spell.grown.life, spell.yearly)
+        self.life = spell.year_at(spell.grown.life)
+        self.life_in_range = spell.year_at(spell.grown.cycles_in_range)
         for row, visit in enumerate(model.visits):
-            self._hold_against(row, visit, spell)
-            spell += visit.record.outcome == "repaired"
-
-    def size(self, year: float, dimension: str = "size", spell: int = -1) -> FloatArray:
-        """In mm or mm², since the last repair unless an earlier `spell` is named."""
-        if dimension == "area":
-            return np.pi / 4 * self.size(year, "size", spell) * self.size(year, "length", spell)
-        history, cycles = self._spells[spell].history, self._cycles(year, spell)
-        along = dimension == "length" and self._has_length
-        size = history.length_after(cycles) if along else history.size_after(cycles)
-        absent = history.arrested & (history.final_size < _NO_FLAW)
-        return np.where(absent, 0.0, size)
+            self._hold_against(row, visit)
+            if visit.record.outcome == "repaired":
+                self.spell = spell = next(spells)
+                self.life = self._first(self.life, spell.grown.life)
+                self.life_in_range = self._first(self.life_in_range, spell.grown.cycles_in_range)
 
     def log_missed(self, technique: int, year: float) -> FloatArray:
-        detection = self._model.case.inspection.all_techniques[technique].detection
+        detection = self._techniques[technique]
         size = self._sizes.get((year, detection.reads))
         if size is None:
             # Each round of planning asks for much the same dates, and interpolation is slow.
-            size = self.size(year, detection.reads).astype(np.float32)
+            size = self.spell.size(year, detection.reads).astype(np.float32)
             if len(self._sizes) < _DATES_KEPT:
                 self._sizes[year, detection.reads] = size
         return _log(detection.build().missed(size))
 
-    def _cycles(self, year: float, spell: int) -> FloatArray:
-        return (year - self._spells[spell].start) * self._spells[spell].yearly
+    def _first(self, before: FloatArray, cycles: FloatArray) -> FloatArray:
+        """When an event first comes: `before` the last repair, or so many `cycles` after it."""
+        return np.where(before <= self.spell.start, before, self.spell.year_at(cycles))
 
-    def _first(self, years: list[FloatArray]) -> FloatArray:
-        """When an event first comes, given when it would in each spell if that were not ended."""
-        first = years[-1]
-        for year, following in zip(years[-2::-1], self._spells[:0:-1], strict=True):
-            first = np.where(year <= following.start, year, first)
-        return first
-
-    def _hold_against(self, row: int, visit: Visit, spell: int) -> None:
-        """The likelihood of the record, and the chance of one as small or as large."""
-        seen = np.zeros(self._count)
+    def _hold_against(self, row: int, visit: Visit) -> None:
+        missed = np.zeros_like(self.life)
         if visit.is_search:
             missed = visit.detection.build().missed(
-                self.size(visit.year, visit.detection.reads, spell)
+                self.spell.size(visit.year, visit.detection.reads)
             )
-            seen = _log(missed if visit.record.outcome == "nothing_found" else 1 - missed)
-        self.log_likelihood[row] = self.log_as_extreme[:, row] = seen
+        self.log_missed_then.append(_log(missed).astype(np.float32))
         if visit.sizing and visit.record.size:
-            sizing, reported = visit.sizing.build(), float(visit.record.size)
-            size = self.size(visit.year, visit.sizing.reads, spell)
-            self.log_likelihood[row] += sizing.log_likelihood(reported, size)
-            error = (reported - sizing.mean_reported(size)) / sizing.sd
-            self.log_as_extreme[:, row] += np.maximum(log_ndtr([error, -error]), -1e4)
+            sizing, size = visit.sizing.build(), self.spell.size(visit.year, visit.sizing.reads)
+            error = (float(visit.record.size) - sizing.mean_reported(size)) / sizing.sd
+            self.sizing_errors[row] = error.astype(np.float32)
 
 
 def _log(probability: FloatArray) -> FloatArray:

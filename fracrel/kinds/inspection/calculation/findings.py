@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,10 +10,11 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel.kinds.inspection.calculation.cracks import CrackModel, GrownCracks
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.reliability.estimate import systematic_choice
+from fracrel.sections.life.sampling import early_fractures
 from fracrel.service.calendar import Calendar
 from fracrel.service.ensemble import Ensemble
-from fracrel.service.lives import FEWEST_SURVIVORS, Risk
 from fracrel.service.planning import Plan, annual_risks, holds
+from fracrel.service.risk import FEWEST_SURVIVORS, Risk
 from fracrel.service.updating import update
 
 LEVELS = (0.05, 0.5, 0.95)
@@ -36,6 +38,14 @@ class OutsideRange:
     counted_failed: Risk
     decides: bool = False
     breaks_plan: bool = False
+
+
+class Dependence(NamedTuple):
+    """A risk that meets its target if inspections miss a crack independently, and not otherwise."""
+
+    risk: Risk
+    is_annual: bool
+    with_plan: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +79,7 @@ class Findings:
     finding: list[float]
     sizes: dict[str, FloatArray]
     outside: OutsideRange
+    if_dependent: Dependence | None
     effective_size: float
     evaluations: int
     examples: FloatArray
@@ -85,13 +96,15 @@ class Findings:
 def find(case: InspectionCase) -> Findings:
     model, calendar = CrackModel(case), case.calendar()
     target = float(case.assessment.target_annual_pf) if case.assessment.target_annual_pf else None
-    updated = update(
+    updated, sample = update(
         model,
         model.variables,
         calendar,
+        dependent=case.inspection.misses == "dependent",
         target=target,
         techniques=len(case.inspection.all_techniques),
         seed=case.assessment.seed,
+        suspected=early_fractures(case),
     )
     ensemble, plans, chances = updated.ensemble, updated.plans, updated.ensemble.chances()
     dated = zip([*calendar.records, calendar.now], chances, strict=True)
@@ -121,9 +134,10 @@ def find(case: InspectionCase) -> Findings:
         finding=_finding(ensemble, chosen, years),
         sizes={name: _size_now(ensemble, name) for name in dimensions},
         outside=_outside(case, ensemble, chosen, years),
+        if_dependent=_dependence(case, ensemble, chosen, plans),
         effective_size=present.effective_size,
-        evaluations=updated.evaluations,
-        examples=updated.u[:, examples],
+        evaluations=sample.spent + len(sample),
+        examples=np.clip(sample.u[:, examples], -10, 10),
     )
 
 
@@ -135,7 +149,7 @@ def _choice(plans: list[Plan]) -> int:
 
 
 def _size_now(ensemble: Ensemble[GrownCracks], dimension: str) -> FloatArray:
-    sizes = ensemble.gather(lambda block: block.size(ensemble.calendar.now, dimension))
+    sizes = ensemble.gather(lambda block: block.spell.size(ensemble.calendar.now, dimension))
     return ensemble.present.quantiles(sizes, LEVELS)
 
 
@@ -143,10 +157,9 @@ def _finding(
     ensemble: Ensemble[GrownCracks], technique: int, years: tuple[float, ...]
 ) -> list[float]:
     lives, finding = ensemble.present, []
-    for year in years:
-        lives, log_missed = lives.surviving(year), ensemble.log_missed(technique, year)
-        finding.append(lives.mean(floats(-np.expm1(log_missed))))
-        lives = lives.given(log_missed)
+    for year, log_missed in ensemble.misses(technique, years):
+        before, lives = lives.surviving(year), ensemble.present.surviving(year).given(log_missed)
+        finding.append(1 - lives.share_of(before))
     return finding
 
 
@@ -171,7 +184,38 @@ def _outside(
             opposites = annual_risks(worst if met else best, (), calendar.future)
             decides |= holds(opposites, target) is not met
         if years:
-            misses = ((year, ensemble.log_missed(technique, year)) for year in years)
-            planned = annual_risks(worst, misses, calendar.future)
-            breaks_plan = any(r.pf > target and not r.is_upper_bound for r in planned)
+            planned = annual_risks(worst, ensemble.misses(technique, years), calendar.future)
+            breaks_plan = any(risk.exceeds(target) for risk in planned)
     return OutsideRange(ensemble.present.mean(outside), counted_failed, decides, breaks_plan)
+
+
+def _dependence(
+    case: InspectionCase, ensemble: Ensemble[GrownCracks], technique: int, plans: list[Plan]
+) -> Dependence | None:
+    """The same samples serve, weighted as dependent misses would weigh them."""
+    other, calendar, settings = (
+        replace(ensemble, dependent=True),
+        ensemble.calendar,
+        case.assessment,
+    )
+    if ensemble.dependent:
+        return None
+    if settings.target is not None:
+        own, risk = (each.present.risk(calendar.now, calendar.end) for each in (ensemble, other))
+        if holds([own], settings.target) and risk.exceeds(settings.target):
+            return Dependence(risk, is_annual=False)
+    if not plans or (plan := plans[technique]).feasible is False or not plan.annual:
+        return None
+    target, years = (
+        float(settings.target_annual_pf or 0),
+        () if calendar.has_known_crack else plan.years,
+    )
+    risks = annual_risks(
+        other.present, other.misses(technique, years), calendar.future[: len(plan.annual)]
+    )
+    over = [
+        risk
+        for risk, own in zip(risks, plan.annual, strict=True)
+        if risk.exceeds(target) and own.upper <= target
+    ]
+    return Dependence(max(over, key=lambda risk: risk.pf), True, bool(plan.years)) if over else None

@@ -12,7 +12,7 @@ from fracrel.inputs.units import AREA, LENGTH
 from fracrel.kinds.inspection.calculation.cracks import CrackModel
 from fracrel.kinds.inspection.calculation.findings import LEVELS, Findings
 from fracrel.kinds.inspection.inputs import InspectionCase
-from fracrel.service.lives import Risk
+from fracrel.service.risk import Risk
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -105,12 +105,16 @@ def _floor(series: Sequence[FloatArray], target: float | None) -> float:
 def _sizes(case: InspectionCase, found: Findings) -> "Figure":
     from fracrel.plots.charts import curves
 
-    cracks, units, visits = CrackModel(case)(found.examples), case.units, case.visits()
+    cracks, units, visits = list(CrackModel(case).spells(found.examples)), case.units, case.visits()
     repairs = [visit.year for visit in visits if visit.record.outcome == "repaired"]
     spells = zip([0.0, *repairs], [*repairs, found.calendar.end], strict=True)
-    dates = [(year, spell) for spell, span in enumerate(spells) for year in np.linspace(*span, 40)]
+    dates = [
+        (year, spell)
+        for spell, span in enumerate(spells)
+        for year in np.linspace(*span, max(2, 120 // (len(repairs) + 3)))
+    ]
     years = [year for year, _ in dates]
-    sizes = [np.quantile(cracks.size(year, spell=spell), LEVELS) for year, spell in dates]
+    sizes = [np.quantile(cracks[spell].size(year), LEVELS) for year, spell in dates]
     low, median, high = units.convert(sizes, LENGTH).T
     name = case.geometry.solution.size_name
     sized = [

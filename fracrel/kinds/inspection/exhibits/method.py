@@ -11,6 +11,7 @@ from fracrel.sections.detection import DetectionInputs
 from fracrel.sections.growth.method import growth_steps
 
 _REVIEW = "as reviewed by Burdekin and Hamour (2002)"
+_VIRKLER = "the scatter is taken from the tests of Virkler, Hillberry and Goel (1979)"
 
 
 def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
@@ -21,6 +22,7 @@ def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
         *growth_steps(case),
         *(_detection_step(case, name, detection) for name, detection in curves.items()),
         *(_record_step(visit) for visit in visits),
+        *_assumption_steps(case),
         _updating_step(found),
     ]
     if found.target is not None:
@@ -72,6 +74,28 @@ def _record_step(visit: Visit) -> Step:
     )
 
 
+def _assumption_steps(case: InspectionCase) -> list[Step]:
+    steps = [Step("Each inspection misses a crack independently, so their likelihoods multiply.")]
+    if case.inspection.misses == "dependent":
+        text = (
+            "A crack that hid once hides again until it is easier to find. So one likelihood "
+            "stands for the factors $M$ and $1 - M$ of all the inspections of one crack, "
+            "planned ones too."
+        )
+        least = r"\min_\mathrm{missed} M(x) - \max_\mathrm{found} M(x)"
+        steps = [Step(text, [rf"L = \max\left(0,\ {least}\right)"])]
+    if (year := case.last_sizing()) is not None:
+        scatter, date = map(tex_number, (float(case.inspection.remaining_life_scatter), year))
+        text = (
+            f"No sizing reveals how the crack will grow afterwards. So from {listed([year])} on, "
+            "its remaining life has a further lognormal scatter, with $U$ standard normal."
+        )
+        source = "" if "remaining_life_scatter" in case.inspection.model_fields_set else _VIRKLER
+        equation = rf"T = {date} + (T_\mathrm{{law}} - {date})\, e^{{{scatter}\, U}}"
+        steps.append(Step(text, [equation], source=source))
+    return steps
+
+
 def _updating_step(found: Findings) -> Step:
     now, end = tex_number(found.calendar.now), tex_number(found.calendar.end)
     survival = rf"\, [T > {now}]" if found.calendar.now else ""
@@ -94,5 +118,5 @@ def _planning_step(target: float) -> Step:
         "The plan goes forward through the years. Where the annual probability comes too close to "
         f"{format_number(target)} for sampling error to be ruled out, it inspects at the start of "
         "that year, and on earlier dates too if one inspection is not enough. Each inspection is "
-        "taken to find nothing, and to miss a crack independently of the others."
+        "taken to find nothing."
     )

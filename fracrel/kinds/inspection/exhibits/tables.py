@@ -10,14 +10,13 @@ from fracrel.cases.validity import outside_entries
 from fracrel.inputs.units import LENGTH
 from fracrel.kinds.inspection.calculation.findings import Findings
 from fracrel.kinds.inspection.inputs import InspectionCase
-from fracrel.kinds.inspection.verdict import as_estimate
-from fracrel.service.lives import Risk
 from fracrel.service.planning import Plan
+from fracrel.service.risk import Risk
 
 
 def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
     uninspected, coming, outside = found.uninspected, found.future[0], found.outside
-    estimate, worst = as_estimate(found.risk, found.evaluations), _highest(found.future)
+    estimate, worst = found.risk.estimate(samples=found.evaluations), _highest(found.future)
     pf, *others = probability_entries(estimate)
     entries = [
         Entry("present_year", "Present year", _year(found.calendar.now)),
@@ -30,7 +29,7 @@ def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
             uninspected,
             digits=3,
         ),
-        *estimate_entries("annual_pf_now", "Annual probability now", as_estimate(coming), digits=2),
+        *estimate_entries("annual_pf_now", "Annual probability now", coming.estimate(), digits=2),
         *_risk_entries("annual_pf", "Highest annual probability to come", worst, digits=2),
         Entry("worst_year", "In year", _year(worst.end)),
     ]
@@ -48,7 +47,7 @@ def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
 
 
 def _risk_entries(name: str, label: str, risk: Risk, digits: int) -> list[Entry]:
-    return estimate_entries(name, label, as_estimate(risk), digits=digits, headline=True)
+    return estimate_entries(name, label, risk.estimate(), digits=digits, headline=True)
 
 
 def _plan_entries(case: InspectionCase, found: Findings) -> list[Entry]:

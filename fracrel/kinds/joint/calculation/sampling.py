@@ -1,6 +1,6 @@
 """Lives of every site of a joint, unpeened and peened, on one set of shared values."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,18 +11,25 @@ from fracrel._base.parallel import map_blocks
 from fracrel.kinds.joint.inputs import JointCase
 from fracrel.kinds.joint.inputs.sites import Site
 from fracrel.reliability import Distribution
+from fracrel.reliability.blocks import stream
 from fracrel.reliability.mixture import Mixture, blend
-from fracrel.sections.growth.model import first_margin
-from fracrel.sections.life.sampling import Clock, early_fractures, life_and_range
-from fracrel.sections.life.verdict import Outcomes, outcome_times
-from fracrel.service.life_sampling import Goal, defended, draw, explore, part_of
-from fracrel.service.lifetimes import Lifetimes
+from fracrel.sections.life.outlook import Outcomes
+from fracrel.sections.life.sampling import (
+    BLOCK,
+    Clock,
+    LifeSample,
+    goal_at,
+    life_budget,
+    life_sampler,
+)
+from fracrel.service.goals import SKETCHED, Band, Goal
+from fracrel.service.proposals import Modes, standard_normal, wide
+from fracrel.service.sampling import Budget, Sample, Sampler
+from fracrel.service.series import SeriesLives
 
-_BLOCK = 4096
-_MOST_LIVES = 800_000
+_MOST_LIVES, _FEWEST_SAMPLES = 800_000, 512
+_MOST_KEPT = 4_000_000  # lives in the first draw, which bounds the memory of a large joint
 _RARE = 1e-5
-# Of `_measure`: each unpeened, and peened.
-_LIFE_ROWS, _RANGE_ROWS = (0, 2), (1, 3)
 
 
 @dataclass(frozen=True)
@@ -41,92 +48,101 @@ class JointSample:
     rate: Distribution | None
     rate_is_shared: bool
 
-    def joint(self, peened: Collection[int]) -> Lifetimes:
-        """The joint with these sites peened."""
-        return self._lifetimes(self._chosen(peened)[:, 0], slice(None))
-
     def outcomes(self, peened: Collection[int]) -> Outcomes:
-        rows = outcome_times(*self._chosen(peened).transpose(1, 0, 2))
-        return Outcomes(*(self._lifetimes(row, slice(None)) for row in rows))
+        """The joint with these sites peened."""
+        states = np.isin(self.owner, list(peened)).astype(int)
+        chosen = self.times[np.arange(len(states)), states]
+        return Outcomes.of(self._lifetimes, chosen[:, 0], chosen[:, 1])
 
-    def site(self, index: int, *, peened: bool) -> Lifetimes:
+    def site(self, index: int, *, peened: bool) -> SeriesLives:
         """One copy of a site alone."""
-        copy = [self.owner.index(index)]
+        copy = [int(np.searchsorted(self.owner, index))]
         return self._lifetimes(self.times[copy, int(peened), 0], copy)
 
-    def _chosen(self, peened: Collection[int]) -> FloatArray:
-        return np.stack([self.times[n, int(site in peened)] for n, site in enumerate(self.owner)])
-
-    def _lifetimes(self, times: FloatArray, copies: slice | list[int]) -> Lifetimes:
-        return Lifetimes(
+    def _lifetimes(self, times: FloatArray, copies: list[int] | None = None) -> SeriesLives:
+        return SeriesLives(
             times=times,
-            weights=self.weights[copies],
+            weights=self.weights if copies is None else self.weights[copies],
             common=self.common,
             rate=self.rate,
             rate_is_shared=self.rate_is_shared,
         )
 
 
-def sample_joint(case: JointCase, enough: Callable[[JointSample], bool]) -> JointSample:
-    """Twice as many samples each time, until they are `enough` or the budget ends."""
-    sites, seed = case.all_sites, case.assessment.seed
-    clocks = [Clock.of(case, partial(_measure, site)) for site in sites]
-    paths, rate = list(clocks[0].vector.variables), clocks[0].rate
-    is_shared = [path in case.shared_inputs for path in paths]
+def sample_joint(
+    case: JointCase, bands: Callable[[JointSample], Iterable[Band]] = lambda sample: ()
+) -> JointSample:
+    """Each site is explored alone. Then the shared inputs are sampled until `bands` are full."""
+    sites, paths, shared_paths = case.all_sites, list(case.random_inputs()), case.shared_inputs
     shared, own = (
-        [i for i, flag in enumerate(is_shared) if flag is side] for side in (True, False)
+        [i for i, path in enumerate(paths) if (path in shared_paths) is side]
+        for side in (True, False)
     )
-    aims = list(map_blocks(_explore, list(enumerate(clocks)), "Exploring sites"))
-    common = defended(blend([(1, part_of(aim, shared)) for aim in aims]), 0.3)
+    explored = list(map_blocks(partial(_explore, case), list(enumerate(sites)), "Exploring sites"))
     # Weights of at most 2 keep the variance of a product over many sites bounded.
-    proposals = [defended(part_of(aim, own), 0.5) for aim in aims]
+    plain, far = standard_normal(len(own)), wide(len(own)).mixture
+    proposals = [
+        Modes(blend([(0.48, plain), (0.1, far), (0.42, _part(aim, own))])) for _, aim in explored
+    ]
     owner = [index for index, site in enumerate(sites) for _ in range(site.count)]
-    most = max(_MOST_LIVES // (_BLOCK * len(owner) * (3 if case.loading.is_variable else 1)), 1)
-    blocks: list[tuple[FloatArray, ...]] = []
-    while True:
-        for block in range(len(blocks), min(max(2 * len(blocks), 1), most)):
-            u = draw(common, _BLOCK, seed, 2, block)
-            tasks = [(clocks[site], proposals[site], n) for n, site in enumerate(owner)]
-            found = map_blocks(partial(_copy, u, shared + own, block), tasks, "Growing cracks")
-            blocks.append((*map(np.stack, zip(*found, strict=True)), common.weights(u)))
-        times, weights, joint = (np.concatenate(x, axis=-1) for x in zip(*blocks, strict=True))
-        sample = JointSample(
-            owner,
-            times.reshape(len(owner), 2, 2, -1),
-            weights / weights.mean(axis=1, keepdims=True),
-            joint / joint.mean(),
-            rate,
-            clocks[0].rate_path in case.shared_inputs,
-        )
-        if len(blocks) >= most or enough(sample):
-            return sample
+    clock = explored[0][0]
+
+    def grow(u: FloatArray, block: int) -> tuple[FloatArray, ...]:
+        tasks = [(explored[site][0], proposals[site], n) for n, site in enumerate(owner)]
+        found = map_blocks(partial(_copy, u, shared + own, block), tasks, "Growing cracks")
+        return tuple(map(np.stack, zip(*found, strict=True)))
+
+    def weigh(sample: Sample[tuple[FloatArray, ...]]) -> JointSample:
+        times, weights = (np.concatenate(x, axis=-1) for x in zip(*sample.blocks, strict=True))
+        times = times.reshape(len(owner), 2, 2, -1)
+        weights /= weights.mean(axis=1, keepdims=True)
+        is_shared = clock.rate_path in shared_paths
+        return JointSample(owner, times, weights, sample.weight, clock.rate, is_shared)
+
+    def goals(sample: JointSample) -> list[Goal]:
+        return [Goal(("joint",), list(bands(sample)))]
+
+    first = int(np.clip(_MOST_KEPT / len(owner), _FEWEST_SAMPLES, BLOCK))
+    most = _MOST_LIVES // (len(owner) * (3 if case.loading.is_variable else 1))
+    budget, seed = Budget(0, 0, 0, first, first, max(first, most)), (case.assessment.seed,)
+    aim = Modes(blend([(1, _part(aim, shared)) for _, aim in explored[:: -(-len(sites) // 32)]]))
+    return Sampler(grow, len(shared), weigh, goals, budget, seed).refine({("joint",): (aim, 1)})[0]
 
 
-def _measure(site: Site, case: JointCase) -> list[FloatArray]:
-    before = life_and_range(case.at(site, peened=False))
+def _part(mixture: Mixture, rows: list[int]) -> Mixture:
+    return Mixture(mixture.shares, mixture.means[:, rows], mixture.variances[:, rows])
+
+
+def _at(site: Site, peened: bool, case: JointCase) -> JointCase:
+    return case.at(site, peened=peened)
+
+
+def _explore(case: JointCase, numbered: tuple[int, Site]) -> tuple[Clock, Mixture]:
+    """A site's clock, and where its failures lie."""
+    index, site = numbered
     can_be_peened = case.peening is not None and (site.treatable or site.peened)
-    return before + (life_and_range(case.at(site, peened=True)) if can_be_peened else before)
+    variants = [partial(_at, site, peened) for peened in (False, True)[: 1 + can_be_peened]]
+    clock = Clock.of(case, variants, ranged=True)
 
+    def goals(sample: LifeSample) -> Iterator[Goal]:
+        for row, times in enumerate(sample.times):
+            lives, is_life = sample.lifetimes(times), row % 2 == 0
+            if is_life:
+                yield goal_at(str(row), lives, case.assessment.target or _RARE, 1000)
+            if case.service is not None:
+                yield Goal((row,), [Band(lives, 0, case.service, 1000 if is_life else SKETCHED)])
 
-def _explore(task: tuple[int, Clock]) -> Mixture:
-    key, clock = task
-    case = clock.case
-    goals = [Goal(row, pf=case.assessment.target or _RARE) for row in _LIFE_ROWS]
-    if case.service is not None:
-        goals += [Goal(row, time=case.service) for row in _LIFE_ROWS]
-        goals += [Goal(row, time=case.service, share=0.3) for row in _RANGE_ROWS]
-    dimension, seed = clock.vector.dimension, case.assessment.seed
-    early = early_fractures(case, partial(_first_margin, key))
-    return explore(clock, dimension, goals, clock.rate, seed, size=512, key=key, suspected=early)
-
-
-def _first_margin(index: int, case: JointCase) -> FloatArray:
-    return first_margin(case.at(case.all_sites[index], peened=False))
+    aims, _ = life_sampler(clock, goals, life_budget(clock, 512, 0, 0), 1, index).explore()
+    parts = [(claim, proposal.mixture) for proposal, claim in aims.values()]
+    return clock, blend(parts) if parts else wide(clock.vector.dimension).mixture
 
 
 def _copy(
-    shared: FloatArray, order: list[int], block: int, task: tuple[Clock, Mixture, int]
+    shared: FloatArray, order: list[int], block: int, task: tuple[Clock, Modes, int]
 ) -> tuple[FloatArray, FloatArray]:
     clock, proposal, copy = task
-    own = draw(proposal, _BLOCK, clock.case.assessment.seed, 3, block, copy, shuffle=True)
-    return clock(np.vstack([shared, own])[np.argsort(order)]), proposal.weights(own)
+    generator, count = stream(clock.case.assessment.seed, 3, block, copy), shared.shape[1]
+    # Two scramblings of one sequence are not independent point by point, until one is shuffled.
+    own = proposal.draw(count, generator)[:, generator.permutation(count)]
+    times = clock(np.vstack([shared, own])[np.argsort(order)])
+    return np.resize(times, (4, count)), proposal.mixture.weights(own)

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,7 +12,8 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel.kinds.joint.calculation.sampling import JointSample
 from fracrel.kinds.joint.inputs import JointCase
 from fracrel.reliability import Estimate, series_bounds
-from fracrel.service.lifetimes import Lifetimes, time_reaching
+from fracrel.sections.life.outlook import Outlook
+from fracrel.service.series import SeriesLives, time_reaching
 
 
 @dataclass(frozen=True)
@@ -24,13 +25,18 @@ class System:
     peened: Collection[int]
 
     @cached_property
-    def lifetimes(self) -> Lifetimes:
-        return self.sample.joint(self.peened)
+    def lifetimes(self) -> SeriesLives:
+        return self.sample.outcomes(self.peened).failure
 
     @cached_property
-    def sites(self) -> list[Lifetimes]:
-        indices = range(len(self.case.all_sites))
-        return [self.sample.site(index, peened=index in self.peened) for index in indices]
+    def outlook(self) -> Outlook:
+        found = None if self.case.service is None else self.estimate(self.case.service)
+        return Outlook(self.case, self.sample.outcomes(self.peened), found, self.time_at)
+
+    @cached_property
+    def sites(self) -> list[SeriesLives]:
+        indices, peened = range(len(self.case.all_sites)), set(self.peened)
+        return [self.sample.site(index, peened=index in peened) for index in indices]
 
     def site_pfs(self, time: float) -> FloatArray:
         return floats([site.pf(time) for site in self.sites])
@@ -58,7 +64,15 @@ class System:
         return replace(found, pf=pf, interval=(min(lower, pf), min(max(upper, pf), 1.0)))
 
     def time_at(self, pf: float) -> float:
-        return time_reaching(self.pf, pf)
+        return time_reaching(self.pf, pf, self.lifetimes.time_at(pf))
+
+    def times_at(self, pf: float) -> list[float]:
+        """`time_at`, and the same for independent and for fully correlated sites."""
+        life = self.time_at(pf)
+        return [
+            life,
+            *(time_reaching(own, pf, life) for own in (self.independent, self.correlated)),
+        ]
 
     def curve(self, times: FloatArray) -> FloatArray:
         """Rows of pf and of its two bounds."""
@@ -66,14 +80,14 @@ class System:
         return floats(np.maximum.accumulate(rows, axis=1))
 
 
-def worst_first(sites: Sequence[Lifetimes], service: float | None, pf: float) -> list[int]:
+def worst_first(sites: Sequence[SeriesLives], service: float | None, pf: float) -> list[int]:
     """The indices of `sites` by their probability in service, or else by their life at `pf`."""
     keys = [-site.pf(service) if service else site.time_at(pf) for site in sites]
     return sorted(range(len(sites)), key=keys.__getitem__)
 
 
-def fewest_to_peen(built: System, meets: Callable[[System], bool]) -> list[int] | None:
-    """Sites are added in order of what peening gains at each, until the joint `meets` its target.
+def fewest_to_peen(built: System) -> list[int] | None:
+    """Sites are added in order of what peening gains at each, until the joint meets its target.
 
     For independent sites no smaller choice exists. None if even peening them all is not enough.
     """
@@ -86,7 +100,7 @@ def fewest_to_peen(built: System, meets: Callable[[System], bool]) -> list[int] 
     order = sorted(open_, key=lambda index: -gains[index] * sites[index].count)
 
     def enough(count: int) -> bool:
-        return meets(System(case, built.sample, {*built.peened, *order[:count]}))
+        return bool(System(case, built.sample, {*built.peened, *order[:count]}).outlook.acceptable)
 
     count = bisect_left(range(len(order) + 1), True, key=enough)
     return order[:count] if count <= len(order) else None

@@ -4,21 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fracrel.cases.exhibits import Column, Entry
+from fracrel.cases.exhibits import Column, Entry, Table
 from fracrel.inputs.units import STRESS
+from fracrel.kinds.joint.calculation.findings import Findings
 from fracrel.kinds.joint.inputs import JointCase
-
-
-def strategies_of(case: JointCase, worst: int) -> list[tuple[str, list[int]]]:
-    """Names, and the sites that are then peened. The joint as it stands comes first."""
-    sites = case.all_sites
-    built = [index for index, site in enumerate(sites) if site.peened]
-    chosen = [(strategy.name, case.sites_of(strategy)) for strategy in case.strategies]
-    if case.peening is not None and not chosen:
-        treatable = [index for index, site in enumerate(sites) if site.treatable]
-        chosen = [("Peen the worst site", [worst])] if worst in treatable else []
-        chosen.append(("Peen all sites", treatable))
-    return [("As it stands", built), *((name, sorted({*built, *own})) for name, own in chosen)]
 
 
 def site_columns(case: JointCase, lives: Sequence[float], order: Sequence[int]) -> list[Column]:
@@ -32,7 +21,7 @@ def site_columns(case: JointCase, lives: Sequence[float], order: Sequence[int]) 
         columns.append(Column("stress_range", "Range", ranges, STRESS))
     if any(site.peened for site in sites):
         columns.append(Column("peened", "Peened", [site.peened for site in sites]))
-    label = "Cycles at the means" if case.random_inputs() else "Life in cycles"
+    label = "Cycles" + " at the means" * bool(case.random_inputs()) + ", with no margin"
     return [
         *columns,
         Column("life_cycles", label, ordered, digits=3),
@@ -50,3 +39,19 @@ def fewest_entries(case: JointCase, fewest: Sequence[int] | None) -> list[Entry]
             "sites_to_peen", "Fewest sites to peen", names, headline=True, shown=names is not None
         ),
     ]
+
+
+def strategy_table(case: JointCase, found: Findings) -> Table:
+    """For a case with no random input."""
+    sites, strategies = case.all_sites, case.peened_by_strategy(found.order[0])
+    lives = [
+        min((found.treated if i in chosen else found.histories)[i].life[0] for i in found.order)
+        for chosen in (set(own) for _, own in strategies)
+    ]
+    columns = [
+        Column("name", "Strategy", [name for name, _ in strategies]),
+        Column("peened", "Peened sites", [[sites[i].id for i in own] for _, own in strategies]),
+        Column("life_cycles", "Life in cycles", lives, digits=3),
+        Column("arrested", "Arrested", np.isinf(lives)),
+    ]
+    return Table("Treatment strategies", columns, name="strategies")

@@ -18,9 +18,12 @@ from fracrel.kinds.joint.inputs.sites import (
     read_sites,
     split_names,
 )
+from fracrel.reliability import Distribution
 from fracrel.sections.growth.loading import Loading
 from fracrel.sections.growth.model import without_peening
 from fracrel.sections.life.inputs import LifeCase, LifeSettings
+
+MOST_SITES, MOST_COPIES = 20_000, 200_000
 
 
 class JointLoading(Loading):
@@ -70,6 +73,10 @@ class JointCase(LifeCase):
         names = [*split_names(self.assessment.shared), "assessment"]
         return [path for path in self.random_inputs() if any(_under(path, n) for n in names)]
 
+    def random_inputs(self) -> dict[str, Distribution]:
+        # A site is never random, and reading thousands of them for each site would be slow.
+        return Section.random_inputs(self.model_copy(update={"sites": ()}))
+
     def hot_spot_range(self, site: Site) -> Value | None:
         """Given, or built from the nominal ranges (Walbridge and Nussbaumer, 2007, eq. 23)."""
         if site.stress_range is not None or not self.loading.nominal_ranges:
@@ -88,7 +95,18 @@ class JointCase(LifeCase):
         own = self.model_copy(update={"sites": (), "strategies": ()}).with_values(values)
         return own if peened else without_peening(own)
 
-    def sites_of(self, strategy: Strategy) -> list[int]:
+    def peened_by_strategy(self, worst: int) -> list[tuple[str, list[int]]]:
+        """Names, and the sites that are then peened. The joint as it stands comes first."""
+        sites = self.all_sites
+        built = [index for index, site in enumerate(sites) if site.peened]
+        chosen = [(strategy.name, self._sites_of(strategy)) for strategy in self.strategies]
+        if self.peening is not None and not chosen:
+            treatable = [index for index, site in enumerate(sites) if site.treatable]
+            chosen = [("Peen the worst site", [worst])] if worst in treatable else []
+            chosen.append(("Peen all sites", treatable))
+        return [("As it stands", built), *((name, sorted({*built, *own})) for name, own in chosen)]
+
+    def _sites_of(self, strategy: Strategy) -> list[int]:
         """The indices of the sites that it peens."""
         names, sites = split_names(strategy.sites), enumerate(self._sites)
         return [i for i, site in sites if site.id in names or (names == ["all"] and site.treatable)]
@@ -110,9 +128,15 @@ class JointCase(LifeCase):
             raise Fault("sites_file", f"cannot be used. {error}") from None
         if not self._sites:
             raise Fault("sites_file", "lists no site. Add a row for each.")
+        if len(self._sites) > MOST_SITES or sum(site.count for site in self._sites) > MOST_COPIES:
+            limits = f"{MOST_SITES:,} sites, or {MOST_COPIES:,} with those alike"
+            key = "sites_file" if self.sites_file else "sites"
+            raise Fault(key, f"has more than {limits}. Divide the structure into several joints.")
+        earlier: set[str] = set()
         for index, site in enumerate(self._sites):
             try:
-                self._check_site(site, [other.id for other in self._sites[:index]])
+                self._check_site(site, earlier)
+                earlier.add(site.id)
             except Fault as fault:
                 if self.sites_file:
                     raise Fault("sites_file", f"at site {site.id}: {fault.key} {fault}") from None
@@ -121,7 +145,7 @@ class JointCase(LifeCase):
         self._check_shared()
         return self
 
-    def _check_site(self, site: Site, earlier: list[str]) -> None:
+    def _check_site(self, site: Site, earlier: set[str]) -> None:
         if site.id in earlier or "," in site.id or site.id.strip() in ("", "all"):
             raise Fault("id", 'must differ from the others and from "all", and have no comma.')
         loading = self.loading

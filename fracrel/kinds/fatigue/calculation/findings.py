@@ -1,0 +1,119 @@
+"""The growth of a fatigue case at its means, and its sample of lives."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.cases.probability import probability
+from fracrel.kinds.fatigue.inputs import FatigueCase
+from fracrel.mechanics.growth import GrowthHistory
+from fracrel.reliability import Estimate
+from fracrel.sections.growth.model import growth_history, growth_life, without_peening
+from fracrel.sections.life.cracks import as_given
+from fracrel.sections.life.outlook import Outcomes, Outlook, deciding_bands
+from fracrel.sections.life.sampling import (
+    BLOCK,
+    Clock,
+    LifeSample,
+    goal_at,
+    life_budget,
+    life_sampler,
+)
+from fracrel.service.goals import SKETCHED, Band, Goal
+from fracrel.service.series import SeriesLives
+
+_LIFE, _IN_RANGE, _UNPEENED = range(3)
+_ACCURACY, _NEAR_TARGET = 0.04, 0.01
+# Failures rarer than most targets, for the early part of the curve.
+_LADDER = (1e-3, 1e-6)
+
+
+@dataclass(frozen=True)
+class Probabilities:
+    """What the sample of lives shows.
+
+    Attributes
+    ----------
+    drivers : Holds the failed samples that show what drives the probability.
+    arrested : The probability that the crack never fails.
+    overruled : The general estimator found more failures in service than the sample holds.
+    """
+
+    outlook: Outlook
+    drivers: Estimate
+    arrested: float
+    unpeened: SeriesLives | None
+    overruled: bool
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`history` and `unpeened` are at the means."""
+
+    history: GrowthHistory
+    unpeened: GrowthHistory | None
+    probabilities: Probabilities | None
+
+
+def find(case: FatigueCase) -> Findings:
+    return Findings(
+        growth_history(case),
+        growth_history(without_peening(case)) if case.peening else None,
+        _probabilities(case) if case.random_inputs() else None,
+    )
+
+
+def _probabilities(case: FatigueCase) -> Probabilities:
+    clock = Clock.of(case, [as_given, without_peening][: 1 + bool(case.peening)], ranged=True)
+    budget = life_budget(clock, 1024, 2 * BLOCK, (16 if case.loading.is_variable else 64) * BLOCK)
+    sample, _ = life_sampler(clock, partial(_goals, case), budget).run()
+    outcomes = Outcomes.of(sample.lifetimes, sample.times[_LIFE], sample.times[_IN_RANGE])
+    found, overruled = _in_service(case, sample)
+    early = case.assessment.target or 0.01
+    return Probabilities(
+        Outlook(case, outcomes, found),
+        found or sample.with_failures(_LIFE, outcomes.failure.time_at(early)),
+        float(np.average(np.isinf(sample.times[_LIFE]), weights=sample.weights)),
+        sample.lifetimes(sample.times[_UNPEENED]) if case.peening else None,
+        overruled,
+    )
+
+
+def _goals(case: FatigueCase, sample: LifeSample) -> Iterator[Goal]:
+    lives = sample.lifetimes(sample.times[_LIFE])
+    for name, band in deciding_bands(case, lives, _ACCURACY, _NEAR_TARGET):
+        yield Goal((name,), [band])
+    yield from (_aside(goal_at("curve", lives, pf)) for pf in _LADDER)
+    for row in (_IN_RANGE, _UNPEENED)[: 1 + bool(case.peening)]:
+        other = sample.lifetimes(sample.times[row])
+        if case.service is not None:
+            yield Goal((row,), [Band(other, 0, case.service, SKETCHED, essential=False)])
+        if row == _UNPEENED:
+            yield _aside(goal_at("unpeened", other, case.assessment.target or _LADDER[0]))
+
+
+def _aside(goal: Goal) -> Goal:
+    return replace(goal, bands=[replace(band, essential=False) for band in goal.bands])
+
+
+def _in_service(case: FatigueCase, sample: LifeSample) -> tuple[Estimate | None, bool]:
+    """The sample's own estimate, unless the general estimator, which searches harder, is needed."""
+    if case.service is None:
+        return None, False
+    found = sample.with_failures(_LIFE, case.service)
+    rough = found.accuracy > 0.1 and found.pf > 1e-12
+    if not (rough or case.checks_fracture):
+        return found, False
+    general = probability(case, partial(_margin, case.service), case.assessment.target)
+    if general.interval[0] <= 1.2 * found.interval[1]:
+        return min(found, general, key=lambda estimate: (estimate.accuracy, estimate.pf)), False
+    return general, True
+
+
+def _margin(service: float, case: FatigueCase) -> FloatArray:
+    times = case.time_of(growth_life(case), service)
+    return floats(np.log(np.clip(times / service, math.exp(-50), math.exp(50))))

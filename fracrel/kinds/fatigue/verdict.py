@@ -1,0 +1,33 @@
+"""The verdict on a fatigue case, and its warnings."""
+
+from collections.abc import Iterator
+
+from fracrel.cases.verdict import Verdict
+from fracrel.kinds.fatigue.calculation.findings import Findings
+from fracrel.kinds.fatigue.inputs import FatigueCase
+from fracrel.reliability import Notice
+from fracrel.sections.growth.notices import growth_notices
+from fracrel.sections.growth.ranges import growth_range_notices
+from fracrel.sections.life.at_means import verdict_at_means
+from fracrel.sections.life.verdict import service_notices, service_verdict, unused_targets
+
+
+def verdict_of(case: FatigueCase, found: Findings) -> Verdict:
+    if found.probabilities is None:
+        return verdict_at_means(case, found.history)
+    return service_verdict(found.probabilities.outlook)
+
+
+def notices_of(case: FatigueCase, found: Findings) -> Iterator[Notice]:
+    sampled = found.probabilities
+    yield from service_notices(sampled.outlook) if sampled else ()
+    if sampled and sampled.overruled:
+        yield Notice(
+            "curve_unreliable",
+            "A second estimator found more failures in service than the sample of lives holds. pf "
+            "is its value; the curve, the annual probability and the life at the target may be "
+            "optimistic.",
+        )
+    yield from growth_range_notices(found.history)
+    yield from growth_notices(case)
+    yield from () if sampled else unused_targets(case)

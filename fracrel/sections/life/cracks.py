@@ -1,0 +1,166 @@
+"""Samples of a case's crack, grown once and reused where most inputs only change its pace."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.growth import GrowthHistory
+from fracrel.mechanics.growth.crack import select
+from fracrel.mechanics.growth.path import Indices
+from fracrel.reliability.blocks import stream
+from fracrel.sections.growth.laws import ParisInputs
+from fracrel.sections.growth.model import growth_history, growth_life, start_of
+
+_NO_FLAW = 1e-8
+# Values of the one input that shapes the path, in standard deviations. A sample takes the nearest.
+_NODES = np.linspace(-10, 10, 4001)
+_PROBES, _PROBE_ERROR = 16, 0.02
+_NOT_IN_CYCLES = ("assessment.", "inspection.", "loading.cycles_per_year", "loading.repeats_per")
+_STRESSES = (
+    *(
+        f"loading.{name}"
+        for name in ("scf", "weibull.", "nominal_ranges.", "stress_ratio", "mean_")
+    ),
+    *(f"uncertainty.{name}" for name in ("load", "scf", "mk")),
+)
+
+
+@dataclass(frozen=True)
+class Grown:
+    """Cracks that each follow one of the paths of a `history`, `pace` times as fast."""
+
+    history: GrowthHistory
+    paths: Indices | slice
+    pace: FloatArray | float = 1.0
+
+    @property
+    def life(self) -> FloatArray:
+        return per(self.history.life[self.paths], self.pace)
+
+    @property
+    def cycles_in_range(self) -> FloatArray:
+        return per(self.history.cycles_in_range[self.paths], self.pace)
+
+    def size_after(self, cycles: FloatArray, *, along: bool = False) -> FloatArray:
+        """The size, or the length `along` the surface. Zero where there is no flaw."""
+        own, cycles = self._own, cycles * self.pace
+        size = own.length_after(cycles) if along else own.size_after(cycles)
+        return np.where(self._absent, 0.0, size)
+
+    @cached_property
+    def _absent(self) -> FloatArray:
+        return floats(self._own.arrested & (self._own.final_size < _NO_FLAW))
+
+    @cached_property
+    def _own(self) -> GrowthHistory:
+        history, paths = self.history, self.paths
+        path = replace(history.path, first=history.path.first[paths], last=history.path.last[paths])
+        return GrowthHistory(
+            select(history.crack, paths), path, history.end[paths], history.ending[paths]
+        )
+
+
+def per(cycles: FloatArray, pace: Any) -> FloatArray:
+    """`cycles` over a pace that may be zero. What fails on first loading does so at any pace."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(cycles == 0, 0.0, cycles / pace)
+
+
+def as_given(case: Any) -> Any:
+    return case
+
+
+class _Table(NamedTuple):
+    """The growth at each of `_NODES` of the `shaping` input, with every other input at its mean."""
+
+    history: GrowthHistory
+    shaping: str
+
+
+@dataclass(frozen=True)
+class Growth:
+    """Grows a case's crack for the values of its random inputs, by their paths.
+
+    Attributes
+    ----------
+    variant : Turns the case, with its samples, into the one to grow: a site, or the unpeened crack.
+    exact : Grow every sample, as a precise sizing needs.
+    """
+
+    case: Any
+    variant: Callable[[Any], Any] = as_given
+    exact: bool = False
+
+    def __call__(self, values: Mapping[str, FloatArray]) -> Grown:
+        if self._table is None:
+            return Grown(growth_history(self._sampled(values)), slice(None))
+        return self._looked_up(self._table, values)
+
+    def life(self, values: Mapping[str, FloatArray]) -> FloatArray:
+        """The life alone, which is quicker."""
+        return self(values).life if self._table else growth_life(self._sampled(values))
+
+    def _sampled(self, values: Mapping[str, FloatArray]) -> Any:
+        return self.variant(self.case.with_values(values))
+
+    def _looked_up(self, table: _Table, values: Mapping[str, FloatArray]) -> Grown:
+        count = max((np.size(value) for value in values.values()), default=1)
+        nodes = np.zeros(count)
+        if table.shaping:
+            u = self.case.random_inputs()[table.shaping].to_normal(values[table.shaping])
+            nodes = np.interp(u, _NODES, np.arange(len(_NODES))).round()
+        pace = self._rate({path: x for path, x in values.items() if path != table.shaping})
+        return Grown(table.history, nodes.astype(np.intp), pace / self._usual_rate)
+
+    def _rate(self, values: Mapping[str, FloatArray]) -> FloatArray:
+        """Anything to which the rate at every size is proportional."""
+        sampled = self._sampled(values)
+        if self._follows_a_power:
+            crack = start_of(sampled).crack
+            return crack.rate(crack.geometry)
+        factor = getattr(sampled.growth, sampled.growth.factor_name, None)
+        return floats(1.0 if factor is None else np.maximum(factor.value, 0))
+
+    @cached_property
+    def _usual_rate(self) -> float:
+        return float(np.max(self._rate({})))
+
+    @cached_property
+    def _follows_a_power(self) -> bool:
+        """Whether the level of the stresses changes the pace alone."""
+        law = self.case.growth
+        if not isinstance(law, ParisInputs) or self.case.checks_fracture:
+            return False
+        return not (law.m.distribution or law.threshold.distribution or float(law.threshold))
+
+    @cached_property
+    def _table(self) -> _Table | None:
+        case, variables = self.case, self.case.random_inputs()
+        pacing = (*_NOT_IN_CYCLES, *_STRESSES * self._follows_a_power)
+        if self._follows_a_power and case.loading.bending_range is None:
+            pacing += ("loading.stress_range",)
+        factor = f"growth.{case.growth.factor_name}"
+        shaping = [path for path in variables if path != factor and not path.startswith(pacing)]
+        if self.exact or len(shaping) > 1 or not variables or not self._usual_rate > 0:
+            return None
+        # A few samples, grown in full beside the table, show whether it stands in for them.
+        u = 2 * stream(0).standard_normal((len(variables), _PROBES))
+        probes = {
+            path: x.from_normal(row) for (path, x), row in zip(variables.items(), u, strict=True)
+        }
+        values = {
+            path: np.append(
+                x.from_normal(_NODES)
+                if path in shaping
+                else np.full(len(_NODES) if shaping else 1, x.mean),
+                probes[path],
+            )
+            for path, x in variables.items()
+        }
+        table = _Table(growth_history(self._sampled(values)), "".join(shaping))
+        lives = self._looked_up(table, probes).life, table.history.life[-_PROBES:]
+        return table if np.allclose(*lives, rtol=_PROBE_ERROR, atol=0) else None
