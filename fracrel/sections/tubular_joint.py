@@ -7,13 +7,16 @@ from pydantic import model_validator
 from fracrel._base.arrays import FloatArray
 from fracrel._base.numbers import tex_number
 from fracrel.cases.exhibits import Column, Step, Table
+from fracrel.cases.validity import range_notices
 from fracrel.codes.efthymiou import POINTS, SHORT_CHORD, TubularScfs, efthymiou_scfs
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import ANGLE, LENGTH, NUMBER, STRESS
+from fracrel.reliability import Notice
 from fracrel.sections.growth.loading import Loading
 
+OUTSIDE_RANGE = "the joint is outside the range of its equations"
 _PLACES = {0: "crown ", 90: "saddle ", 180: "crown ", 270: "saddle "}
 _LOADS = {
     "X": " The two braces bear balanced loads.",
@@ -113,6 +116,10 @@ class TubularJoint(Section):
             for side, toe, wall in sides
             for at in POINTS
         ]
+
+    def notices(self) -> list[Notice]:
+        """One for each range of the equations that the joint is outside. It is never acceptable."""
+        return range_notices(self.scfs().limits)
 
     def check_loading(self, loading: Loading) -> None:
         """Its faults are named from the top of the case."""

@@ -51,6 +51,9 @@ def assess_joint(case: JointCase) -> Result:
         if case.peening:
             tables.append(strategy_table(case, found))
             entries += fewest_entries(case, sites_to_peen(case, found)) if case.service else []
+    if case.tubular_joint:
+        method.insert(0, case.tubular_joint.step())
+        tables.append(case.tubular_joint.table())
     return Result(
         case=case,
         verdict=verdict_of(case, found),

@@ -10,9 +10,17 @@ from fracrel.sections.growth.notices import growth_notices
 from fracrel.sections.growth.ranges import growth_range_notices
 from fracrel.sections.life.at_means import verdict_at_means
 from fracrel.sections.life.verdict import service_notices, service_verdict, unused_targets
+from fracrel.sections.tubular_joint import OUTSIDE_RANGE
 
 
 def verdict_of(case: JointCase, found: Findings) -> Verdict:
+    verdict = _verdict_on_sites(case, found)
+    if verdict.acceptable and case.tubular_joint and case.tubular_joint.notices():
+        return Verdict(None, f"{verdict.reason} But {OUTSIDE_RANGE}.")
+    return verdict
+
+
+def _verdict_on_sites(case: JointCase, found: Findings) -> Verdict:
     """At fixed values, that of the shortest life, unless it passes and another is undecided."""
     if found.probabilities:
         return service_verdict(found.probabilities.built.outlook)
@@ -35,6 +43,7 @@ def sites_to_peen(case: JointCase, found: Findings) -> list[int] | None:
 def notices_of(case: JointCase, found: Findings) -> Iterator[Notice]:
     sites, sampled = case.all_sites, found.probabilities
     yield from service_notices(sampled.built.outlook) if sampled else ()
+    yield from case.tubular_joint.notices() if case.tubular_joint else ()
     concerned: dict[Notice, list[str]] = {}
     for site, history in zip(sites, found.histories, strict=True):
         for notice in growth_range_notices(history):

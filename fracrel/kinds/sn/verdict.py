@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fracrel._base.numbers import format_number, format_probability
-from fracrel.cases.validity import range_notices
 from fracrel.cases.verdict import Verdict, all_met, describe, judge, meets
 from fracrel.codes.sn_curves import sn_curve
 from fracrel.codes.sn_tables import DNV_CHANGED_IN_2024
@@ -21,6 +20,7 @@ from fracrel.kinds.sn.inputs import SnCase
 from fracrel.reliability import Estimate, Notice
 from fracrel.reliability.blocks import with_shortfall
 from fracrel.sections.sn.probability import has_uncertain_load
+from fracrel.sections.tubular_joint import OUTSIDE_RANGE
 
 _LEAST_DEVIATIONS = 1.6  # 95% survival
 _GREATEST_FATIGUE_FACTOR = 10
@@ -176,8 +176,8 @@ def _curve_doubts(case: SnCase, check: DesignCheck) -> Iterator[_Doubt]:
 def _joint_doubts(case: SnCase, check: DesignCheck) -> Iterator[_Doubt]:
     if case.tubular_joint is None:
         return
-    for notice in range_notices(case.tubular_joint.scfs().limits):
-        yield _Doubt(notice.code, notice.message, "the joint is outside the range of its equations")
+    for notice in case.tubular_joint.notices():
+        yield _Doubt(notice.code, notice.message, OUTSIDE_RANGE)
     stronger = check.detail.curve.strength(2e6) > sn_curve("dnv_2016", "T").strength(2e6)
     if stronger and case.sn_curve.family != "own":
         yield _Doubt(

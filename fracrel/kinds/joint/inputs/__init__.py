@@ -15,6 +15,7 @@ from fracrel.kinds.joint.inputs.sites import (
     GEOMETRY_FIELDS,
     Names,
     Site,
+    hot_spot_sites,
     read_sites,
     split_names,
 )
@@ -22,6 +23,7 @@ from fracrel.reliability import Distribution
 from fracrel.sections.growth.loading import Loading
 from fracrel.sections.growth.model import without_peening
 from fracrel.sections.life.inputs import LifeCase, LifeSettings
+from fracrel.sections.tubular_joint import TubularJoint
 
 MOST_SITES, MOST_COPIES = 20_000, 200_000
 
@@ -54,6 +56,10 @@ class JointCase(LifeCase):
     sites: Annotated[tuple[Site, ...], About("Crack sites")] = ()
     sites_file: Annotated[
         DataFile | None, About("Table of sites", help="With the same names as columns.")
+    ] = None
+    tubular_joint: Annotated[
+        TubularJoint | None,
+        About("Tubular joint", help="In place of sites: its 16 hot spots, from its dimensions."),
     ] = None
     strategies: Annotated[
         tuple[Strategy, ...],
@@ -120,12 +126,16 @@ class JointCase(LifeCase):
 
     @model_validator(mode="after")
     def _sites_fit(self) -> Self:
-        if bool(self.sites) == bool(self.sites_file):
-            raise Fault("sites", "must be given once: as [[sites]] or as sites_file.")
+        if sum(map(bool, (self.sites, self.sites_file, self.tubular_joint))) != 1:
+            ways = "as [[sites]], as sites_file or as [tubular_joint]"
+            raise Fault("sites", f"must be given once: {ways}.")
         try:
             self._sites = read_sites(self.sites_file) if self.sites_file else self.sites
         except InputError as error:
             raise Fault("sites_file", f"cannot be used. {error}") from None
+        if self.tubular_joint:
+            self._check_tubular_joint(self.tubular_joint)
+            self._sites = hot_spot_sites(self.tubular_joint)
         if not self._sites:
             raise Fault("sites_file", "lists no site. Add a row for each.")
         if len(self._sites) > MOST_SITES or sum(site.count for site in self._sites) > MOST_COPIES:
@@ -138,12 +148,22 @@ class JointCase(LifeCase):
                 self._check_site(site, earlier)
                 earlier.add(site.id)
             except Fault as fault:
-                if self.sites_file:
-                    raise Fault("sites_file", f"at site {site.id}: {fault.key} {fault}") from None
+                if not self.sites:
+                    source = "sites_file" if self.sites_file else "tubular_joint"
+                    raise Fault(source, f"at site {site.id}: {fault.key} {fault}") from None
                 raise Fault(f"sites.{index}.{fault.key}", str(fault)) from None
         self._check_strategies()
         self._check_shared()
         return self
+
+    def _check_tubular_joint(self, joint: TubularJoint) -> None:
+        if self.loading.nominal_ranges:
+            fix = "Remove it, and give tubular_joint.ranges."
+            raise Fault("loading.nominal_ranges", f"is for sites with SCFs of their own. {fix}")
+        joint.check_loading(self.loading)
+        for path in joint.random_inputs():
+            fix = "Give one value, and its scatter as uncertainty.load or uncertainty.scf."
+            raise Fault(f"tubular_joint.{path}", f"cannot be random, since it sets a site. {fix}")
 
     def _check_site(self, site: Site, earlier: set[str]) -> None:
         if site.id in earlier or "," in site.id or site.id.strip() in ("", "all"):

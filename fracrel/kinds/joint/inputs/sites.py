@@ -13,6 +13,7 @@ from fracrel.inputs.faults import explain
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section, about
 from fracrel.inputs.units import ANGLE, LENGTH, NUMBER, STRESS
+from fracrel.sections.tubular_joint import TubularJoint
 
 GEOMETRY_FIELDS = ("thickness", "attachment_length", "weld_angle")
 _SCF_COLUMN = re.compile(r"scf(?:_?(\d+))?")
@@ -78,6 +79,18 @@ def read_sites(file: DataFile) -> tuple[Site, ...]:
             fix = suggest(name, [*known, "scf_1", "note"])
             raise InputError(f'{file.file}: the column "{heading}" is not known. {fix}')
     return tuple(_site(row, f"{file.file}, site {row['id']}") for row in rows)
+
+
+def hot_spot_sites(joint: TubularJoint) -> tuple[Site, ...]:
+    """One site at each hot spot, in its own wall."""
+    sites = []
+    for spot in joint.hot_spots():
+        # Rounded, so that a point which bears no stress is not left with a trace of one.
+        stress = round(float(spot.stress), 9)
+        load = {"stress_range": f"{stress} MPa"} if joint.ranges else {"scfs": [stress]}
+        wall = f"{float(spot.wall)} mm"
+        sites.append(Site.model_validate({"id": spot.name, "thickness": wall, **load}))
+    return tuple(sites)
 
 
 def _cells(table: Any, heading: str, name: str) -> list[Any]:
