@@ -61,3 +61,12 @@ def judge(estimate: Estimate, target: float | None, period: str = "") -> Verdict
     met = meets(estimate, target)
     relation = {True: "which meets", False: "which misses", None: "too close to tell from"}[met]
     return Verdict(met, f"{found}, {relation} the target of {format_probability(target)}.")
+
+
+def annual_reason(year: int, annual: Estimate, target: float, met: bool | None, period: str) -> str:
+    """What to say of the worst year. `period` reads as "in 30 years"."""
+    relation = {True: "meets", False: "misses", None: "is too close to tell from"}[met]
+    return (
+        f"The annual probability {period} is highest in year {year}, at {describe(annual)}, "
+        f"which {relation} the annual target of {format_probability(target)}."
+    )

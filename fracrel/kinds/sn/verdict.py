@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from fracrel._base.numbers import format_number, format_probability
-from fracrel.cases.verdict import Verdict, all_met, describe, judge, meets
+from fracrel._base.numbers import format_number
+from fracrel.cases.verdict import Verdict, all_met, annual_reason, describe, judge, meets
 from fracrel.codes.sn_curves import sn_curve
 from fracrel.codes.sn_tables import DNV_CHANGED_IN_2024
 from fracrel.inputs.units import STRESS
@@ -98,15 +98,12 @@ def _targets_verdict(case: SnCase, reliability: Reliability, extra: float = 0.0)
         return replace(found, interval=(found.interval[0], min(found.interval[1] + extra, 1.0)))
 
     settings, annual = case.assessment, reliability.annual
-    verdict = judge(widened(reliability.in_service), settings.target)
+    period = f"in {format_number(case.service or 0, 3)} {case.time_unit} of service"
+    verdict = judge(widened(reliability.in_service), settings.target, period)
     if settings.target_annual_pf is None or annual is None:
         return verdict
     met = meets(widened(annual), limit := float(settings.target_annual_pf))
-    relation = {True: "meets", False: "misses", None: "is too close to tell from"}[met]
-    reason = (
-        f"The annual probability is highest in year {reliability.worst_year}, at "
-        f"{describe(annual)}, which {relation} the annual target of {format_probability(limit)}."
-    )
+    reason = annual_reason(reliability.worst_year or 1, annual, limit, met, period)
     if settings.target is None:
         return Verdict(met, reason)
     return Verdict(all_met((met, verdict.acceptable)), f"{verdict.reason} {reason}")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from fracrel._base.numbers import format_number, format_probability
-from fracrel.cases.verdict import Verdict, describe, judge
+from fracrel.cases.verdict import Verdict, annual_reason, describe, judge
 from fracrel.reliability import Notice
 from fracrel.reliability.blocks import with_shortfall
 from fracrel.sections.life.inputs import LifeCase
@@ -24,12 +24,7 @@ def service_verdict(outlook: Outlook) -> Verdict:
         reasons.append(judge(outlook.found, settings.target, service).reason)
     if outlook.annual is not None:
         (year, annual), limit = outlook.annual, float(settings.target_annual_pf or 0)
-        relation = {True: "meets", False: "misses", None: "is too close to tell from"}
-        reasons.append(
-            f"The annual probability {service} is highest in year {year}, at {describe(annual)}, "
-            f"which {relation[outlook.annual_met]} the annual target of "
-            f"{format_probability(limit)}."
-        )
+        reasons.append(annual_reason(year, annual, limit, outlook.annual_met, service))
     if (acceptable := outlook.acceptable) is not outlook.met:
         reasons.append("But that depends on samples outside the range of the solution.")
     return Verdict(acceptable, " ".join(reasons))
