@@ -11,6 +11,8 @@ settings.load_profile("seeded")
 
 # Tests already run side by side, so threads inside NumPy would only contend.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# As the command does: jsonschema would take seconds to import this optional checker.
+sys.modules.setdefault("rfc3987_syntax", None)
 
 
 @pytest.fixture(scope="session")

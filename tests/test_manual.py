@@ -16,7 +16,9 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "book").glob("*/*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 # Installing, serving, clusters and the book have tests of their own.
-RUNNABLE = re.compile(r"(fracrel (new|run|report|batch|notebooks)|papermill) (?!.*--scheduler)")
+RUNNABLE = re.compile(
+    r"(fracrel (new|run|report|verify|batch|notebooks)|papermill) (?!.*--scheduler)"
+)
 
 
 def run(folder, *arguments):

@@ -3,8 +3,8 @@
 import errno
 import os
 import secrets
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Collection, Iterable
+from pathlib import Path, PureWindowsPath
 
 from fracrel._base.errors import InputError
 
@@ -63,6 +63,14 @@ def _identity(path: Path) -> tuple[int, int] | str | None:
         return None
     # Some network and cloud drives number every file 0.
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
+
+
+def free_name(name: str, taken: Collection[str]) -> str:
+    path, count = PureWindowsPath(name), 1
+    while name in taken:
+        count += 1
+        name = f"{path.stem}-{count}{path.suffix}"
+    return name
 
 
 def write_atomically(path: Path, content: bytes | str) -> None:

@@ -9,14 +9,17 @@ from pydantic import ValidationError
 
 from fracrel._base.errors import InputError, plain_name
 from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.assessments.stored.opening import open_stored
+from fracrel.assessments.stored.record import Stored, from_data
 from fracrel.cases.case import FORMAT, Case
 from fracrel.cases.result import Result
-from fracrel.inputs.case_file import parse_case, plain_copy, with_changes
+from fracrel.inputs.case_file import plain_copy, with_changes
 from fracrel.inputs.data_file import FileSource
 from fracrel.inputs.faults import Fault, explain, fault_message
-from fracrel.inputs.limits import CASE_BYTES
+from fracrel.inputs.limits import CASE_BYTES, STORED_BYTES
+from fracrel.inputs.locations import discreet
 from fracrel.inputs.shape import respelled, shape_of
-from fracrel.inputs.text import read_bytes
+from fracrel.inputs.text import read_bytes, readable
 
 CaseSource: TypeAlias = Case | Mapping[str, Any] | str | os.PathLike[str]
 
@@ -26,37 +29,61 @@ def load(
     changes: Mapping[str, object] | None = None,
     *,
     files: Mapping[str, bytes] | None = None,
+    allow_network: bool = False,
 ) -> Case:
     """Read and validate a case.
 
     Parameters
     ----------
-    case : The path of a case file, the same data as a dict, or a case already loaded.
+    case : The path of a case file, of a result's JSON or of an HTML or PDF report; the data of a
+        case or a result as a dict; or a case or a result itself.
     changes : New values by path, as a case file would write them: {"geometry.depth": "5 mm"}.
     files : The content of the data files, by name. If given, none is read from the disk. Otherwise
         they are read relative to the case file, or for a dict to the current folder.
+    allow_network : Read data files from a network share on which the case does not lie.
 
     Raises
     ------
     InputError
         With the file, the key, the value and the fix.
+
+    Examples
+    --------
+    >>> case = fracrel.load("flaw.toml")
+    >>> thicker = fracrel.load(case, {"geometry.thickness": "30 mm"})
     """
+    if isinstance(case, Result):
+        case = case.case
     if isinstance(case, Case):
         if files is not None:
             return _validate(case._typed, case.place, changes, FileSource(files, None))
-        source = FileSource(case.files, case._folder)
+        source = FileSource(case.files, case._folder, allow_network=allow_network)
         return _validate(case._typed, case.place, changes, source) if changes else case
     if isinstance(case, Mapping):
-        return validate(case, "case", changes, files=files)
-    path = Path(case)
-    data = parse_case(read_bytes(path, CASE_BYTES), str(path))
-    return validate(data, str(path), changes, files=files, folder=path.parent)
+        stored, place, folder = from_data(case, "case"), "case", Path()
+    else:
+        path = Path(case)
+        limit = CASE_BYTES if path.suffix.lower() == ".toml" else STORED_BYTES
+        place, folder = readable(str(path)), path.parent
+        stored = open_stored(read_bytes(path, limit, may_be_piped=True), place)
+    return validate_stored(
+        stored, place, changes, files=files, folder=folder, allow_network=allow_network
+    )
 
 
 def assess(case: CaseSource) -> Result:
-    """Run a case, given as anything that `load` takes."""
+    """Run a case, given as anything that `load` takes.
+
+    Examples
+    --------
+    >>> result = fracrel.assess("flaw.toml")
+    >>> acceptable, pf = result.acceptable, result["pf"]
+    """
     loaded = load(case)
-    return find_kind(loaded.kind).assess(loaded)
+    try:
+        return find_kind(loaded.kind).assess(loaded)
+    except InputError as error:
+        raise discreet(error, loaded.files, loaded.place) from None
 
 
 def validate(
@@ -68,10 +95,25 @@ def validate(
     folder: Path = Path(),
 ) -> Case:
     """The case that `data` describes. `place` names its origin in messages."""
-    source = FileSource({}, folder.absolute()) if files is None else FileSource(files, None)
+    return validate_stored(Stored(dict(data)), place, changes, files=files, folder=folder)
+
+
+def validate_stored(
+    stored: Stored,
+    place: str,
+    changes: Mapping[str, object] | None = None,
+    *,
+    files: Mapping[str, bytes] | None = None,
+    folder: Path = Path(),
+    allow_network: bool = False,
+) -> Case:
+    """As `validate`. The data files that a report carries come before those in `folder`."""
+    known = {**stored.files, **(files or {})}
+    on_disk = folder.absolute() if files is None else None
+    data = stored.inputs
     if changes:  # so that a change finds the section that a bare file name stands for
         data = _respelled(plain_copy(data, place), place)
-    return _validate(data, place, changes, source)
+    return _validate(data, place, changes, FileSource(known, on_disk, allow_network=allow_network))
 
 
 def _validate(
@@ -84,9 +126,9 @@ def _validate(
     try:
         case = find_kind(str(typed["kind"])).model.model_validate(typed, context=source)
     except ValidationError as error:
-        raise explain(error, typed, place) from None
+        raise discreet(explain(error, typed, place), source.used, place) from None
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise discreet(InputError(f"{place}: {error}"), source.used, place) from None
     case._typed, case._place = typed, place
     case._files, case._folder = source.used, source.folder
     return case

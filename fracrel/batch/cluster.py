@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from fracrel._base.errors import BuildError, InputError, missing_extra
-from fracrel.batch.journal import code_digest
+from fracrel._base.provenance import code_digest
 from fracrel.batch.pools import RemotePool
 
 CONNECT_S = 10

@@ -5,7 +5,8 @@ from typing import Any
 
 from fracrel._base.errors import InputError
 from fracrel._base.progress import report_progress
-from fracrel.batch.journal import Journal, software_digest
+from fracrel._base.provenance import software_digest
+from fracrel.batch.journal import Journal
 from fracrel.batch.outcome import Outcome, assess_rows
 from fracrel.batch.pools import Pool
 from fracrel.batch.register import Register, Variant

@@ -5,28 +5,11 @@ import json
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from functools import cache
-from importlib.metadata import version
 from io import FileIO
 from pathlib import Path
 from typing import Any
 
-import fracrel._base
 from fracrel._base.errors import BuildError, InputError
-
-
-@cache
-def code_digest() -> str:
-    """A hash of fracrel's own files, since a checkout changes without a change of version."""
-    package, digest = Path(fracrel._base.__file__).parent.parent, hashlib.sha256()
-    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("*.*")):
-        if name.endswith((".py", ".csv")) and not name.startswith("_data/"):
-            digest.update((package / name).read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
-
-
-def software_digest() -> str:
-    return f"{code_digest()} {version('numpy')} {version('scipy')}"
 
 
 class Journal:

@@ -13,8 +13,9 @@ from typing import Any, Literal, TypeAlias
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.files import check_writable
 from fracrel._base.progress import report_progress
+from fracrel._base.provenance import software_digest
 from fracrel.assessments import Case
-from fracrel.batch.journal import Journal, software_digest
+from fracrel.batch.journal import Journal
 from fracrel.batch.outcome import Outcome
 from fracrel.batch.pools import Pool
 from fracrel.batch.register import Register, Variant

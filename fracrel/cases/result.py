@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from fracrel._base.errors import suggest
 from fracrel._base.markup import Markup, escape, markdown_table
-from fracrel._base.version import __version__
+from fracrel._base.provenance import software
 from fracrel.cases.case import FORMAT, Case
 from fracrel.cases.data_files import what_was_read
 from fracrel.cases.exhibits import Chart, Entry, Step, Table
@@ -18,6 +19,8 @@ from fracrel.reliability import Notice
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+INPUTS_LABEL = "SHA-256 of the inputs"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -75,10 +78,12 @@ class Result(Mapping[str, Any]):
 
     @property
     def provenance(self) -> dict[str, Any]:
+        files = self.case.files.items()
         return {
-            "version": __version__,
+            **software(),
             "seed": self.case.seed,
             "inputs_sha256": self.case.digest,
+            "files_sha256": {name: sha256(data).hexdigest() for name, data in files},
         }
 
     def __getitem__(self, key: str) -> Any:

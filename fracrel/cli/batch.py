@@ -11,6 +11,7 @@ import typer
 from fracrel._base.errors import InputError
 from fracrel._base.progress import watch
 from fracrel.cli.options import (
+    AllowNetwork,
     CaseFile,
     Logo,
     Notebook,
@@ -63,6 +64,7 @@ def batch(
     logo: Logo = None,
     template: Template = None,
     notebook: Notebook = None,
+    allow_network: AllowNetwork = False,
 ) -> None:
     """Assess each row of a register. If it is interrupted, run it again to continue."""
     from fracrel.batch import RowReports

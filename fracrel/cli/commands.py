@@ -14,6 +14,7 @@ from fracrel._base.version import __version__
 from fracrel.cli.batch import batch
 from fracrel.cli.interactive import app, notebooks
 from fracrel.cli.options import (
+    AllowNetwork,
     CaseFile,
     Logo,
     Notebook,
@@ -86,6 +87,7 @@ def run(
     units: Units = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    allow_network: AllowNetwork = False,
 ) -> None:
     """Assess a case and print its result."""
     from fracrel.assessments import assess
@@ -106,13 +108,37 @@ def report(
     logo: Logo = None,
     template: Template = None,
     notebook: Notebook = None,
+    embed_outside: Annotated[
+        bool, typer.Option("--embed-outside", help="Embed data files from outside CASE's folder.")
+    ] = False,
+    allow_network: AllowNetwork = False,
 ) -> None:
     """Write the report of a case."""
     from fracrel import reporting
+    from fracrel.reporting.heading import files_to_embed
 
     loaded = load_case(case, settings, units)
-    reporting.report(loaded, output, logo=logo, template=template, notebook=notebook)
+    reporting.report(
+        loaded, output, logo=logo, template=template, notebook=notebook, embed_outside=embed_outside
+    )
+    embedded = files_to_embed(loaded.files, embed_outside)
     print(f"Wrote {output}")
+    print(f"Embedded in it: {', '.join(['the case', *embedded])}")
+    for name in (name for name in loaded.files if name not in embedded):
+        print(f"Not embedded: {name}, from outside the case's folder. --embed-outside adds it.")
+
+
+@commands.command()
+def verify(
+    file: Annotated[Path, typer.Argument(help="A result (JSON), or an HTML or PDF report.")],
+    allow_network: AllowNetwork = False,
+) -> None:
+    """Run a stored result or report again. Exit with 0 if it still holds, and 1 if not."""
+    from fracrel.assessments import verification
+
+    outcome = verification.verify(file)
+    print(*outcome.lines, sep="\n")
+    raise typer.Exit(0 if outcome.holds else 1)
 
 
 commands.command(cls=TakesSettings)(batch)

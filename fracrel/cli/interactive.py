@@ -9,14 +9,18 @@ import typer
 from fracrel._base.errors import InputError
 from fracrel._base.files import check_writable, write_atomically
 from fracrel._base.resources import resource_folder
+from fracrel.cli.options import AllowNetwork
 
 
 def app(
-    case: Annotated[Path | None, typer.Argument(help="A case file to begin with.")] = None,
+    case: Annotated[
+        Path | None, typer.Argument(help="A case, result or report to begin with.")
+    ] = None,
     port: Annotated[
         int | None, typer.Option(min=0, max=65535, help="[8866, or else any that is free]")
     ] = None,
     browser: Annotated[bool, typer.Option(help="Open the page in a web browser.")] = True,
+    allow_network: AllowNetwork = False,
 ) -> None:
     """Open every assessment as a form in your web browser."""
     from fracrel.assessments import load

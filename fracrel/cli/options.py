@@ -1,5 +1,6 @@
 """The arguments and options that several commands share."""
 
+import os
 import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -10,7 +11,9 @@ from typer.core import TyperCommand
 if TYPE_CHECKING:
     from fracrel.assessments import Case
 
-CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A case file (TOML).")]
+CaseFile = Annotated[
+    Path, typer.Argument(metavar="CASE", help="A case file (TOML), a result (JSON) or a report.")
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option(
@@ -28,6 +31,23 @@ Workers = Annotated[
 ]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the Dask cluster at this address.")
+]
+
+
+def _allow_network(asked: bool) -> None:
+    if asked:  # through the environment it reaches workers and kernels too
+        from fracrel.inputs.locations import ALLOW_NETWORK
+
+        os.environ[ALLOW_NETWORK] = "1"
+
+
+AllowNetwork = Annotated[
+    bool,
+    typer.Option(
+        "--allow-network",
+        callback=_allow_network,
+        help="Read data files from network shares on which the case does not lie.",
+    ),
 ]
 
 

@@ -4,6 +4,7 @@ import atexit
 import codecs
 import gc
 import io
+import os
 import re
 import sys
 import unicodedata
@@ -31,6 +32,8 @@ _SPELT_OUT = {
 
 
 def prepare_process() -> None:
+    # The current folder may hold a received case. No worker or kernel is to import from it.
+    os.environ["PYTHONSAFEPATH"] = "1"
     # Imports make many objects and little garbage, and at exit none is worth looking for.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

@@ -8,7 +8,7 @@ from typing import Any
 
 from fracrel._base.errors import InputError, plain_name
 from fracrel.inputs.limits import CASE_BYTES, NESTING
-from fracrel.inputs.text import check_size, decode
+from fracrel.inputs.text import check_size, decode, readable
 
 _POSITION = re.compile(r"\(at line (\d+), column (\d+)\)")
 _TRUTH = re.compile(r"(true|false)\b", re.IGNORECASE)
@@ -92,7 +92,7 @@ def plain_copy(data: Any, place: str, depth: int = 0) -> Any:
 
 def parse_setting(setting: str) -> tuple[str, object]:
     """The path and value of "PATH=VALUE". The value is TOML, or else plain text."""
-    path, equals, text = setting.partition("=")
+    path, equals, text = readable(setting).partition("=")
     if not equals or not path.strip():
         raise InputError(f'--set {setting} is not PATH=VALUE. Write --set "geometry.depth=4 mm".')
     try:

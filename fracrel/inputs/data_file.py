@@ -11,14 +11,13 @@ from pydantic import BeforeValidator, PrivateAttr, ValidationInfo, model_validat
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
-from fracrel.inputs import limits
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Value
+from fracrel.inputs.locations import read_named
 from fracrel.inputs.section import Section
 from fracrel.inputs.table import DataTable, TableOptions, read_table
 from fracrel.inputs.table.account import Account
 from fracrel.inputs.table.summaries import without_summaries
-from fracrel.inputs.text import read_bytes
 from fracrel.inputs.units import Dimension
 
 Made = TypeVar("Made")
@@ -60,6 +59,7 @@ class FileSource:
     known: Mapping[str, bytes]
     folder: Path | None
     used: dict[str, bytes] = field(default_factory=dict)
+    allow_network: bool = False
 
     def read(self, name: str) -> bytes:
         if name not in self.used:
@@ -68,13 +68,17 @@ class FileSource:
 
     def _find(self, name: str) -> bytes:
         if name in self.known:
-            return bytes(self.known[name])
+            return _as_bytes(self.known[name])
         if self.folder is not None:
-            return read_bytes(self.folder / name.replace("\\", "/"), limits.TABLE_BYTES)
+            return read_named(name, self.folder, self.allow_network)
         # An upload keeps its name but loses its folder.
         if (bare := PureWindowsPath(name).name) in self.known:
-            return bytes(self.known[bare])
+            return _as_bytes(self.known[bare])
         raise InputError("It is not among the files given with the case. Add it to them.")
+
+
+def _as_bytes(content: bytes) -> bytes:
+    return content if isinstance(content, bytes) else bytes(content)  # an OutsideFile stays one
 
 
 class DataFile(Section):

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import stat
 import unicodedata
 from pathlib import Path
 
@@ -16,6 +17,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_FROM_THE_SHELL = re.compile(r"/dev/(stdin|fd/\d+)")
 ASSUMED_CODE_PAGE = "cp1252"
 # Western European words have accents here and there; other alphabets come out as runs of them.
 _OTHER_ALPHABET = re.compile(r"([^\0-\x7f\xa0])(?!\1{3})[^\0-\x7f\xa0]{3}")
@@ -23,12 +25,20 @@ _OTHER_ALPHABET = re.compile(r"([^\0-\x7f\xa0])(?!\1{3})[^\0-\x7f\xa0]{3}")
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 
 
-def read_bytes(path: Path, limit: int = TABLE_BYTES) -> bytes:
-    """The content of a file of at most `limit` bytes."""
+def read_bytes(path: Path, limit: int = TABLE_BYTES, *, may_be_piped: bool = False) -> bytes:
+    """The content of a file of at most `limit` bytes. A pipe or a device might never end.
+
+    With `may_be_piped`, it can also be what the user's own shell sends to the command.
+    """
     try:
+        status = path.stat()
+        is_file = stat.S_ISREG(status.st_mode)
+        is_piped = may_be_piped and _FROM_THE_SHELL.fullmatch(path.as_posix())
+        if not (is_file or is_piped or stat.S_ISDIR(status.st_mode)):
+            raise InputError(f"{path} is a pipe or a device. Give a file.")
+        check_size(status.st_size, limit, str(path))
         with path.open("rb") as file:
-            check_size(path.stat().st_size, limit, str(path))
-            content = file.read(limit + 1)  # a pipe has no size to ask for
+            content = file.read(status.st_size if is_file else limit + 1)
     except FileNotFoundError:
         raise InputError(f"{path}: no such file. Check its name and folder.") from None
     except OSError as error:
@@ -39,6 +49,11 @@ def read_bytes(path: Path, limit: int = TABLE_BYTES) -> bytes:
         raise InputError(f"{str(path)!r} cannot be the name of a file. Correct it.") from None
     check_size(len(content), limit, str(path))
     return content
+
+
+def readable(argument: str) -> str:
+    """Under the C locale, accented letters arrive as bytes that no report could hold."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def check_size(size: int, limit: int, place: str) -> None:

@@ -6,11 +6,17 @@ from pathlib import Path
 
 from fracrel._base.errors import InputError
 from fracrel.cases.case import ReportSettings
+from fracrel.inputs.locations import OutsideFile
 from fracrel.inputs.section import about
 
 _TITLE_BLOCK = ("project", "document", "revision", "prepared_by", "checked_by", "date")
 _LOGO_ENDINGS = (".png", ".jpg", ".jpeg", ".svg")
 _TEMPLATE_ENDINGS = (".css", ".j2", ".typ")
+
+
+def files_to_embed(files: Mapping[str, bytes], outside: bool) -> dict[str, bytes]:
+    """A received case could name any file on this machine, and its report is then sent back."""
+    return {n: data for n, data in files.items() if outside or not isinstance(data, OutsideFile)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +27,7 @@ class Heading:
     ----------
     template : A firm's own .css, .j2 or .typ file, or a folder with at most one of each.
     embedded : Files to carry inside the report, by name.
+    embed_outside : Whether to carry those of them that came from outside the case's folder.
     """
 
     title: str
@@ -28,6 +35,7 @@ class Heading:
     logo: Path | None = None
     template: Path | None = None
     embedded: Mapping[str, bytes] = field(default_factory=dict)
+    embed_outside: bool = False
 
     def __post_init__(self) -> None:
         if self.logo and not (self.logo.is_file() and self.logo.suffix.lower() in _LOGO_ENDINGS):
@@ -37,6 +45,10 @@ class Heading:
                 f"{self.template}: no template there. Give a .css or .j2 file for HTML, a .typ "
                 "file for PDF, or a folder of them."
             )
+
+    @property
+    def carried(self) -> dict[str, bytes]:
+        return files_to_embed(self.embedded, self.embed_outside)
 
     def title_block(self) -> dict[str, str]:
         """The text of each box by its label. An empty box is left for a signature."""

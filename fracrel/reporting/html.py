@@ -29,7 +29,7 @@ def to_page(notebook: NotebookNode, heading: Heading) -> str:
         "title": heading.title,
         "title_block": heading.title_block(),
         "logo": heading.logo and _data_url(heading.logo.read_bytes(), heading.logo.name),
-        "embedded": dict(heading.embedded),
+        "embedded": heading.carried,
         "mathjax": _mathjax(),
         "styles": "\n".join(path.read_text("utf-8") for path in (*sheets, own_styles) if path),
     }

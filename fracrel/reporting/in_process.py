@@ -24,6 +24,8 @@ class _InProcess(Engine):  # type: ignore[misc]
             nb_man.cell_start(cell, index)
             with collect_outputs() as outputs:
                 exec(compile(cell.source, f"<cell {index + 1}>", "exec"), scope)
+            if "injected-parameters" in cell.metadata.get("tags", []):
+                scope |= options["objects"]  # parameters that are handed over, and not written out
             cell.outputs, cell.execution_count = nbformat.from_dict(outputs), count
             nb_man.cell_complete(cell, index)
 

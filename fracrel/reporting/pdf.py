@@ -7,11 +7,12 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from importlib.util import find_spec
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from nbformat import NotebookNode
 
 from fracrel._base.errors import BuildError, InputError, missing_extra
+from fracrel._base.files import free_name
 from fracrel._base.resources import resource_folder
 from fracrel.reporting.heading import Heading
 
@@ -75,12 +76,11 @@ def _meta(heading: Heading, folder: Path) -> dict[str, object]:
     if heading.logo:
         logo = f"logo{heading.logo.suffix.lower()}"
         shutil.copyfile(heading.logo, folder / logo)
-    embedded = [
-        {"name": Path(name).name, "path": f"embedded-{index}"}
-        for index, name in enumerate(heading.embedded)
-    ]
-    for entry, content in zip(embedded, heading.embedded.values(), strict=True):
-        (folder / entry["path"]).write_bytes(content)
+    embedded: list[dict[str, str]] = []
+    for index, (name, content) in enumerate(heading.carried.items()):
+        bare = free_name(PureWindowsPath(name).name, [entry["name"] for entry in embedded])
+        embedded.append({"name": bare, "path": f"embedded-{index}"})
+        (folder / f"embedded-{index}").write_bytes(content)
     return {
         "title": heading.title,
         "title_block": heading.title_block(),

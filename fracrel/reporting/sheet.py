@@ -1,18 +1,23 @@
 """What a report notebook calls: each method shows one part of the report."""
 
 import base64
+import json
 from collections.abc import Mapping
 from pathlib import Path
 
 from fracrel._base.display import display
 from fracrel._base.markup import Markup, escape, markdown_table
+from fracrel._base.provenance import LABELS
 from fracrel.assessments import Case, Result, assess, load
 from fracrel.assessments.catalogue import find_kind
 from fracrel.assessments.reading import validate
+from fracrel.cases.result import INPUTS_LABEL
 from fracrel.inputs.case_file import parse_case
+from fracrel.inputs.locations import OutsideFile
 from fracrel.reporting.input_tables import input_tables
 from fracrel.validation.coverage import coverage_table
 
+RESULT_KEY = "fracrel_result"  # in the metadata of the verdict's output
 _STARTER_NOTICE = (
     "**This is the starter case, an example that comes with fracrel.** The verdict is not about "
     "your structure. To assess your own case, give its path as the parameter `case_file`."
@@ -34,18 +39,21 @@ class Sheet:
         case_file: str = "",
         case_text: str = "",
         name: str = "",
-        files: Mapping[str, str] | None = None,
+        files: Mapping[str, str | bytes] | None = None,
     ) -> "Sheet":
         """Assess the case in a file, or in a text called `name`, or else the starter of `kind`.
 
-        `files` holds the data files of that text, by name, in base64.
+        `files` holds the data files of that text, by name, as bytes or in base64.
         """
         if case_file:
             case = load(case_file)
         else:
             place = name or ("case" if case_text else "starter case")
             text = case_text or find_kind(kind).starter()
-            contents = {key: base64.b64decode(value) for key, value in (files or {}).items()}
+            contents = {
+                key: base64.b64decode(value) if isinstance(value, str) else value
+                for key, value in (files or {}).items()
+            }
             case = validate(parse_case(text.encode(), place), place, files=contents or None)
         if case.kind != kind:
             raise case.refusal("kind", f"needs the notebook {case.kind}.ipynb, not {kind}.ipynb.")
@@ -57,7 +65,8 @@ class Sheet:
         """The title, the verdict and the few numbers behind it."""
         result, count = self.result, len(self.result.warnings)
         display(Markup(f"# {escape(title_of(self.case))}"))
-        display(result.verdict.markup())
+        stored = json.dumps(result.to_dict(), allow_nan=False)
+        display(result.verdict.markup(), metadata={RESULT_KEY: stored})
         if self._is_starter:
             display(Markup(_STARTER_NOTICE, role="warnings"))
         display(result.entries_markup(result.headline))
@@ -94,15 +103,19 @@ class Sheet:
         facts = self.result.provenance
         rows = {
             "Case": Path(self.case.place).name,
-            "fracrel version": facts["version"],
+            **{label: facts[key] for key, label in LABELS.items()},
             "Random seed": facts["seed"],
-            "SHA-256 of the inputs": facts["inputs_sha256"],
+            INPUTS_LABEL: facts["inputs_sha256"],
         }
         cells = [[name, escape(str(value))] for name, value in rows.items() if value is not None]
         display(Markup(markdown_table(["Item", "Value"], cells)))
         if models := dict.fromkeys(step.model for step in self.result.method if step.model):
             display(coverage_table(list(models)))
         display(Markup("The case is embedded in this report, so that it can be run again."))
+        for name, content in self.case.files.items():
+            if isinstance(content, OutsideFile):
+                words = "lay outside the case's folder. Unless it is embedded, keep it as well."
+                display(Markup(escape(f"{name} {words}")))
         caveat = "fracrel implements published equations. It claims no compliance with a standard."
         display(Markup(caveat, role="caption"))
 

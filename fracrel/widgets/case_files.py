@@ -3,20 +3,22 @@
 import io
 import re
 import zipfile
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import PureWindowsPath
 
 from fracrel._base.errors import InputError
+from fracrel._base.files import free_name
 from fracrel.assessments import Case, load
-from fracrel.assessments.reading import validate
+from fracrel.assessments.reading import validate_stored
+from fracrel.assessments.stored.opening import ENDINGS, open_stored
 from fracrel.inputs import limits
-from fracrel.inputs.case_file import parse_case
 
 
 def file_stem(case: Case) -> str:
     """The name of the file that the case came from, or else its kind."""
     path = PureWindowsPath(case.place)
-    return re.sub(r"[^\w .-]", "_", path.stem) if path.suffix.lower() == ".toml" else case.kind
+    is_file = path.suffix.lower() in (".toml", *ENDINGS)
+    return re.sub(r"[^\w .-]", "_", path.stem) if is_file else case.kind
 
 
 def opened(uploads: Mapping[str, bytes], earlier: Mapping[str, bytes]) -> Case:
@@ -24,18 +26,22 @@ def opened(uploads: Mapping[str, bytes], earlier: Mapping[str, bytes]) -> Case:
     files: dict[str, bytes] = {}
     for name, content in uploads.items():
         files |= _unzipped(name, content) if name.lower().endswith(".zip") else {name: content}
-    cases = [name for name in files if name.lower().endswith(".toml")]
+    # A case file may have its own result or report beside it.
+    cases = _ending_in((".toml",), files) or _ending_in(ENDINGS, files)
     if len(cases) != 1:
         raise InputError(
             f"{', '.join(uploads)}: this holds {len(cases) or 'no'} case files. Choose one .toml "
-            "file, together with any data files that it names."
+            "file, result or report, together with any data files that it names."
         )
     place = cases[0]
-    if len(files[place]) > limits.CASE_BYTES:
-        raise InputError(f"{place}: this is too large to be a case file. Choose another.")
+    stored = open_stored(files[place], place)
     # A file chosen now replaces an earlier one of its name, whatever folder that was in.
     kept = {k: v for k, v in earlier.items() if PureWindowsPath(k).name not in files}
-    return validate(parse_case(files[place], place), place, files=kept | files)
+    return validate_stored(stored, place, files=kept | files | dict(stored.files))
+
+
+def _ending_in(endings: tuple[str, ...], names: Iterable[str]) -> list[str]:
+    return [name for name in names if name.lower().endswith(endings)]
 
 
 def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
@@ -74,11 +80,3 @@ def _with_files_beside_it(case: Case) -> Case:
         if item.path.endswith(".file") and isinstance(item.value, str) and item.value in names
     }
     return load(case, changes, files={names[name]: data for name, data in case.files.items()})
-
-
-def free_name(name: str, taken: Collection[str]) -> str:
-    path, count = PureWindowsPath(name), 1
-    while name in taken:
-        count += 1
-        name = f"{path.stem}-{count}{path.suffix}"
-    return name

@@ -28,6 +28,11 @@ def panel(case: CaseSource = "flaw") -> "Panel":
     Parameters
     ----------
     case : Anything that `fracrel.load` takes, or the name of a kind for its starter case.
+
+    Examples
+    --------
+    >>> view = fracrel.panel("flaw.toml")  # it shows itself as the last line of a cell
+    >>> edited = view.case
     """
     return Panel(case)
 

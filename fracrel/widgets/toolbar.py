@@ -38,7 +38,7 @@ class Toolbar:
             description="Open case",
             icon="",
             multiple=True,
-            tooltip="Choose a case file together with any data files that it names",
+            tooltip="Choose a case file, result or report, with any data files that it names",
         )
         watch(self.chooser, self._attempt(self._open, "Nothing was changed."))
         self.buttons = {

@@ -111,9 +111,10 @@ def _exported_names() -> set[str]:
 
 def _prose(target: Any) -> str:
     """A NumPy-style docstring as Markdown."""
-    text = inspect.getdoc(target) or ""
+    text, _, example = (inspect.getdoc(target) or "").partition("Examples\n--------\n")
     pieces = re.split(r"(`[^`]*`)", text)
     text = "".join(p if p.startswith("`") else re.sub(r"[*_$<\[\]]", r"\\\g<0>", p) for p in pieces)
     text = re.sub(r"^(\w[\w ]*)\n-{3,}$", r"*\1*\n", text, flags=re.MULTILINE)
     text = re.sub(r"^(\w+Error)\n +", r"\1 : ", text, flags=re.MULTILINE)
-    return re.sub(r"^([\w\\, ]+) : ", r"- **\1**: ", text, flags=re.MULTILINE)
+    text = re.sub(r"^([\w\\, ]+) : ", r"- **\1**: ", text, flags=re.MULTILINE)
+    return f"{text}*Example*\n\n```pycon\n{example}\n```" if example else text

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets
 
-from fracrel.widgets.case_files import free_name
+from fracrel._base.files import free_name
 from fracrel.widgets.controls import Widget, lines, make, markup, watch
 from fracrel.widgets.form.editor import Context, Editor
 from fracrel.widgets.form.slots import Slot

@@ -1,0 +1,1 @@
+"""A result or a report that was stored, opened again. Nothing in it is ever evaluated."""
