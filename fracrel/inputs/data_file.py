@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path, PureWindowsPath
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, PrivateAttr, ValidationInfo, model_validator
 
@@ -29,11 +29,11 @@ _remembered: dict[tuple[object, ...], tuple[Any, Account | None]] = {}
 
 @lru_cache(maxsize=_FILES_REMEMBERED)
 def _read_once(
-    content: bytes, place: str, expected: tuple[str, ...], options: TableOptions
+    content: bytes, place: str, expected: tuple[str, ...], options: TableOptions, loads: bool
 ) -> DataTable:
     table = read_table(content, place, expected, options)
     # Where rows have ids, one named "mean" or "max" is a row like any other.
-    table = table if "id" in expected else without_summaries(table)
+    table = table if "id" in expected else without_summaries(table, loads=loads)
     return replace(table, account=Account.of(table.grid))
 
 
@@ -83,6 +83,8 @@ def _as_bytes(content: bytes) -> bytes:
 
 class DataFile(Section):
     """A table in a text file or a workbook. A bare name stands for `{ file = name }`."""
+
+    rows_are_loads: ClassVar[bool] = False
 
     file: Annotated[str, About("File", help="CSV, text or xlsx, relative to the case file.")]
     sheet: Annotated[
@@ -141,7 +143,7 @@ class DataFile(Section):
         return self.table_with(self.options, *expected)
 
     def table_with(self, options: TableOptions, *expected: str) -> DataTable:
-        table = _read_once(self._content, self.file, expected, options)
+        table = _read_once(self._content, self.file, expected, options, self.rows_are_loads)
         if self._account is None or self._account.headings != table.account.headings:
             self._account = copy.deepcopy(table.account)
             self._account.used.update(map(table.index, self.where or ()))
@@ -188,9 +190,8 @@ class DataColumn(DataFile):
         if self.column is not None:
             return table.index(self.column)
         filled = [n for n, cells in enumerate(table.grid.columns) if any(cells)]
-        suited = [
-            n for n in filled if dimension.find(table.unit(n) or table.suffix_unit(n))
-        ] or filled
+        suited = [n for n in filled if dimension.find(table.unit(n))]
+        suited = suited or [n for n in filled if dimension.find(table.suffix_unit(n))] or filled
         if len(suited) != 1:
             names = ", ".join(f'"{table.names[n]}"' for n in suited)
             raise InputError(

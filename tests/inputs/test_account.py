@@ -39,7 +39,9 @@ def test_summary_rows_are_left_out_and_named(end):
     assert lines["Rows used"] == "6"
 
 
-@pytest.mark.parametrize("text", ["S,1\nN,2\nE,3", "Max,1\nMin,2\nMax,3", "A,1\nMeander,2\nB,3"])
+@pytest.mark.parametrize(
+    "text", ["S,1\nN,2\nE,3", "Max,1\nMin,2\nMax,3", "A,1\nB,2\nMax,3", "A,1\nMeander,2\nB,3"]
+)
 def test_names_that_look_like_summaries_stay(text):
     assert column("name,x\n" + text, column="x").numbers(NUMBER).tolist() == [1, 2, 3]
 

@@ -48,6 +48,8 @@ def test_classes_count_at_their_upper_edges_unless_the_middles_are_asked_for(tex
         ("Range [MPa],Mean [MPa],Count,Cumulative count|20,-10,2,2|40,30,1,3", {}),
         ("range,mean,count,i_start,i_end|20,-10,2,0,1|40,30,1,1,4", {"unit": "MPa"}),
         ("Cycle,Valley [MPa],Peak [MPa]|1,-20,0|2,10,50|3,-20,0", {}),
+        ("No,Min [MPa],Max [MPa]|1,-20,0|2,10,50|3,-20,0", {}),
+        ("Lorry,range [MPa],mean [MPa],n|Average,20,-10,2|Maximum,40,30,1|Total,,,3", {}),
         ("From [MPa],To [MPa],N|0,-20,2|10,50,1", {}),
         ("Range \\ Mean [MPa],-10,30,Total|20,2,,2|40,0,1,1|Total,2,1,3", {}),
         ("Mean [MPa] / Range [MPa];20;40|-10;2;0|30;0;1", {}),
@@ -67,6 +69,12 @@ def test_means_are_kept(text, options):
     for size, mean, count in cycles(text, **options):
         merged[size, mean] = merged.get((size, mean), 0) + count
     assert merged == {(20, -10): 2, (40, 30): 1}
+
+
+def test_a_spoiled_mean_and_missing_counts_are_warned_of():
+    warnings = loading("range [MPa],mean [MPa]|20,5|30,#N/A").histogram_file.account.warnings
+    assert "row 3" in warnings["means_unused"]
+    assert "no_counts" in warnings
 
 
 def test_a_ratio_beside_the_means_gives_the_higher_peak():

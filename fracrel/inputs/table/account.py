@@ -73,6 +73,10 @@ def _only_labels(column: Sequence[str]) -> bool:
     distinct = set(cells)
     if len(distinct) == 1:
         return column[-1] in distinct and (len(column) > _LONGEST_JUDGED or len(set(column)) == 1)
-    if any(cells == [str(first + row) for row in range(len(cells))] for first in (0, 1)):
-        return True
-    return len(distinct) == len(cells) and not any(map(is_quantity, cells))
+    named = len(distinct) == len(cells) and not any(map(is_quantity, cells))
+    return named or numbers_the_rows(cells)
+
+
+def numbers_the_rows(column: Sequence[str]) -> bool:
+    cells = list(column[:_CELLS_JUDGED])
+    return any(cells == [str(first + row) for row in range(len(cells))] for first in (0, 1))

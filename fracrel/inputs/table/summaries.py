@@ -5,7 +5,10 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
+import numpy as np
+
 from fracrel.inputs.table.columns import DataTable
+from fracrel.inputs.table.times import bare_numbers
 
 _QUALIFIER = (
     r"(?:grand|sub|overall|sample|arithmetic|arith|geometric|all|values?|of|the|results?|tests?"
@@ -23,14 +26,23 @@ _LIKELY = re.compile(
     r"|c\.?o\.?v|characteristic|([\d.,]+ ?% ?)?(fractile|percentile|quantile))" + _QUALIFIER,
     re.IGNORECASE,
 )
+_TOTAL = re.compile(r"total|sum|gesamt|somme|totaal", re.IGNORECASE)
+_EXTREME = re.compile(r"min|max|lowest|highest", re.IGNORECASE)
 _SYMBOLS = ("n", "s", "cv", "var", "σ")
 _LONGEST_LABEL = 60
 _LONGEST_SEARCHED = 100_000
 _ROWS_AT_AN_END = 50
 
 
-def without_summaries(table: DataTable) -> DataTable:
+def without_summaries(table: DataTable, *, loads: bool = False) -> DataTable:
+    """With `loads`, named rows are load cases, and "Average" may well be one of them."""
     found = sorted({*_labelled(table), *_unlabelled(table)})
+    if (
+        loads
+        and found
+        and not any(cell[:1].isdigit() for cell in table.grid.columns[0][:_ROWS_AT_AN_END])
+    ):
+        found = [r for r in found if _TOTAL.search(label := _label(table, r)) or not _weight(label)]
     if not found or len(found) == len(table):
         return table
     names = ", ".join(f'"{name}"' for name in dict.fromkeys(_label(table, r) for r in found[:6]))
@@ -62,8 +74,21 @@ def _labelled(table: DataTable) -> Iterator[int]:
         run = [row for _, row in pairs]
         weight = max(weights[labels[row]] for row in run)
         at_an_end = run[0] == 0 or run[-1] == count - 1
-        if weight == 3 or (weight == 2 and at_an_end and not repeated):
+        if weight == 3:
             yield from run
+        elif weight == 2 and at_an_end and not repeated:
+            yield from (r for r in run if not _EXTREME.search(labels[r]) or _recurs(table, r))
+
+
+def _recurs(table: DataTable, row: int) -> bool:
+    """Whether other rows reach this one's numbers, as they must if it gives their extremes."""
+    if len(table) > _LONGEST_SEARCHED:
+        return True
+    for cells in table.grid.columns:
+        sizes = bare_numbers(cells)
+        if np.isfinite(sizes[row]) and np.isclose(sizes, sizes[row], rtol=5e-3).sum() < 2:
+            return False
+    return True
 
 
 def _unlabelled(table: DataTable) -> Iterator[int]:

@@ -50,8 +50,8 @@ def number_or_nan(cell: str) -> float:
         return np.nan
 
 
-def plain_times(cells: Sequence[str]) -> FloatArray:
-    """Times written as numbers, with NaN for any other cell."""
+def bare_numbers(cells: Sequence[str]) -> FloatArray:
+    """The bare numbers in a column, with NaN for any other cell."""
     return _in_chunks(cells, _numbers)
 
 

@@ -1,6 +1,6 @@
 """Counted cycles in a data file: classes, a list of each cycle's ends, or a matrix."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field
@@ -19,6 +19,8 @@ _FOUND = "Needed if its heading does not show it."
 
 
 class HistogramFile(StressFile):
+    rows_are_loads: ClassVar[bool] = True
+
     range_column: Annotated[
         ColumnName | None, About("Column of ranges", help=_FOUND, advanced=True)
     ] = None

@@ -7,6 +7,7 @@ import numpy as np
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
 from fracrel.inputs.table import DataTable
+from fracrel.inputs.table.account import numbers_the_rows
 from fracrel.sections.growth.channel import written_unit
 from fracrel.sections.growth.cycles import Cycles
 from fracrel.sections.growth.histogram_columns import (
@@ -20,6 +21,8 @@ from fracrel.sections.growth.histogram_file import HistogramFile, not_negative
 from fracrel.sections.growth.histogram_matrix import matrix_columns, read_matrix
 
 _ROWS_JUDGED = 200
+_FEWEST_NUMBERED = 5
+_IMPLIED_BY_MEANS = (Role.LEAST, Role.GREATEST, Role.RATIO, Role.AMPLITUDE)
 
 
 def read_histogram(file: HistogramFile) -> Cycles:
@@ -39,7 +42,14 @@ class _Rows:
     def __init__(self, file: HistogramFile, table: DataTable) -> None:
         self.file, self.table, self.names = file, table, table.names
         self._join_second_header()
+        columns = self.table.grid.columns
+        long = len(self.table) > _FEWEST_NUMBERED
+        self.serial = [
+            n for n, cells in enumerate(columns) if (long or not n) and numbers_the_rows(cells)
+        ]
         self.roles = [role_of(name) for name in self.names]
+        for n in self.serial:  # "No." and "Cycles" may only number the rows
+            self.roles[n] = None if self.roles[n] is Role.COUNT else self.roles[n]
         units = (
             written_unit(table, n) for n, r in enumerate(self.roles) if r not in (None, Role.COUNT)
         )
@@ -86,7 +96,12 @@ class _Rows:
         counts = self._counts()
         ranges, means = self._ranges(counted=counts is not None)
         if counts is None:
-            self._refuse_unknown_counts(ends_given=means is not None)
+            self._refuse_unknown_counts()
+            if means is None:
+                self.table.account.warnings["no_counts"] = (
+                    f"{self.table.place} has no column of counts, so each row was taken as one "
+                    "cycle. If the rows are classes, add a column headed cycles."
+                )
             self.table.account.facts["Counts"] = "None are given, so each row is one cycle"
             counts = np.ones_like(ranges)
         if means is None:
@@ -95,19 +110,20 @@ class _Rows:
         account = self.table.account
         account.harmless -= {n for n in account.unused if written_unit(self.table, n)}
         if means is not None:
-            account.harmless |= {n for n in account.unused if self.roles[n]}
+            account.harmless |= {n for n in account.unused if self.roles[n] in _IMPLIED_BY_MEANS}
         account.harmless |= {n for n in account.unused if self.roles[n] is Role.CUMULATIVE}
         return ranges, means, counts
 
+    @property
+    def _counts_are_named(self) -> bool:
+        return bool(self.file.cycles_column) or self.table.has("stress_range")
+
     def _counts(self) -> FloatArray | None:
         index = self._chosen(self.file.cycles_column, "cycles", Role.COUNT)
-        if index is None:
+        if index is None or (index in self.serial and not self._counts_are_named):
             return None
         counts = self.table.numbers(index)
         not_negative(self.table, index, counts)
-        serial = counts.size > 2 and counts[0] <= 1 and np.all(np.diff(counts) == 1)
-        if serial and not (self.file.cycles_column or self.table.has("stress_range")):
-            raise self._question("the counts: this one may only number the rows", "cycles_column")
         columns = self.table.grid.columns
         spare = [r for r in (len(counts) - 1,) if not counts[r] and is_open_class(columns[0][r])]
         self.table = self.table.without(spare, "an open class with no cycles", asked=True)
@@ -116,7 +132,7 @@ class _Rows:
             counts = counts / 2
         return counts[: len(self.table)]
 
-    def _refuse_unknown_counts(self, *, ends_given: bool) -> None:
+    def _refuse_unknown_counts(self) -> None:
         """Without counts each row is one cycle, but only if no other column could hold them."""
         if Role.CUMULATIVE in self.roles:
             raise InputError(
@@ -126,11 +142,7 @@ class _Rows:
         account = self.table.account
         for n in account.unused:
             unknown = self.roles[n] in (None, Role.COUNT) and not self.table.unit(n)
-            if (
-                unknown
-                and is_class(self.table.grid.columns[n][0])
-                and not (ends_given and n in account.harmless)
-            ):
+            if unknown and n not in self.serial and is_class(self.table.grid.columns[n][0]):
                 raise self._question("the counts", "cycles_column")
         if "Classes" in account.facts:
             raise self._question("the counts", "cycles_column")
@@ -190,7 +202,8 @@ class _Rows:
         used = set(self.table.account.used)
         try:
             return self._found_means(ranges)
-        except InputError:  # the ranges are enough for most cases, and the column is warned of
+        except InputError as error:  # the ranges are enough for most cases
+            self.table.account.warnings["means_unused"] = f"No mean stress was used. {error}"
             self.table.account.used = used
             return None
 

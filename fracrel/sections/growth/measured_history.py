@@ -11,7 +11,7 @@ from fracrel._base.numbers import format_number
 from fracrel.inputs.data_file import DataColumn
 from fracrel.inputs.fields import About
 from fracrel.inputs.table import DataTable
-from fracrel.inputs.table.account import Trace
+from fracrel.inputs.table.account import Trace, numbers_the_rows
 from fracrel.inputs.units import STRAIN
 from fracrel.mechanics.growth.counting import count_cycles
 from fracrel.sections.growth import record_times
@@ -58,6 +58,8 @@ class History(StressFile, DataColumn):
         suited = others
         for dimension in () if self.factor else (STRAIN, self.dimension):
             suited = [n for n in others if dimension.find(written_unit(table, n))] or suited
+        if not self.factor:
+            suited = [n for n in suited if self.dimension.find(table.unit(n))] or suited
         if len(suited) == 1:
             return suited
         pair = _valleys_and_peaks(table)
@@ -94,10 +96,15 @@ def _valleys_and_peaks(table: DataTable) -> list[int]:
 
 
 def _judge_columns(table: DataTable, columns: list[int], *, timed: bool) -> None:
-    """Other channels are no cause for a warning, but a column that names gauges is."""
+    """Other channels are no cause for a warning, but a column of gauges or counts is."""
     account, pair = table.account, _valleys_and_peaks(table)
     gauges = set(record_times.gauge_columns(table))
-    account.harmless = set(account.unused) - gauges
+    counts = {
+        n
+        for n in account.unused
+        if role_of(table.names[n]) is Role.COUNT and not numbers_the_rows(table.grid.columns[n])
+    }
+    account.harmless = set(account.unused) - gauges - (counts if pair else set())
     if len(columns) == 2:
         account.facts["Order"] = "The valley and then the peak of each row"
         if timed:

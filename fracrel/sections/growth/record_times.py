@@ -116,7 +116,7 @@ def read_times(table: DataTable, found: list[Clock]) -> tuple[FloatArray, bool]:
     clock, columns = found[0], table.grid.columns
     table.account.used.add(clock.index)
     if not clock.stamped:
-        values = times.plain_times(columns[clock.index])
+        values = times.bare_numbers(columns[clock.index])
         values *= (seconds := _seconds_in_unit(table, clock.index)) or 1
         return _from_start(values), seconds is not None
     values = times.stamped_times(columns[clock.index])
