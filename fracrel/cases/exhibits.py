@@ -24,6 +24,8 @@ _LONGEST_OPEN_TABLE = 40
 
 def _stored(value: object, dimension: Dimension) -> Any:
     """A value for strict JSON, in the unit that its key names. Infinity becomes None."""
+    if type(value) in (str, bool):  # first, since a register stores thousands
+        return value
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple):

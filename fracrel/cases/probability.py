@@ -152,7 +152,7 @@ def importance_table(case: Case, estimate: Estimate) -> list[Table]:
     if estimate.failures is None or not any(shares.values()):
         return []
     paths = sorted(shares, key=lambda path: -shares[path])
-    declared = {item.path: item.about for item in case.inputs()}
+    declared = {item.path: item.about for item in case.inputs() if item.path in shares}
     failures, variables = estimate.failures, case.random_inputs()
 
     def shown(path: str, value: ArrayLike) -> str:

@@ -6,7 +6,7 @@ leads to the region of failure, and the costly search of the general estimator i
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -45,13 +45,19 @@ class Round:
     terms: Mapping[str, FloatArray]
     evaluations: int
 
+    @cached_property
+    def _measures(self) -> dict[str, tuple[float, float, bool]]:
+        """Each probability, half its interval, and whether enough points bear it out."""
+        terms = np.array(list(self.terms.values()))
+        means = terms.reshape(len(terms), _REPLICATES, -1).mean(axis=2)
+        pf, half = means.mean(axis=1), _STUDENT * means.std(axis=1, ddof=1) / _REPLICATES**0.5
+        believed = _FEWEST * np.square(terms).sum(axis=1) < np.square(terms.sum(axis=1))
+        rows = zip(pf.tolist(), half.tolist(), believed.tolist(), strict=True)
+        return dict(zip(self.terms, rows, strict=True))
+
     def estimate(self, event: str, negligible: float) -> Estimate | None:
         """A bound if the event is far less likely than `negligible`. None if there is doubt."""
-        terms = self.terms[event]
-        means = terms.reshape(_REPLICATES, -1).mean(axis=1)
-        pf = float(means.mean())
-        half = _STUDENT * float(means.std(ddof=1)) / _REPLICATES**0.5
-        believed = pf > 0 and np.square(terms / (pf * terms.size)).sum() < 1 / _FEWEST
+        pf, half, believed = self._measures[event]
         bound = pf + half < (min(negligible, _REACH) if believed else negligible / _SAFETY)
         if not (bound or believed) or (bound and negligible < _REACH):
             return None

@@ -14,6 +14,7 @@ _NUMBER = re.compile(
 )
 _LOOKALIKES = str.maketrans("−–\xa0\u202f\u2009", "--   ")
 _LOOKALIKES |= str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
+_PLAIN = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN_WITH = {
     ".": re.compile(r"(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?"),
@@ -96,6 +97,8 @@ def split_quantity(
         raise ValueError(Uncalculated.REASON)
     if isinstance(cell, Exact):
         return str(cell), ""
+    if mark == "." and _PLAIN.fullmatch(cell):
+        return cell, ""
     parts = _parts(cell)
     if parts is None:
         return None
