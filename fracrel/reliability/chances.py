@@ -15,6 +15,7 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.special import ndtri
 from fracrel.reliability import blocks
 from fracrel.reliability.estimate import Estimate
+from fracrel.reliability.halton import even_points
 
 Chances: TypeAlias = Callable[[FloatArray], Mapping[str, FloatArray]]
 # A number of points, with the mean and the standard deviation of each variable, as columns.
@@ -126,10 +127,7 @@ def _draw(parts: list[_Part], seed: int, turn: int) -> tuple[FloatArray, FloatAr
 
 @lru_cache(maxsize=64)  # every row of a register uses the same
 def _points(dimension: int, count: int, seed: int, turn: int, part: int) -> FloatArray:
-    """Standard normal Sobol points, by variable, replicate and point."""
-    from scipy.stats.qmc import Sobol
-
+    """Evenly spread standard normal points, by variable, replicate and point."""
     generator = blocks.stream(seed, _STREAM, 100 * turn + part)
-    engines = (Sobol(dimension, rng=generator) for _ in range(_REPLICATES))
-    cubes = np.array([engine.random(count // _REPLICATES) for engine in engines])
-    return floats(ndtri(cubes + 2.0**-31).transpose(2, 0, 1).copy())
+    cubes = [even_points(dimension, count // _REPLICATES, generator) for _ in range(_REPLICATES)]
+    return floats(ndtri(np.stack(cubes, axis=1)))

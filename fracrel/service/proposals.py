@@ -5,7 +5,7 @@ Their densities leave out the factor (2π)^(-d/2), as that of the standard norma
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import combinations_with_replacement
 from typing import Self, TypeAlias
 
@@ -15,6 +15,7 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.special import ndtri
 from fracrel.reliability.blocks import stream
 from fracrel.reliability.chains import Probe
+from fracrel.reliability.halton import even_points
 from fracrel.reliability.mixture import Mixture, blend, fit_mixture, heaviest, spread_centres
 from fracrel.reliability.problem import Problem
 from fracrel.reliability.search import Effort, find_failures
@@ -37,7 +38,7 @@ class Modes:
 
     def draw(self, count: int, stream: np.random.Generator) -> FloatArray:
         mixture = self.mixture
-        cube = _even_points(mixture.means.shape[1] + 1, count, stream)
+        cube = even_points(mixture.means.shape[1] + 1, count, stream)
         chosen = np.searchsorted(np.cumsum(mixture.shares)[:-1], cube[0])
         spreads = np.sqrt(mixture.variances[chosen].T)
         return floats(mixture.means[chosen].T + spreads * ndtri(cube[1:]))
@@ -104,7 +105,7 @@ class Cloud:
         return Mixture(np.ones(1), self.centre[None], variances[None]).loosened()
 
     def draw(self, count: int, stream: np.random.Generator) -> FloatArray:
-        along = ndtri(_even_points(len(self.centre), count, stream)) * self.spreads[:, None]
+        along = ndtri(even_points(len(self.centre), count, stream)) * self.spreads[:, None]
         along *= np.sqrt(_FREEDOM / stream.chisquare(_FREEDOM, count))
         return self.axes @ self._bent(along, 1) + self.centre[:, None]
 
@@ -177,26 +178,3 @@ def failure_regions(problem: Problem, seed: int) -> Mixture | None:
     if not points.size:
         return None
     return fit_mixture(points, np.ones(points.shape[1]), spread_centres(points, 3)).loosened()
-
-
-def _even_points(dimension: int, count: int, stream: np.random.Generator) -> FloatArray:
-    """Halton's sequence in the unit cube, with each digit scrambled given those before it.
-
-    Unlike Sobol's it is even for any count. Unlike a shifted lattice it cannot resonate with a thin
-    band of failures, so the error of independent points stays a fair measure.
-    """
-    cube, numbers = stream.random((dimension, count)), np.arange(count)
-    for row, base in zip(cube, _primes(dimension), strict=True):
-        cell, cells = np.zeros_like(numbers), 1
-        while cells < count:
-            shift = stream.integers(base, size=cells)[numbers % cells]
-            digit = stream.permutation(base)[(numbers // cells + shift) % base]
-            cell, cells = cell * base + digit, cells * base
-        row[:] = (cell + row) / cells
-    return floats(np.clip(cube, 1e-16, 1 - 1e-16))
-
-
-@cache
-def _primes(count: int) -> list[int]:
-    numbers = range(2, 20 * count + 3)
-    return [n for n in numbers if all(n % d for d in range(2, math.isqrt(n) + 1))][:count]
