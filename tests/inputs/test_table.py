@@ -82,6 +82,7 @@ def test_another_alphabet_needs_its_code_page():
         ("1.5\n-2\n3e2\n", {}, [1.5, -2, 300]),
         ("Gauge 3, north\nx\n1,5\n−2,25\n", {}, [1.5, -2.25]),
         ("time,x\ns,-\n0,5\n1,6\n", {}, [5, 6]),
+        ("life,n\n10,2\n12,3\n", {}, [2, 3]),
         ("1,5\n2\n", {}, [1.5, 2]),
         ("1,5\n2,5\n", {"decimal": ","}, [1.5, 2.5]),
         ("1,5\n2,5\n", {"separator": ","}, [5, 5]),

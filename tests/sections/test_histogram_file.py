@@ -50,6 +50,7 @@ def test_classes_count_at_their_upper_edges_unless_the_middles_are_asked_for(tex
         ("Cycle,Valley [MPa],Peak [MPa]|1,-20,0|2,10,50|3,-20,0", {}),
         ("No,Min [MPa],Max [MPa]|1,-20,0|2,10,50|3,-20,0", {}),
         ("Lorry,range [MPa],mean [MPa],n|Average,20,-10,2|Maximum,40,30,1|Total,,,3", {}),
+        ("range [MPa],high [MPa],low [MPa],mean,n|20,0,-20,-10,2|40,50,10,30,1", {}),
         ("From [MPa],To [MPa],N|0,-20,2|10,50,1", {}),
         ("Range \\ Mean [MPa],-10,30,Total|20,2,,2|40,0,1,1|Total,2,1,3", {}),
         ("Mean [MPa] / Range [MPa];20;40|-10;2;0|30;0;1", {}),

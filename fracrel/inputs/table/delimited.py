@@ -11,6 +11,7 @@ from fracrel.inputs.table.cells import is_quantity
 from fracrel.inputs.table.grid import Grid, check_extent, gather
 from fracrel.inputs.table.header import (
     SEARCHED_ROWS,
+    Heading,
     Row,
     count_expected,
 )
@@ -88,7 +89,7 @@ def _find_separator(
 ) -> str:
     merits = {s: merit for s in SEPARATORS.values() if (merit := _merit(sample, s, expected))}
     best = max(merits, key=merits.__getitem__, default=_ONE_COLUMN)
-    if best == "," and _is_one_column_of_decimals(sample, place, options):
+    if best == "," and _is_one_column_of_decimals(sample, place, expected, options):
         return _ONE_COLUMN
     return best
 
@@ -117,7 +118,9 @@ def _merit(sample: list[str], separator: str, expected: Collection[str]) -> tupl
     return hits, data is not rows, all_numbers and separator != ",", headed
 
 
-def _is_one_column_of_decimals(sample: list[str], place: str, options: TableOptions) -> bool:
+def _is_one_column_of_decimals(
+    sample: list[str], place: str, expected: Collection[str], options: TableOptions
+) -> bool:
     """Whether lines such as 12,5 hold one number each, and not two."""
     start = next((n for n, line in enumerate(sample) if _COMMA_DECIMAL.fullmatch(line)), None)
     if start is None or 2 * sum(not _COMMA_DECIMAL.fullmatch(s) for s in sample[start:]) > (
@@ -126,7 +129,15 @@ def _is_one_column_of_decimals(sample: list[str], place: str, options: TableOpti
         return False
     if start:
         name, comma, rest = sample[start - 1].partition(",")
-        return not comma or (is_unit(rest.strip()) and not is_unit(name.strip() or "mm"))
+        # "load, N" is one heading, but n is a count, and no heading has two units.
+        second = (
+            rest.strip() == "n"
+            or count_expected([rest], expected)
+            or is_unit(Heading.parse(name).unit)
+        )
+        return not comma or (
+            is_unit(rest.strip()) and not (second or is_unit(name.strip() or "mm"))
+        )
     if options.decimal or not all("," in line for line in sample):
         return True
     raise InputError(

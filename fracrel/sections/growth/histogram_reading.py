@@ -176,9 +176,10 @@ class _Rows:
         beside = index + 1
         if beside < len(self.names) and beside not in self.table.account.used:
             partner = self.roles[beside] in (Role.TO, Role.UPPER_EDGE) or not self.names[beside]
+            partner &= Role.FROM not in self.roles
             if partner and all(map(is_class, self.table.grid.columns[beside])):
                 upper = self.file.classes(self.table, beside, written_unit(self.table, index))
-                if np.all(upper > own):
+                if _are_classes(own, upper, touching=False) or (own.size == 1 and upper > own):
                     return self.file.between(self.table, own, upper)
                 self.table.account.used.remove(beside)
         if self.roles[index] not in (Role.LOWER_EDGE, Role.UPPER_EDGE):
