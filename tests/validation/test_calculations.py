@@ -22,9 +22,13 @@ PRINTED = {
     # The thesis's lives in years are by the binomial distribution, and ours are their targets.
     "markov_sn": [6.52e6, 1.04e7, 19.8, 37.4, 20, 32],
     "puatatsananon2006": [approx(0.01515, rel=SAMPLED)],
+    # The paper's life cannot be reproduced: this is a second program's, for our constants.
+    "puatatsananon2006_fatigue": [approx(5697, rel=0.03)],
     "puatatsananon2006_programs": [approx(0.00976, rel=SAMPLED)],
     # FORM's answers are those of a plane at a distance of sqrt(7.75).
     "reliability_benchmarks": [approx(5.43e-3, rel=SAMPLED), 2.78, 2.69e-3],
+    # The life is a second program's, and is 5% above the printed 5.14e6.
+    "walbridge2007": [5.4e6, approx(0.26, rel=SAMPLED)],
 }
 
 
@@ -37,7 +41,7 @@ def calculation(path):
 def test_the_calculation_runs_alone_and_prints_the_numbers_of_its_chapter(path, capsys):
     exec(calculation(path), {})
     numbers = re.findall(r"(?<= )\d[\d.]*(?:e[-+]\d+)?", capsys.readouterr().out)
-    assert [float(number) for number in numbers] == PRINTED.get(path.stem, [])
+    assert [float(number) for number in numbers] == PRINTED[path.stem]
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)

@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.assessments.reading import load
+from fracrel.cases.exhibits import Column, Table
 from fracrel.kinds.fatigue.calculation.studies import gain
 from fracrel.reliability import pf_from_beta
 from fracrel.sections.growth.model import without_peening
@@ -77,6 +78,21 @@ _TABLE_3 = {
     "growth.c": {"distribution": "lognormal", "median": math.exp(-28.80), "log_sd": 0.55},
     "growth.threshold": _random("lognormal", 100, 15, "N/mm^1.5"),
 }
+TABLE_3_NAMES = {
+    "geometry.depth": "Initial depth [mm]",
+    "shape.initial_aspect_ratio": "Initial a/c",
+    "uncertainty.load": "Factor on the stress range",
+    "loading.stress_ratio": "Stress ratio R",
+    "uncertainty.degree_of_bending": "Factor on the degree of bending",
+    "uncertainty.scf": "Factor on the stress concentration",
+    "uncertainty.mk": "Factor on Mk",
+    "uncertainty.attachment_length": "Factor on the weld footprint",
+    "uncertainty.weld_angle": "Factor on the weld angle",
+    "uncertainty.residual_stress": "Factor on the welding stress",
+    "peening.intensity": "Intensity of peening",
+    "growth.c": "Growth constant C, in N and mm",
+    "growth.threshold": "Threshold [N/mm^1.5]",
+}
 
 
 def site_case(
@@ -93,6 +109,23 @@ def site_case(
     data = {name: part for name, part in _TABLE_2.items() if peened or name != "peening"}
     kept = {path: v for path, v in inputs.items() if peened or not path.startswith("peening")}
     return cast(LifeCase, load(data, kept))
+
+
+def table_3() -> Table:
+    """The random inputs, read back from the case that the chapter runs."""
+    inputs = site_case(peened=True, random=True).random_inputs()
+    variables = [inputs[path] for path in TABLE_3_NAMES]
+    return Table(
+        "Table 3: the 13 random variables, after the paper's calibration",
+        [
+            Column("name", "Variable", list(TABLE_3_NAMES.values())),
+            Column("family", "Distribution", [type(x).__name__.capitalize() for x in variables]),
+            Column("mean", "Mean", [float(x.mean) for x in variables], digits=3),
+            Column("sd", "Standard deviation", [float(x.sd) for x in variables], digits=3),
+        ],
+        note="The paper gives C by its logarithm, which is normal with a mean of −28.80 and a "
+        "standard deviation of 0.55. It gives R as 0.1 times a factor.",
+    )
 
 
 def joint_case(changes: Mapping[str, object] | None = None) -> Any:
@@ -121,18 +154,21 @@ def site_sample(
     peening: tuple[float, float] | None = None,
     stress_ratio: float = 0.1,
     *,
+    paired: bool = True,
     blocks: int = 2,
     seed: int = 1,
 ) -> LifeSample:
     """Lives with the variables of Table 3. `peening` is the mean and the standard deviation of
-    its intensity; with it, a second row of times is for the same samples unpeened."""
+    its intensity; if `paired`, a second row of times is then for the same samples unpeened."""
     changes: dict[str, object] = {"assessment.seed": seed}
     ratio = _random("normal", stress_ratio, 0.01 * abs(stress_ratio)) if stress_ratio else 0
     changes["loading.stress_ratio"] = ratio
     if peening is not None:
         changes["peening.intensity"] = _random("normal", *peening) if peening[1] else peening[0]
     case = site_case(stress_range, final_depth, peened=bool(peening), random=True, changes=changes)
-    return sample_at(case, [as_given, without_peening][: 2 if peening else 1], PFS, blocks)
+    return sample_at(
+        case, [as_given, without_peening][: 2 if peening and paired else 1], PFS, blocks
+    )
 
 
 def lives(sample: LifeSample, pfs: tuple[float, ...] = PFS) -> FloatArray:

@@ -4,58 +4,73 @@ from functools import cache
 
 import numpy as np
 
-from fracrel._base.arrays import floats
+from fracrel._base.arrays import FloatArray, floats
 from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range
 from fracrel.sections.growth.model import growth_history
 from fracrel.sections.life.figures import growth_charts
-from fracrel.validation.checks import Check, as_quoted
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
+from fracrel.validation.checks import ROUNDING, Check, as_quoted
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import SITE_1, SITE_1C, site_case
 
 S4_MEAN_LIFE = 3.28e6
 _CASES = {"1-NT": (SITE_1, 10, False), "1-T": (SITE_1, 10, True), "1c-NT": (SITE_1C, 7.6, False)}
 _CHORDS = {"S1, S2 and S4": (273, 20), "S3": (168.3, 12.5)}
+# The printed value, half of its last digit, and the value from a second program.
+_PRINTED = {
+    "Life of Case 1-NT, cycles": (1.23e6, 5e3, 1.2606e6),
+    "Life of Case 1c-NT, cycles": (5.14e6, 5e3, 5.401e6),
+    "Gain from peening Site 1, %": (320, 5, 328.4),
+    "Depth at Site 1c after 1.23e6 cycles, mm": (0.35, 0.005, 0.475),
+}
+_USED = "As used here"
 _VARIANTS: dict[str, dict[str, object]] = {
-    "As used here": {},
-    "Shape power 1": {"shape.power": 1},
-    "Shape power 3": {"shape.power": 3},
+    _USED: {},
+    "Crack shape with p = 1": {"shape.power": 1},
+    "Crack shape with p = 3": {"shape.power": 3},
     "Mk kept at 1 or more": {"geometry.mk_floor": True},
-    "45° weld": {"geometry.weld_angle": None},
+    "Mk without its angle terms": {"geometry.weld_angle": None},
 }
 
 
 @cache
-def history(name: str, variant: str = "As used here") -> GrowthHistory:
+def history(name: str, variant: str = _USED) -> GrowthHistory:
     stress, depth, peened = _CASES[name]
     return growth_history(site_case(stress, depth, peened=peened, changes=_VARIANTS[variant]))
 
 
+def results(variant: str = _USED) -> FloatArray:
+    """Our values for `_PRINTED`, under one set of conventions."""
+    first, second = history("1-NT", variant), history("1c-NT", variant)
+    gain = 100 * (second.life[0] / first.life[0] - 1)
+    return floats([first.life[0], second.life[0], gain, second.size_after(1.23e6)[0]])
+
+
 def life_checks() -> list[Check]:
     first, treated, second = (float(history(name).life[0]) for name in _CASES)
-    # The printed value, ours, the tolerance, and the value from a separate implementation.
-    results = {
-        "Life of Case 1-NT, cycles": (1.23e6, first, 0.15 * 1.23e6, 1.2606e6),
-        "Life of Case 1c-NT, cycles": (5.14e6, second, 0.16 * 5.14e6, 5.401e6),
-        "Gain from peening Site 1, %": (320, 100 * (second / first - 1), 0.04 * 420, 328.4),
-    }
+    spreads = np.abs([results(variant) - results() for variant in _VARIANTS]).max(axis=0)
     return [
-        *(against_both("Text", label, *values, within=1e-3) for label, values in results.items()),
-        PAPER.compare(
-            "Text",
-            "Depth at Site 1c after 1.23e6 cycles, mm",
-            published=0.35,
-            computed=history("1c-NT").size_after(1.23e6)[0],
-            tolerance=0.025,
-            basis="Half of 0.05 mm, to which it seems rounded. The cause is unknown.",
-            inferred=True,
-            pinned=0.475,
-            pin_tolerance=2e-3,
+        *(
+            PAPER.compare(
+                "Text",
+                label,
+                published=printed,
+                computed=ours,
+                tolerance=rounding + spread,
+                basis="Half of the last printed digit, plus the largest change that another "
+                "choice of the unprinted conventions makes to our value.",
+                inferred=True,
+                pinned=pinned,
+                pin_tolerance=2e-3,
+            )
+            for (label, (printed, rounding, pinned)), ours, spread in zip(
+                _PRINTED.items(), results(), spreads, strict=True
+            )
         ),
         PAPER.claim(
             "Figure 8",
-            "Unpeened, Site 1 fails first; peened, Site 1c does",
+            "Site 1 fails first if it is unpeened, and Site 1c if Site 1 is peened",
             holds=first < second < treated,
             basis="The order of the three lives, as the text reads it from the figure.",
             inferred=True,
@@ -64,21 +79,19 @@ def life_checks() -> list[Check]:
             "Text",
             "Series S4 is over-predicted by 51% to 88%",
             holds=1.51 < second / S4_MEAN_LIFE < 1.88,
-            basis=f"Only its mean is printed. We exceed it by {second / S4_MEAN_LIFE - 1:.0%}.",
+            basis=f"Only the mean life is printed. Ours is {second / S4_MEAN_LIFE - 1:.0%} more.",
             inferred=True,
         ),
     ]
 
 
 def variants_table() -> Table:
-    first, second = ([history(name, v) for v in _VARIANTS] for name in ("1-NT", "1c-NT"))
+    values = np.transpose([results(variant) for variant in _VARIANTS])
     columns = [
-        Column("variant", "Convention", list(_VARIANTS)),
-        Column("first", "Life, 1-NT", [own.life[0] for own in first], digits=3),
-        Column("second", "Life, 1c-NT", [own.life[0] for own in second], digits=3),
-        Column("depth", "Depth at 1c [mm]", [h.size_after(1.23e6)[0] for h in second], digits=3),
+        Column(name, name, own, digits=3) for name, own in zip(_PRINTED, values, strict=True)
     ]
-    return Table("What the unprinted conventions change", columns)
+    title = "Our results under other choices of the unprinted conventions"
+    return Table(title, [Column("variant", "Convention", list(_VARIANTS)), *columns])
 
 
 def growth_figure() -> tuple[Chart, Check]:
@@ -105,9 +118,10 @@ def background_checks() -> list[Check]:
         as_quoted(
             PAPER.claim(
                 "Table 1",
-                "γ is below 12 and 7.6, and within 4.2 to 12.7",
+                "The chord's γ = D/2T lies within each range that the text states",
                 holds=((gammas > 4.2) & (gammas < 7.6)).all(),
-                basis=f"D/2T is {gammas[0]:.2f} and {gammas[1]:.2f}.",
+                basis=f"It is {gammas[0]:.2f} and {gammas[1]:.2f}, between the tightest limits of "
+                "4.2 and 7.6.",
             )
         ),
         PAPER.quoted("Table 2", "Deterministic inputs", "The inputs of the three cases."),
@@ -118,17 +132,19 @@ def background_checks() -> list[Check]:
                 published=-SITE_1C,
                 computed=0.6 * SITE_1,
                 tolerance=0.5,
-                basis="Half of the last printed digit.",
+                basis=ROUNDING,
             )
         ),
-        PAPER.compare(
-            "Text",
-            "Gain in life from 50% more strength at a slope of 3, %",
-            published=300,
-            computed=100 * (1.5**3 - 1),
-            tolerance=50,
-            basis="Half of the last digit. Both are printed as lower bounds; 300% needs 59%.",
-            pinned=237.5,
+        as_quoted(
+            PAPER.compare(
+                "Text",
+                "Gain in life from 50% more strength at a slope of 3, %",
+                published=300,
+                computed=100 * (1.5**3 - 1),
+                tolerance=50,
+                basis=f"{ROUNDING} Both are printed as lower bounds, and 300% would need 59%.",
+                pinned=237.5,
+            )
         ),
         as_quoted(
             PAPER.compare(
@@ -137,7 +153,7 @@ def background_checks() -> list[Check]:
                 published=86,
                 computed=75 * 1.49 ** (1 / 3),
                 tolerance=0.5,
-                basis="Half of the last printed digit.",
+                basis=ROUNDING,
             )
         ),
         PAPER.claim(
@@ -155,8 +171,14 @@ def background_checks() -> list[Check]:
         ),
         PAPER.quoted("Text", "Mean life of Series S4, cycles", "A test result.", S4_MEAN_LIFE),
         PAPER.not_reproducible(
-            "Figure 2", "The truss specimen", "The text gives neither its layout nor its spans."
+            "Figure 2",
+            "The truss specimen",
+            "The text gives neither its layout nor its spans.",
+            compares="statement",
         ),
-        PAPER.not_reproducible("Figure 3", "Needle peening in progress", "A photograph."),
+        PAPER.not_reproducible(
+            "Figure 3", "Needle peening in progress", "A photograph.", compares="statement"
+        ),
         PAPER.not_reproducible("Figure 4", "The test lives", NO_DATA),
+        PAPER.not_reproducible("Figure 8", "The test results beside the curves", NO_DATA),
     ]

@@ -50,15 +50,16 @@ class Joint:
 
     def site_table(self) -> Table:
         sites = self.systems["Unpeened"].sites
-        printed = list(zip(*(TABLE_5[name] for name in self.order), strict=True))
-        labels = ("Range [MPa]", "DOB", "Angle [deg]", "Footprint [mm]")
-        lives = [sites[_NAMES.index(name)].time_at(PFS[0]) for name in self.order]
+        labels = ("Range [MPa]", "Degree of bending", "Weld angle [deg]", "Footprint [mm]")
+        printed = zip(labels, zip(*TABLE_5.values(), strict=True), strict=True)
+        lives = [site.time_at(PFS[0]) for site in sites]
         columns = [
-            Column("", "Site", self.order),
-            *(Column("", label, values) for label, values in zip(labels, printed, strict=True)),
-            Column("", "Our life at β = 1.64", lives, digits=2),
+            Column("", "Site", _NAMES),
+            *(Column("", label, values) for label, values in printed),
+            Column("", "Our unpeened life at β = 1.64", lives, digits=2),
         ]
-        return Table("The sites of Table 5, worst first", columns)
+        note = "L is the tension brace, and R the compression brace."
+        return Table("Table 5: the inputs of each site", columns, note=note)
 
     def life_table(self) -> Table:
         models = ("Independent", "Sharing C, threshold and load", "Fully correlated")
@@ -95,15 +96,16 @@ class Joint:
             ),
             (
                 "Figure 21",
-                "The bounds part at a low β and close at a high one",
+                "The two bounds are apart at a low β, and meet at a high one",
                 widths[0] > 0.1 > widths[1],
-                f"With 1L peened they are {widths[0]:.0%} and {widths[1]:.0%} apart in life.",
+                f"With 1L peened they are {widths[0]:.0%} and {widths[1]:.0%} apart in life. "
+                "Within 10% is read as meeting.",
             ),
             (
                 "Figure 21",
                 "At a high β, peening more than 1L gains almost nothing",
                 more < 0.05,
-                f"It adds {more:.1%} to the life at β = 3.74.",
+                f"It adds {more:.1%} to the life at β = 3.74. Under 5% is read as almost nothing.",
             ),
         )
         count = sum(site.count for site in self.systems["Unpeened"].case.all_sites)

@@ -9,7 +9,7 @@ from fracrel.cases.exhibits import Chart
 from fracrel.mechanics.growth import PeenedProfile, WeldingProfile
 from fracrel.plots.charts import curves
 from fracrel.sections.life.figures import growth_charts
-from fracrel.validation.checks import Check
+from fracrel.validation.checks import ROUNDING, Check, as_quoted
 from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
 from fracrel.validation.walbridge2007.cases import site_case
 from fracrel.validation.walbridge2007.deterministic import history
@@ -50,14 +50,14 @@ def figures() -> dict[str, tuple[Chart, Check]]:
 
 def checks() -> list[Check]:
     x = np.linspace(0, 0.5, 5001)
-    return [
+    from_its_equations = [
         PAPER.compare(
             "Figure 9",
-            "The envelopes pinch near b/T = 1/3",
+            "The depth b/T at which the envelopes meet",
             published=1 / 3,
             computed=x[np.abs(_WELD.stress(x)).argmin()],
             tolerance=1 / 24,
-            basis="Half of the way to the next simple fraction, a quarter.",
+            basis="Printed as about 1/3, so half of the way to 1/4. It is a root of eq. 17.",
         ),
         PAPER.compare(
             "Figure 10",
@@ -65,9 +65,12 @@ def checks() -> list[Check]:
             published=1.0,
             computed=-cast(PeenedProfile, history("1-T").crack.residual).stress(0.0) / 355,
             tolerance=0.05,
-            basis="Half of the last digit. The text says 1.0, but eq. 12 and Table 3 have 0.5.",
+            basis=f"{ROUNDING} The text says 1.0, but eq. 12 and Table 3 have 0.5.",
             pinned=0.5,
         ),
+    ]
+    return [
+        *map(as_quoted, from_its_equations),
         PAPER.not_reproducible("Figure 9", "Measured welding stresses", NO_DATA),
         PAPER.not_reproducible(
             "Figure 10", "Measured peening stresses, at 200 and 256 MPa", NO_DATA

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from fracrel._base.arrays import FloatArray
 from fracrel.cases.exhibits import Chart, Column, Table
@@ -13,13 +12,15 @@ from fracrel.plots.life_charts import reliability_curves
 from fracrel.reliability import LogNormal, beta_from_pf, convert_period, pf_from_beta
 from fracrel.sections.life.sampling import LifeSample
 from fracrel.service.series import SeriesLives
-from fracrel.validation.checks import Check
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, against_both
+from fracrel.validation.checks import ROUNDING, Check
+from fracrel.validation.layout import Cell, Layout
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, sampled
 from fracrel.validation.walbridge2007.cases import (
     BETAS,
     PFS,
     SITE_1,
     SITE_1C,
+    TABLE_3_NAMES,
     gains,
     site_sample,
 )
@@ -27,14 +28,14 @@ from fracrel.validation.walbridge2007.deterministic import S4_MEAN_LIFE
 
 NORMAL = (0.5, 0.1)
 _CYCLES = np.geomspace(3e4, 3e7, 40)
-# Mean and s.d. of the intensity: at each beta, the printed gain in percent, the tolerance on the
-# ratio of lives, and the gain from a separate implementation.
+# By the mean and s.d. of the intensity, and then by beta: the gain in percent as printed, and from
+# a second program. None stands for an infinite gain.
 _GAINS = {
-    (0.25, 0.10): ((67, 0.05, 66), (44, 0.18, 44)),
-    (0.50, 0.10): ((510, 0.10, 508), (184, 0.22, 188)),
-    (0.75, 0.10): (None, (1030, 0.35, 1350)),
-    (0.50, 0.15): ((295, 0.09, 293), (111, 0.19, 117)),
-    (0.50, 0.05): ((1060, 0.13, 1048), (346, 0.26, 345)),
+    (0.25, 0.10): ((67, 66), (44, 44)),
+    (0.50, 0.10): ((510, 508), (184, 188)),
+    (0.75, 0.10): (None, (1030, 1350)),
+    (0.50, 0.15): ((295, 293), (111, 117)),
+    (0.50, 0.05): ((1060, 1048), (346, 345)),
 }
 
 
@@ -55,13 +56,17 @@ def as_given(sample: LifeSample, row: int = 0) -> SeriesLives:
 class SingleSite:
     """`blocks` of 4,096 lives for each case."""
 
-    blocks: int = 4
+    blocks: int = 2
     seed: int = 1
 
     def sample(
         self, stress: float, depth: float, peening: tuple[float, float] | None = None
     ) -> LifeSample:
-        return site_sample(stress, depth, peening, blocks=self.blocks, seed=self.seed)
+        # One sample serves as the unpeened site for every gain.
+        paired = (depth, peening) == (10, NORMAL)
+        return site_sample(
+            stress, depth, peening, paired=paired, blocks=self.blocks, seed=self.seed
+        )
 
     @cached_property
     def test_sites(self) -> dict[str, SeriesLives]:
@@ -77,17 +82,18 @@ class SingleSite:
 
     def test_checks(self) -> list[Check]:
         through, detectable, second, treated = self.test_sites.values()
-        crossing = brentq(lambda n: np.log(second.pf(n) / treated.pf(n)), 3e5, S4_MEAN_LIFE)
+        failed, cracked = (sampled.probability(own, S4_MEAN_LIFE) for own in (second, treated))
+        crossing = sampled.crossing(second, treated, (3e5, S4_MEAN_LIFE))
         found = (
-            ("pf at 3.28e6 cycles, 1c-NT to 7.6 mm", 0.26, second.pf(S4_MEAN_LIFE), 0.04, 0.263),
-            ("pf at 3.28e6 cycles, 1-T to 2 mm", 0.14, treated.pf(S4_MEAN_LIFE), 0.02, 0.124),
-            ("β where those two curves cross", 1.5, beta_from_pf(second.pf(crossing)), 0.15, 1.49),
+            ("pf at 3.28e6 cycles, Case 1c-NT to 7.6 mm", 0.26, 0.005, failed, 0.263),
+            ("pf at 3.28e6 cycles, Case 1-T to 2 mm", 0.14, 0.005, cracked, 0.124),
+            ("β where those two curves cross", 1.5, 0.05, crossing, 1.49),
         )
         return [
-            *(against_both("Figure 11", *row) for row in found),
+            *(sampled.compare("Figure 11", *row) for row in found),
             PAPER.claim(
                 "Figure 11",
-                "Unpeened, Site 1 is always likelier to fail than Site 1c to show a crack",
+                "In an unpeened joint, failure at Site 1 is more likely than a 2 mm crack at 1c",
                 holds=all(through.pf(n) > detectable.pf(n) for n in _CYCLES),
                 basis="From 3e4 to 3e7 cycles.",
                 inferred=True,
@@ -109,13 +115,13 @@ class SingleSite:
 
     def importance_table(self) -> Table:
         shares = self.importance
-        paths = sorted(shares["1-T"], key=lambda p: -max(own.get(p, 0) for own in shares.values()))[
-            :6
-        ]
+        largest = {p: max(own.get(p, 0) for own in shares.values()) for p in TABLE_3_NAMES}
+        paths = sorted(largest, key=lambda path: -largest[path])[:6]
         columns = [
             Column(n, n, [round(own.get(p, 0), 2) for p in paths]) for n, own in shares.items()
         ]
-        return Table("Shares of the risk at β = 1.64", [Column("input", "Input", paths), *columns])
+        names = Column("input", "Input", [TABLE_3_NAMES[path] for path in paths])
+        return Table("The share of the risk that each input causes, at β = 1.64", [names, *columns])
 
     def sensitivity_checks(self) -> list[Check]:
         first, second, _ = self.importance.values()
@@ -134,12 +140,12 @@ class SingleSite:
                 "Text",
                 "ln C matters most by far",
                 holds=min(first["growth.c"], second["growth.c"]) > 0.5,
-                basis="Over half of the risk at both unpeened sites, though not at a peened one.",
+                basis="It causes over half of the risk at both unpeened sites, but not if peened.",
                 inferred=True,
             ),
             PAPER.claim(
                 "Text",
-                "The first a/c and the threshold matter more at Site 1c than at Site 1",
+                "The initial a/c and the threshold matter more at Site 1c than at Site 1",
                 holds=all(
                     second[path] > first[path]
                     for path in ("shape.initial_aspect_ratio", "growth.threshold")
@@ -151,7 +157,7 @@ class SingleSite:
                 "Text",
                 "A mean ln C of −28.80 gives a smaller gain than one of −29.24",
                 holds=100 * (before[0] / before[1] - 1) > 1.01 * gains(sample)[0],
-                basis="It scales all lives alike: fewer cycles are gained, but as many percent.",
+                basis="It scales all lives alike, so the gain in percent does not change.",
                 known_false=True,
             ),
             PAPER.not_reproducible("Text", "The calibrated mean of ln C", NO_DATA, -28.80),
@@ -162,7 +168,7 @@ class SingleSite:
                 published=1.64,
                 computed=beta_from_pf(0.05),
                 tolerance=0.005,
-                basis="Half of the last printed digit.",
+                basis=ROUNDING,
             ),
             PAPER.compare(
                 "Text",
@@ -172,33 +178,53 @@ class SingleSite:
                     convert_period(pf_from_beta(4.7), from_period=1, to_period=70)
                 ),
                 tolerance=0.005,
-                basis="Half of the last digit. The annual 4.7 of EN 1990 is unconfirmed.",
+                basis=f"{ROUNDING} The annual index of 4.7, from EN 1990, was recalled by a model, "
+                "and not confirmed.",
                 inferred=True,
             ),
         ]
 
-    def gain_checks(self) -> list[Check]:
-        found = {peening: gains(self.sample(SITE_1, 10, peening)) for peening in _GAINS}
-        checks = []
-        for (mean, sd), rows in _GAINS.items():
+    def peened(self, peening: tuple[float, float]) -> SeriesLives:
+        return as_given(self.sample(SITE_1, 10, peening))
+
+    @property
+    def unpeened(self) -> SeriesLives:
+        return as_given(self.sample(SITE_1, 10, NORMAL), 1)
+
+    def gain_table(self) -> Layout:
+        rows: list[list[Cell]] = []
+        for (mean, sd), pairs in _GAINS.items():
             item = "Figure 12" if sd == NORMAL[1] else "Figure 13"
-            for beta, row, ours in zip(BETAS, rows, found[mean, sd], strict=True):
-                label = f"Life ratio at β = {beta}, intensity {mean:g} ± {sd:g}"
-                if row is None:
-                    basis = "Over 95% of the cracks arrest."
-                    holds, label = np.isinf(ours), f"{label} is infinite"
-                    checks.append(PAPER.claim(item, label, holds=holds, basis=basis, inferred=True))
+            rows.append([item, f"{mean:.2f}", f"{sd:.2f}"])
+            for beta, pf, pair in zip(BETAS, PFS, pairs, strict=True):
+                if pair is None:
+                    rows[-1].append("infinite")
                     continue
-                printed, tolerance, reference = row
-                label, ratio = f"{label} (a gain of {printed}%)", 1 + printed / 100
-                values = (ratio, 1 + ours / 100, tolerance * ratio, 1 + reference / 100)
-                checks.append(against_both(item, label, *values))
+                printed, second_program = pair
+                label = f"Gain in life at β = {beta}, intensity {mean:g} ± {sd:g}, %"
+                found = sampled.gain(self.peened((mean, sd)), self.unpeened, pf, printed)
+                rounding = 0.5 if printed % 10 else 5
+                rows[-1].append(
+                    sampled.compare(item, label, printed, rounding, found, second_program)
+                )
+        headings = ["From", "Mean intensity", "Its s.d.", *(f"Gain at β = {b}" for b in BETAS)]
+        title = "Gain in life from peening Site 1, in percent"
+        return Layout(title, headings, rows, printed=".0f", ours=".0f")
+
+    def gain_claims(self) -> list[Check]:
+        intense, even = self.peened((0.75, 0.1)), self.peened((0.5, 0.05))
         return [
-            *checks,
+            PAPER.claim(
+                "Figure 12",
+                f"At an intensity of 0.75, the gain at β = {BETAS[0]} is infinite",
+                holds=np.isinf(intense.time_at(PFS[0])),
+                basis="Over 95% of the cracks arrest.",
+                inferred=True,
+            ),
             PAPER.claim(
                 "Text",
-                "Half as much intensity again gains more than half the scatter",
-                holds=(found[0.75, 0.1] > found[0.5, 0.05]).all(),
+                "Raising the intensity by 50% adds more life than halving its scatter",
+                holds=all(intense.time_at(pf) > even.time_at(pf) for pf in PFS),
                 basis="At both reliability indices.",
                 inferred=True,
             ),
@@ -211,11 +237,8 @@ class SingleSite:
         }
         figures = {}
         for item, (label, variants) in studies.items():
-            named = {"Unpeened": as_given(self.sample(SITE_1, 10, NORMAL), 1)}
-            for mean, sd in variants:
-                named[f"Intensity {mean:g} ± {sd:g}"] = as_given(
-                    self.sample(SITE_1, 10, (mean, sd))
-                )
+            named = {"Unpeened": self.unpeened}
+            named |= {f"Intensity {m:g} ± {sd:g}": self.peened((m, sd)) for m, sd in variants}
             check = PAPER.redrawn(item, label, REDRAWN, inferred=True)
             figures[item] = beta_chart(f"After {item}. {label}.", named), check
         return figures

@@ -59,7 +59,6 @@ class StressStudy:
         slope = -np.polyfit(np.log(RANGES), np.log(unpeened[1, :, 0]), 1)[0]
         spread = np.cbrt(unpeened[..., :2].max(axis=0) / unpeened[..., :2].min(axis=0)).max() - 1
         paired = np.hstack([sample.times for row in self.samples for sample in row])
-        # Gains of a percent or so are within the sampling error of the lives.
         claims = (
             (
                 "Figure 14",
@@ -73,11 +72,14 @@ class StressStudy:
             ("Text", "At a high range and ratio there may be no gain", gains[-1, -1].max() < 1),
             (
                 "Figure 17",
-                "The curve for β = 3.74 is much lower",
+                "The curve for β = 3.74 is much lower: under half of the life",
                 (unpeened[1, :, 1] < 0.5 * unpeened[1, :, 0]).all(),
             ),
         )
-        basis = "Over the twelve combinations of range and ratio."
+        basis = (
+            "Over the twelve combinations of range and ratio. Gains within one percentage point "
+            "count as equal, to allow for sampling."
+        )
         return [
             PAPER.quoted("Text", "Ranges of 25% to 100% of 385 MPa; three ratios", "Inputs."),
             *(
@@ -92,22 +94,19 @@ class StressStudy:
                 inferred=True,
                 known_false=True,
             ),
-            PAPER.compare(
+            PAPER.claim(
                 "Figure 17",
-                "Strength at 2e6 cycles and β = 1.64, MPa",
-                published=75,
-                computed=np.exp(np.log(strength).mean()),
-                tolerance=0.12 * 75,
-                basis="One step between detail categories. The mean over the four ranges.",
+                "The curve for β = 1.64 is very close to Category 75",
+                holds=(np.abs(strength - 75) < (86 - 75) / 2).all(),
+                basis=f"Our strength at 2e6 cycles is {strength.min():.0f} to {strength.max():.0f} "
+                "MPa. Very close is read as within half of the step to Category 86.",
                 inferred=True,
             ),
-            PAPER.compare(
+            PAPER.claim(
                 "Figure 17",
-                "Slope of that curve",
-                published=3,
-                computed=slope,
-                tolerance=0.5,
-                basis="Called similar to 3, so taken to the nearest whole number.",
+                "The slope of that curve is similar to 3",
+                holds=round(slope) == 3,
+                basis=f"It is {slope:.2f}. This is a weak test, since m = 3 is an input.",
                 inferred=True,
             ),
             PAPER.not_reproducible("Figure 18", "The test lives and their 50% curve", NO_DATA),
