@@ -148,13 +148,17 @@ class Ensemble(Generic[CracksT]):
         missed_again = partial(self._missed_again, technique)
         return plan(self.present, missed_again, self.calendar, target, cautious=cautious)
 
+    @property
+    def log_hidden(self) -> FloatArray:
+        """Of the least probability of a miss in the present crack's records, if misses repeat."""
+        return floats(np.maximum(self._last.hidden, -1e300))
+
     def _missed_again(self, technique: int, before: FloatArray | None, year: float) -> FloatArray:
         missed = self.gather(lambda block: block.log_missed(technique, year))
         if not self.dependent:
             return missed if before is None else before + missed
         # A crack that hid from the best inspection so far hides from any worse one.
-        hidden = np.maximum(self._last.hidden, -1e300)
-        return floats(np.minimum(missed - hidden, 0.0 if before is None else before))
+        return floats(np.minimum(missed - self.log_hidden, 0.0 if before is None else before))
 
     @cached_property
     def _last(self) -> _Seen:

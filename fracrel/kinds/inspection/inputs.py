@@ -17,14 +17,57 @@ from fracrel.sections.detection import AnyDetection, DetectionInputs, OptionalDe
 from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
 from fracrel.sections.sizing import AnySizing, SizingInputs
 from fracrel.service.calendar import Calendar
+from fracrel.service.costs import Prices
 
 _MOST_PERIODS, _MOST_RECORDS = 600, 2000
+
+
+def _amount(label: str, help: str) -> Number:
+    return Number(NUMBER, label, help=help, at_least=0, random=False)
 
 
 class Technique(Section):
     name: Annotated[str, About("Name")]
     detection: AnyDetection
     sizing: AnySizing = None
+    cost: Annotated[
+        Value | None,
+        _amount("Cost of one inspection", "If it differs from that in the costs."),
+    ] = None
+
+
+class Costs(Section):
+    """In any one currency."""
+
+    inspection: Annotated[Value, _amount("Cost of one inspection", "Use one currency throughout.")]
+    repair: Annotated[Value, _amount("Cost of one repair", "A false call is repaired too.")]
+    failure: Annotated[Value, _amount("Cost of a failure", "With all its consequences.")]
+    discount_rate: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Discount rate",
+            help="A year, as a fraction: 0.04 is 4%.",
+            at_least=0,
+            below=0.5,
+            random=False,
+        ),
+    ] = default(0)
+    false_calls: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Probability of a false call",
+            help="In each inspection that detects no crack.",
+            at_least=0,
+            below=1,
+            random=False,
+        ),
+    ] = default(0)
+
+    def prices(self, inspection: Value | None) -> Prices:
+        given = (inspection or self.inspection, self.repair, self.failure, self.discount_rate)
+        return Prices(*map(float, (*given, self.false_calls)))
 
 
 class Record(Section):
@@ -122,6 +165,9 @@ class Inspection(Section):
             advanced=True,
         ),
     ] = default(0.1)
+    costs: Annotated[
+        Costs | None, About("Costs", help="With these, plans are compared by their expected cost.")
+    ] = None
 
     @property
     def all_techniques(self) -> list[Technique]:
@@ -261,6 +307,9 @@ class InspectionCase(GrowthInputs, Case):
         for index, name in enumerate(names[1:]):
             if not name or name in names[: index + 1]:
                 raise Fault(f"inspection.techniques.{index}.name", "must be a name of its own.")
+            if self.inspection.techniques[index].cost and self.inspection.costs is None:
+                fix = "Add [inspection.costs], or remove it."
+                raise Fault(f"inspection.techniques.{index}.cost", f"is not used alone. {fix}")
         for index, record in enumerate(self.inspection.records):
             if record.technique and record.technique not in names:
                 fix = suggest(record.technique, names)

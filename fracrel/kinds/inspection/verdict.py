@@ -43,7 +43,11 @@ def _on_targets(case: InspectionCase, found: Findings) -> Verdict:
     period = f"from {listed([found.calendar.now])} to {listed([found.calendar.end])}"
     if found.target is None and cumulative is None:
         reason = f"The probability of failure {period} is {describe(estimate)}."
-        return Verdict(None, f"{reason} Give assessment.target_annual_pf for a verdict and a plan.")
+        more, heading = "a verdict and a plan", ""
+        if best := found.costing and found.costing.cheapest:
+            first = f"inspect first in {listed(best.years[:1])}" if best.years else "no inspection"
+            more, heading = "a verdict", f"Least cost: {first}"
+        return Verdict(None, f"{reason} Give assessment.target_annual_pf for {more}.", heading)
     total = judge(estimate, cumulative, period) if cumulative else Verdict(True, "")
     if found.target is None:
         return total
@@ -111,12 +115,19 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
         yield Notice("studies_unused", 'The studies are run only for kind = "fatigue".')
     if case.peening and any(visit.record.outcome == "repaired" for visit in case.visits()):
         yield Notice("repair_removes_peening", "After a repair, the peening is taken to be gone.")
-    if found.calendar.now > 0 and (case.fracture or case.failure.peak_stress):
+    if case.inspection.costs and found.calendar.has_known_crack:
+        yield Notice(
+            "costs_unused",
+            "Plans are not costed while a known crack is left in place. To cost those after its "
+            'repair, add a record with outcome = "repaired".',
+        )
+    lasting = case.fracture and case.fracture.extremes is None
+    if found.calendar.now > 0 and (lasting or case.failure.peak_stress):
         yield Notice(
             "survival_taken_as_proof",
             f"Survival to {listed([found.calendar.now])} is taken as proof that the detail has "
             "borne the stress of its fracture check. If that stress has not yet acted, pf is too "
-            "low: also assess the crack as it is now in a flaw case.",
+            "low: give the part that varies as fracture.stress.annual_maximum.",
         )
     if doubt := found.if_dependent:
         annual = f"annual probability after {listed([doubt.risk.start])}"

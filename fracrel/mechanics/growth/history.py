@@ -39,6 +39,7 @@ class GrowthHistory:
     ----------
     ending : The `Ending` of each.
     further_limits : The ranges of the equations by which fracture was judged.
+    broken_after : The cycles after which a load broke the crack, whatever its size by then.
     """
 
     crack: Crack
@@ -46,6 +47,7 @@ class GrowthHistory:
     end: FloatArray
     ending: Indices
     further_limits: Limits | None = None
+    broken_after: FloatArray | float = np.inf
 
     @property
     def arrested(self) -> BoolArray:
@@ -54,7 +56,8 @@ class GrowthHistory:
     @cached_property
     def life(self) -> FloatArray:
         """Cycles to the end: infinite if arrested, and zero for a crack that starts beyond it."""
-        return np.where(self.arrested, np.inf, self.path.at(CYCLES, self.end))
+        grown = np.where(self.arrested, np.inf, self.path.at(CYCLES, self.end))
+        return np.where(np.isfinite(self.broken_after), self.broken_after, grown)
 
     @property
     def final_size(self) -> FloatArray:
@@ -113,6 +116,16 @@ class GrowthHistory:
         end = np.where(sooner, position, self.end)
         ending = np.where(sooner, Ending.FRACTURE, self.ending)
         return replace(self, end=end, ending=ending, further_limits=limits or self.further_limits)
+
+    def broken(self, cycles: FloatArray) -> Self:
+        """The same growth, ended by fracture after so many cycles if it lasts that long."""
+        sooner = cycles < self.life
+        return replace(
+            self,
+            end=np.where(sooner, self._after(np.where(sooner, cycles, 0.0)), self.end),
+            ending=np.where(sooner, Ending.FRACTURE, self.ending),
+            broken_after=np.where(sooner, cycles, np.inf),
+        )
 
     def settled(self, where: ArrayLike, ending: Ending) -> Self:
         """The same growth, but for samples whose `ending` is known from the start."""

@@ -10,12 +10,15 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS, STRESS_INTENSITY
+from fracrel.mechanics import Stresses
 from fracrel.mechanics.diagram.diagram import Diagram
 from fracrel.mechanics.geometry import Built
+from fracrel.reliability import Distribution
 from fracrel.sections.fracture.curve import Curve
 from fracrel.sections.fracture.material import Material
 from fracrel.sections.fracture.stress import Stress
 
+ANNUAL_MAXIMUM = "fracture.stress.annual_maximum"
 SideCheck = Callable[[Diagram, Built], FloatArray]
 
 
@@ -74,14 +77,47 @@ class Failure(Section):
         return self
 
 
+class ServiceStress(Stress):
+    annual_maximum: Annotated[
+        Value | None,
+        Number(
+            STRESS,
+            "Each year's greatest further stress",
+            help="It adds to the membrane stress. Give its distribution: it is drawn anew each "
+            "year, where every other input is drawn once.",
+        ),
+    ] = None
+
+    def build(self) -> Stresses:
+        """With the annual maximum in the membrane stress."""
+        plain = Stress.model_construct(
+            **{name: getattr(self, name) for name in Stress.model_fields}
+        )
+        plain.__pydantic_private__ = self.__pydantic_private__
+        more = 0.0 if self.annual_maximum is None else self.annual_maximum.value
+        return plain.with_values({"membrane": self.membrane.value + more}).build()
+
+
 class Fracture(Section):
     """A flaw assessment that the growing crack must go on passing."""
 
     curve: Curve = "option1"
-    stress: Annotated[Stress, About("Greatest stress in service")]
+    stress: Annotated[ServiceStress, About("Greatest stress in service")]
     material: Annotated[Material, About("Material")]
 
     _side_checks: tuple[SideCheck, ...] = PrivateAttr(default=())
+
+    _extremes: Distribution | None = PrivateAttr(default=None)
+
+    @property
+    def extremes(self) -> Distribution | None:
+        """That of the annual maximum, which is still needed once samples stand in its place."""
+        return self._extremes
+
+    @model_validator(mode="after")
+    def _keep_extremes(self) -> Self:
+        self._extremes = getattr(self.stress.annual_maximum, "distribution", None)
+        return self
 
     @property
     def side_checks(self) -> tuple[SideCheck, ...]:
@@ -93,12 +129,15 @@ class Fracture(Section):
         cautious._side_checks = (*self._side_checks, check)
         return cautious
 
-    def diagram(self, samples: Any = slice(None)) -> Diagram:
-        """The diagram of some of the samples that this section holds."""
+    def of(self, samples: Any) -> Self:
+        """This section for some of the samples that it holds."""
         chosen = {
             item.path: item.value.value[samples]
             for item in self.inputs()
             if isinstance(item.value, Value) and item.value.value.size > 1
         }
-        own = self.with_values(chosen)
+        return self.with_values(chosen)
+
+    def diagram(self, samples: Any = None) -> Diagram:
+        own = self if samples is None else self.of(samples)
         return Diagram(own.stress.build(), own.material.build(), own.curve)

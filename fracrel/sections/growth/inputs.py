@@ -14,7 +14,7 @@ from fracrel.inputs.units import LENGTH, NUMBER, DisplayUnits
 from fracrel.mechanics.growth.residual_stress import WeightFunction
 from fracrel.sections.fracture.checks import check_diagram
 from fracrel.sections.geometries import AnyGeometry
-from fracrel.sections.growth.ends import Failure, Fracture
+from fracrel.sections.growth.ends import ANNUAL_MAXIMUM, Failure, Fracture
 from fracrel.sections.growth.laws import AnyLaw, FormanInputs
 from fracrel.sections.growth.loading import SOURCES, Loading
 from fracrel.sections.growth.residual import AnyResidual, Peening, UniformResidual
@@ -112,6 +112,11 @@ class GrowthInputs(Section):
     @property
     def checks_fracture(self) -> bool:
         return bool(self.toughness or self.fracture)
+
+    @property
+    def meets_extremes(self) -> bool:
+        """Whether a load that is new each year can break the crack."""
+        return self.fracture is not None and self.fracture.extremes is not None
 
     @property
     def has_profile(self) -> bool:
@@ -233,6 +238,11 @@ class GrowthInputs(Section):
             paths = {f"{name}_path": f"fracture.{name}" for name in ("stress", "material", "curve")}
             own = self.fracture
             check_diagram(self.geometry, own.stress, own.material, own.curve, None, **paths)
+        if self.meets_extremes and self.cycles_per_year is None:
+            raise Fault("loading.cycles_per_year", "is missing, and an annual maximum needs it.")
+        if any(ANNUAL_MAXIMUM in pair for pair in getattr(self, "correlation", ())):
+            fault = "names the annual maximum, which is new each year. Remove that pair."
+            raise Fault("assessment.correlation", fault)
         if failure.peak_stress and not failure.toughness:
             raise Fault("failure.peak_stress", "is for fracture. Give failure.toughness too.")
         if failure.peak_stress and self.loading.bending_range:

@@ -46,6 +46,13 @@ _SYMBOLS = {
     "threshold": r"\Delta K_\mathrm{th}",
 }
 
+_EXTREMES = Step(
+    "The annual maximum is new each year, and may come at any moment. With $F$ its distribution "
+    "and $x(t)$ the value that would break the crack at its size then, the probability of bearing "
+    "every such load is $e^{-H}$. Where one value of it is shown, that is its mean.",
+    [r"H(t) = \int_0^t -\ln F(x(t'))\, dt'"],
+)
+
 
 def _tex(value: Any) -> str:
     return tex_number(float(value))
@@ -61,6 +68,7 @@ def growth_steps(case: GrowthInputs) -> list[Step]:
         _law_step(case, crack),
         _rate_step(case, crack),
         _life_step(case, crack),
+        *[_EXTREMES] * case.meets_extremes,
     ]
 
 

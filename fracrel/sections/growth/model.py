@@ -15,10 +15,11 @@ from fracrel.mechanics.growth import Crack, Ending, GrowthHistory, Shape, grow, 
 from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
 from fracrel.mechanics.stress_profiles import StressProfile
-from fracrel.sections.growth.ends import Fracture
+from fracrel.sections.growth.ends import ANNUAL_MAXIMUM, Fracture
 from fracrel.sections.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
 from fracrel.sections.growth.peaks import extreme_stresses, in_place_of
 from fracrel.sections.growth.residual import UniformResidual
+from fracrel.service.extremes import cycles_to_break, usual_load
 
 # Bounds on a cautious error estimate: the errors themselves are far smaller.
 _ONE_LIFE, SAMPLED_LIFE = 1e-7, 1e-3
@@ -64,6 +65,25 @@ def start_of(case: GrowthInputs) -> Start:
 
 def growth_history(case: GrowthInputs, *, tolerance: float | None = None) -> GrowthHistory:
     """The growth of each sample in `case`, to whichever end comes first."""
+    if case.fracture is None or (extremes := case.fracture.extremes) is None:
+        return _history(case, tolerance)
+    fracture, yearly = case.fracture, case.cycles_per_year
+    assert fracture.stress.annual_maximum is not None and yearly is not None
+    drawn = fracture.stress.annual_maximum.value
+    usual = np.broadcast_to(usual_load(extremes), drawn.shape)
+    history = _history(case.with_values({ANNUAL_MAXIMUM: usual}), tolerance)
+
+    def margin(samples: Indices, positions: FloatArray, load: FloatArray) -> FloatArray:
+        loaded = fracture.of(samples).with_values({"stress.annual_maximum": load})
+        flaw = Built(history.geometry_at(samples, positions), _NEVER, _NEVER)
+        diagram = loaded.diagram()
+        checks = (check(diagram, flaw) for check in fracture.side_checks)
+        return reduce(np.minimum, checks, diagram.point(flaw).margin)
+
+    return history.broken(cycles_to_break(history, margin, extremes, drawn, yearly))
+
+
+def _history(case: GrowthInputs, tolerance: float | None) -> GrowthHistory:
     start = start_of(case)
     history = grow(start.crack, start.final_size, tolerance=tolerance or start.tolerance)
     if case.checks_fracture:
@@ -76,6 +96,8 @@ def growth_history(case: GrowthInputs, *, tolerance: float | None = None) -> Gro
 
 def growth_life(case: GrowthInputs) -> FloatArray:
     """The `life` of `growth_history` alone, which is quicker."""
+    if case.meets_extremes:
+        return growth_history(case).life
     start = start_of(case)
     margin = partial(_margin, case, start.crack) if case.checks_fracture else None
     lives = life(start.crack, start.final_size, tolerance=start.tolerance, margin=margin)
@@ -93,7 +115,8 @@ def rate_factor(case: Any) -> str | None:
     """The path of an independent random input to which every life is inversely proportional."""
     path = f"growth.{case.growth.factor_name}"
     correlated = any(path in pair for pair in getattr(case, "correlation", ()))
-    return path if path in case.random_inputs() and not correlated else None
+    scales = not (correlated or case.meets_extremes)
+    return path if path in case.random_inputs() and scales else None
 
 
 def _no_resistance(case: GrowthInputs, start: Start) -> BoolArray:

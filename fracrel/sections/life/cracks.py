@@ -145,7 +145,8 @@ class Growth:
             pacing += ("loading.stress_range",)
         factor = f"growth.{case.growth.factor_name}"
         shaping = [path for path in variables if path != factor and not path.startswith(pacing)]
-        if self.exact or len(shaping) > 1 or not variables or not self._usual_rate > 0:
+        apart = self.exact or case.meets_extremes or len(shaping) > 1
+        if apart or not variables or not self._usual_rate > 0:
             return None
         # A few samples, grown in full beside the table, show whether it stands in for them.
         u = 2 * stream(0).standard_normal((len(variables), _PROBES))

@@ -21,6 +21,8 @@ _PLAN = (
     "peening_is_enough",
     "sites_to_peen",
 )
+# Costs move no verdict, but the plan that they choose must hold for the cautious variant.
+_COSTS = ("least_cost_", "expected_cost", "costs_by_")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,7 +65,7 @@ def with_doubts(assess: Callable[[Any], Result], doubters: Sequence[Doubter], ca
     if binding:
         case = reduce(_varied, binding, case)
         cautious = assess(case)
-        result = _held_to(result, cautious, binding)
+        result = _held_to(_with_costs_of(cautious, result), cautious, binding)
     for doubt in doubts:
         if doubt.change is None:
             result = _withheld(result, doubt)
@@ -72,6 +74,20 @@ def with_doubts(assess: Callable[[Any], Result], doubters: Sequence[Doubter], ca
             if _is_worse(other, cautious):
                 result = _warned(result, [doubt], _outcome(other, cautious, [doubt]))
     return result
+
+
+def _with_costs_of(cautious: Result, result: Result) -> Result:
+    if "expected_cost" not in cautious or "expected_cost" not in result:
+        return result
+    entries = {e.name: e for e in cautious.entries if e.name.startswith(_COSTS)}
+    tables = {t.name: t for t in cautious.tables if t.name.startswith(_COSTS)}
+    charts = {c.caption: c for c in cautious.figures if c.caption.startswith("Expected cost")}
+    return replace(
+        result,
+        entries=[entries.get(entry.name, entry) for entry in result.entries],
+        tables=[tables.get(table.name, table) for table in result.tables],
+        figures=[charts.get(chart.caption, chart) for chart in result.figures],
+    )
 
 
 def _varied(case: Any, doubt: Doubt) -> Any:

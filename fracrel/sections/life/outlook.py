@@ -41,10 +41,10 @@ def deciding_bands(
     """The failures that the results rest on. One too close to its target to tell needs more."""
     service, settings = case.service, case.assessment
 
-    def band(start: float, end: float, limit: float | None) -> Band:
+    def band(start: float, end: float, limit: float | None, usual: float = accuracy) -> Band:
         found = lives.estimate(end, start)
         close = limit is not None and meets(found, limit) is None
-        needed = samples_for(near_target if close else accuracy)
+        needed = samples_for(near_target if close else usual)
         return Band(lives, start, end, needed, found.interval[1] >= NEGLIGIBLE)
 
     if settings.target is not None and 0 < (time := lives.time_at(settings.target)) < math.inf:
@@ -53,7 +53,7 @@ def deciding_bands(
         yield "service", band(0, service, settings.target)
         if settings.target_annual_pf and (year := worst_year(lives, service))[1] is not None:
             end = min(year[0], service)
-            yield "year", band(end - 1, end, float(settings.target_annual_pf))
+            yield "year", band(end - 1, end, float(settings.target_annual_pf), 2 * accuracy)
 
 
 def worst_year(lives: SeriesLives, years: float) -> tuple[int, Estimate | None]:

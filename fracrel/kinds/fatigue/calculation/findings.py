@@ -106,7 +106,8 @@ def _in_service(case: FatigueCase, sample: LifeSample) -> tuple[Estimate | None,
         return None, False
     found = sample.with_failures(_LIFE, case.service)
     rough = found.accuracy > 0.1 and found.pf > 1e-12
-    if not (rough or case.checks_fracture):
+    # Under extreme loads life has no cliff for a failure to hide behind.
+    if not (rough or (case.checks_fracture and not case.meets_extremes)):
         return found, False
     general = probability(case, partial(_margin, case.service), case.assessment.target)
     if general.interval[0] <= 1.2 * found.interval[1]:

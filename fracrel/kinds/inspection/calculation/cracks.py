@@ -1,14 +1,18 @@
 """Samples of a case's crack: grown, repaired, and held against each record."""
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import repeat
 
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.cases.probability import variables_of
 from fracrel.kinds.inspection.inputs import InspectionCase, Visit
+from fracrel.reliability.problem import Sample
+from fracrel.sections.growth.ends import ANNUAL_MAXIMUM
 from fracrel.sections.growth.model import without_peening
 from fracrel.sections.life.cracks import Grown, Growth, as_given, per
 
@@ -72,29 +76,47 @@ class CrackModel:
 
     def spells(self, u: FloatArray) -> Iterator[Spell]:
         """One at a time, since the paths of many repairs could fill the memory."""
-        own, spare = u[: len(self._paths)].copy(), iter(u[len(self._paths) :])
+        return (spell for spell, _ in self._spells(u, u[: len(self._paths)].copy()))
+
+    def branches(self, u: FloatArray, stream: np.random.Generator, count: int) -> list[Spell]:
+        """The present crack, and `count` that might follow its repair, each from year 0."""
+        own = u[: len(self._paths)].copy()
+        ((present, values),) = deque(self._spells(u, own), maxlen=1)
+        fresh = (floats(stream.standard_normal(u.shape[1])) for _ in repeat(None))
+        renewed = (self._renew(values, own, self._renewed(), fresh) for _ in range(count))
+        spell = partial(Spell, 0.0, yearly=present.yearly, has_length=present.has_length)
+        return [present, *(spell(self._repaired(each)) for each in renewed)]
+
+    def _spells(self, u: FloatArray, own: FloatArray) -> Iterator[tuple[Spell, Sample]]:
+        spare = iter(u[len(self._paths) :])
         values, has_length = self._vector.from_normal(own.copy()), "area" in self.case.dimensions()
         yearly = np.asarray(self.case.with_values(values).cycles_per_year)
         spell = Spell(0.0, self._new(values), yearly, has_length)
         for visit in self._repairs:
-            yield spell
-            renewed = self._renewed(visit)
-            for path in renewed:
-                own[self._paths.index(path)] = next(spare)
-            fresh = self._vector.from_normal(own.copy())
-            values |= {path: fresh[path] for path in renewed}
-            growth = self._repaired
+            yield spell, values
+            values, growth = self._renew(values, own, self._renewed(visit), spare), self._repaired
             if visit.record.size_after:
                 growth = Growth(self.case, partial(self._left_by, visit), exact=True)
             spell = Spell(visit.year, growth(values), yearly, has_length)
         if self._sized is not None:
             slower = np.exp(float(self.case.inspection.remaining_life_scatter) * next(spare))
             spell = replace(spell, sized=self._sized, slower=slower)
-        yield spell
+        yield spell, values
 
-    def _renewed(self, visit: Visit) -> list[str]:
-        material = bool(visit.record.new_growth_constants)
-        return [p for p in self._paths if p in _FLAW or (material and p.startswith("growth."))]
+    def _renew(
+        self, values: Sample, own: FloatArray, paths: list[str], rows: Iterator[FloatArray]
+    ) -> Sample:
+        """`values` with these inputs drawn afresh. Their rows of `own` are replaced."""
+        for path in paths:
+            own[self._paths.index(path)] = next(rows)
+        fresh = self._vector.from_normal(own.copy())
+        return values | {path: fresh[path] for path in paths}
+
+    def _renewed(self, visit: Visit | None = None) -> list[str]:
+        """The extreme loads to come are new too, since those of the past broke nothing."""
+        material = bool(visit and visit.record.new_growth_constants)
+        new = (*_FLAW, ANNUAL_MAXIMUM)
+        return [p for p in self._paths if p in new or (material and p.startswith("growth."))]
 
     def _left_by(self, visit: Visit, sampled: InspectionCase) -> InspectionCase:
         """A flaw of the size that the repair left, with the mean first shape."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel.kinds.inspection.calculation.costs import Costing, cost_plans
 from fracrel.kinds.inspection.calculation.cracks import CrackModel, GrownCracks
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.reliability.estimate import systematic_choice
@@ -80,6 +81,7 @@ class Findings:
     sizes: dict[str, FloatArray]
     outside: OutsideRange
     if_dependent: Dependence | None
+    costing: Costing | None
     effective_size: float
     evaluations: int
     examples: FloatArray
@@ -118,6 +120,9 @@ def find(case: InspectionCase) -> Findings:
     examples = present.index[:0]
     if present.effective_size >= FEWEST_SURVIVORS:
         examples = present.index[systematic_choice(present.weight, _EXAMPLES)]
+    u, costing = np.clip(sample.u, -10, 10), None
+    if case.inspection.costs and examples.size and not calendar.has_known_crack:
+        costing = cost_plans(model, u, ensemble, plans)
     return Findings(
         calendar=calendar,
         target=target,
@@ -135,9 +140,10 @@ def find(case: InspectionCase) -> Findings:
         sizes={name: _size_now(ensemble, name) for name in dimensions},
         outside=_outside(case, ensemble, chosen, years),
         if_dependent=_dependence(case, ensemble, chosen, plans),
+        costing=costing,
         effective_size=present.effective_size,
         evaluations=sample.spent + len(sample),
-        examples=np.clip(sample.u[:, examples], -10, 10),
+        examples=u[:, examples],
     )
 
 

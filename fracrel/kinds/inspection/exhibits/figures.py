@@ -11,6 +11,7 @@ from fracrel.cases.exhibits import Chart
 from fracrel.inputs.units import AREA, LENGTH
 from fracrel.kinds.inspection.calculation.cracks import CrackModel
 from fracrel.kinds.inspection.calculation.findings import LEVELS, Findings
+from fracrel.kinds.inspection.exhibits.costs import cost_chart
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.service.risk import Risk
 
@@ -32,6 +33,8 @@ def figures_of(case: InspectionCase, found: Findings) -> list[Chart]:
             partial(_cumulative, case, found),
         ),
     ]
+    if found.costing:
+        charts.insert(1, cost_chart(case, found.costing))
     if found.is_resolved:
         caption = "The crack's size, given all the records. A failed crack keeps its final size."
         charts.append(Chart(caption, partial(_sizes, case, found)))

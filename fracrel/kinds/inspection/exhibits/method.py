@@ -5,6 +5,7 @@ from fracrel._base.numbers import format_number, tex_number
 from fracrel.cases.exhibits import Step
 from fracrel.inputs.fields import Value
 from fracrel.kinds.inspection.calculation.findings import Findings
+from fracrel.kinds.inspection.exhibits.costs import cost_step
 from fracrel.kinds.inspection.inputs import InspectionCase, Visit
 from fracrel.kinds.inspection.verdict import listed
 from fracrel.sections.detection import DetectionInputs
@@ -27,7 +28,7 @@ def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
     ]
     if found.target is not None:
         steps.append(_planning_step(found.target))
-    return steps
+    return [*steps, cost_step(case)] if found.costing else steps
 
 
 def _detection_step(case: InspectionCase, name: str, detection: DetectionInputs) -> Step:

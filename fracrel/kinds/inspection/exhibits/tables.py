@@ -9,6 +9,7 @@ from fracrel.cases.probability import estimate_entries, probability_entries
 from fracrel.cases.validity import outside_entries
 from fracrel.inputs.units import LENGTH
 from fracrel.kinds.inspection.calculation.findings import Findings
+from fracrel.kinds.inspection.exhibits.costs import cost_entries, cost_tables
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.service.planning import Plan
 from fracrel.service.risk import Risk
@@ -42,6 +43,7 @@ def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
     return [
         *entries,
         *_plan_entries(case, found),
+        *(cost_entries(case, found.costing) if found.costing else ()),
         *outside_entries(outside.probability, outside.counted_failed.pf),
     ]
 
@@ -72,6 +74,7 @@ def tables_of(case: InspectionCase, found: Findings) -> list[Table]:
     tables = [_records(case, found)]
     if found.plans:
         tables += [_plans(case, found), _planned_inspections(found)]
+    tables += cost_tables(case, found.costing) if found.costing else []
     return [table for table in [*tables, _annual(found), _cumulative(found)] if table.stored()]
 
 
