@@ -11,7 +11,9 @@ parts:
       - file: manual/reports
       - file: manual/registers
       - file: manual/data-files
+      - file: manual/ways-to-fail
       - file: manual/limits
+      - file: manual/upgrading
   - caption: Assessments
     chapters:
       - file: kinds/flaw

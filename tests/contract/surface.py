@@ -132,9 +132,25 @@ def recorded():
     return {name: set(facts) for name, facts in json.loads(RECORD.read_text("utf-8")).items()}
 
 
+def spelled_out(surface):
+    """With each section that is recorded "as" another given that one's facts, and its parts'."""
+    whole = dict(surface)
+    waiting = [name for name in whole if name.startswith("case ")]
+    while waiting:
+        name = waiting.pop()
+        if same := next((fact[3:] for fact in whole[name] if fact.startswith("as ")), None):
+            home = " ".join([*name.split()[:2], same])
+            parts = {
+                name + n[len(home) :]: surface[n] for n in surface if f"{n}.".startswith(f"{home}.")
+            }
+            whole |= parts
+            waiting += parts
+    return whole
+
+
 def breaks(old, new):
     """What would stop a program or case that worked with `old` from working with `new`."""
-    found = []
+    found, old, new = [], spelled_out(old), spelled_out(new)
     for name, facts in old.items():
         if name not in new:
             found.append(f"{name} is gone")
