@@ -115,7 +115,7 @@ def report(
 ) -> None:
     """Write the report of a case."""
     from fracrel import reporting
-    from fracrel.reporting.heading import files_to_embed
+    from fracrel.reporting.heading import files_to_embed, why_left_out
 
     loaded = load_case(case, settings, units)
     reporting.report(
@@ -124,8 +124,10 @@ def report(
     embedded = files_to_embed(loaded.files, embed_outside)
     print(f"Wrote {output}")
     print(f"Embedded in it: {', '.join(['the case', *embedded])}")
-    for name in (name for name in loaded.files if name not in embedded):
-        print(f"Not embedded: {name}, from outside the case's folder. --embed-outside adds it.")
+    for name, content in loaded.files.items():
+        if why := why_left_out(content, embed_outside):
+            remedy = "" if why_left_out(content, True) else " --embed-outside adds it."
+            print(f"Not embedded: {name}, which {why}.{remedy}")
 
 
 @commands.command()

@@ -6,17 +6,28 @@ from pathlib import Path
 
 from fracrel._base.errors import InputError
 from fracrel.cases.case import ReportSettings
+from fracrel.inputs.limits import MEGABYTE
 from fracrel.inputs.locations import OutsideFile
 from fracrel.inputs.section import about
 
 _TITLE_BLOCK = ("project", "document", "revision", "prepared_by", "checked_by", "date")
 _LOGO_ENDINGS = (".png", ".jpg", ".jpeg", ".svg")
 _TEMPLATE_ENDINGS = (".css", ".j2", ".typ")
+_LARGEST_EMBEDDED = 20 * MEGABYTE  # embedding takes many times a file's size in memory
 
 
 def files_to_embed(files: Mapping[str, bytes], outside: bool) -> dict[str, bytes]:
-    """A received case could name any file on this machine, and its report is then sent back."""
-    return {n: data for n, data in files.items() if outside or not isinstance(data, OutsideFile)}
+    return {name: data for name, data in files.items() if not why_left_out(data, outside)}
+
+
+def why_left_out(content: bytes, embed_outside: bool = False) -> str:
+    """Why a report does not carry a data file. Empty if it does."""
+    if len(content) > _LARGEST_EMBEDDED:
+        return f"is larger than {_LARGEST_EMBEDDED // MEGABYTE} MB"
+    # A received case could name any file on this machine, and its report is then sent back.
+    if isinstance(content, OutsideFile) and not embed_outside:
+        return "lies outside the case's folder"
+    return ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,7 +13,7 @@ from fracrel.assessments.catalogue import find_kind
 from fracrel.assessments.reading import validate
 from fracrel.cases.result import INPUTS_LABEL
 from fracrel.inputs.case_file import parse_case
-from fracrel.inputs.locations import OutsideFile
+from fracrel.reporting.heading import why_left_out
 from fracrel.reporting.input_tables import input_tables
 from fracrel.validation.coverage import coverage_table
 
@@ -113,9 +113,10 @@ class Sheet:
             display(coverage_table(list(models)))
         display(Markup("The case is embedded in this report, so that it can be run again."))
         for name, content in self.case.files.items():
-            if isinstance(content, OutsideFile):
-                words = "lay outside the case's folder. Unless it is embedded, keep it as well."
-                display(Markup(escape(f"{name} {words}")))
+            if why := why_left_out(content):
+                advice = "Unless it is embedded, keep it with this report."
+                digest = facts["files_sha256"][name]
+                display(Markup(escape(f"{name} {why}. {advice} Its SHA-256 is {digest}.")))
         caveat = "fracrel implements published equations. It claims no compliance with a standard."
         display(Markup(caveat, role="caption"))
 

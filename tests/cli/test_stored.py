@@ -14,6 +14,7 @@ import tomli_w
 import fracrel
 from fracrel._base.resources import resource_folder
 from fracrel.inputs import locations
+from fracrel.reporting import heading
 from fracrel.widgets.case_files import opened
 
 HISTORY = b"stress [MPa]\n0\n131\n12\n97\n3\n120\n0\n"
@@ -112,6 +113,15 @@ def test_an_error_does_quote_an_outside_table(tmp_path):
     (tmp_path / "loads.csv").write_bytes(HISTORY.replace(b"97", b"9x7"))
     with pytest.raises(fracrel.InputError, match="9x7"):
         fracrel.assess(write_case(tmp_path / "received", "../loads.csv"))
+
+
+def test_a_large_file_is_named_and_found_beside_the_report(here, stored, tmp_path, monkeypatch):
+    monkeypatch.setattr(heading, "_LARGEST_EMBEDDED", 1000)
+    (tmp_path / "loads.csv").write_bytes(content := HISTORY + b"50\n0\n" * 300)
+    output = tmp_path / "a.html"
+    assert "loads.csv, which is larger" in here("report", tmp_path / "case.toml", "-o", output)[1]
+    assert base64.b64encode(content) not in output.read_bytes()
+    assert fracrel.load(output).files == {"loads.csv": content}
 
 
 def test_a_pipe_is_refused(tmp_path):

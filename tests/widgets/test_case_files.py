@@ -43,11 +43,10 @@ def test_a_case_is_saved_with_its_data_and_opens_again(panel, tmp_path, command)
     first._toolbar.buttons["save"].click()
     name, content = downloaded(first._toolbar.messages)
     zipfile.ZipFile(io.BytesIO(content)).extractall(tmp_path)
-    assert (
-        json.loads(command("run", "fit.toml", "--json").stdout)["results"] == first.result.results
-    )
+    saved = json.loads(command("run", "fit.toml", "--json").stdout)["results"]
+    assert saved == first.result.results | {"data_read": saved["data_read"]}  # it names the file
     upload(panel._toolbar.chooser, {name: content})
-    assert panel.result.results == first.result.results
+    assert panel.result.results == saved
 
 
 def test_a_data_file_is_uploaded_at_its_field_and_a_bad_cell_is_named(panel):
