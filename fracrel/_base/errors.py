@@ -34,6 +34,8 @@ def failure_message(error: Exception) -> str:
     if isinstance(error, OSError) and code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         what = error.filename or "The output or a temporary file"
         return f"{what} could not be written: the disk is full. Free some space, and run it again."
+    if f"[Errno {errno.ENOSPC}]" in str(error):  # from a kernel, or from copying a folder
+        return failure_message(OSError(errno.ENOSPC, ""))
     return str(error)
 
 

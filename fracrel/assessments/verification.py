@@ -59,7 +59,7 @@ def verify(path: Path) -> Verification:
     lines = [
         f"{place} {'still holds' if holds else 'no longer holds'}.",
         f"The verdict has changed. It was: {was}." if was else "",
-        f"The verdict is {'now' if was else _same(old, shown)}: {now.verdict.summary}. "
+        f"The verdict is {'now' if was else 'the same'}: {now.verdict.summary}. "
         + now.verdict.reason,
         *_values(found, moved, bool(old)),
         *_warnings(old, now),
@@ -68,18 +68,17 @@ def verify(path: Path) -> Verification:
     return Verification(holds, [line for line in lines if line])
 
 
-def _same(old: Mapping[str, Any], shown: Printed) -> str:
-    return "the same" if old or shown.verdict else "not compared, since none was found. It is now"
-
-
 def _former_verdict(old: Mapping[str, Any], shown: Printed, now: Result) -> str | None:
-    """The stored verdict, if it is not today's. A heading that only states a number is none."""
+    """The stored verdict, if it is not today's. The numbers in a heading are compared as values."""
     answers = {Verdict(answer, "").summary: answer for answer in (True, False, None)}
     if shown.verdict in answers and answers[shown.verdict] is not now.acceptable:
         return shown.verdict
     if old and (answer := old["results"].get("acceptable")) is not now.acceptable:
         return next((words for words in answers if answers[words] is answer), repr(answer))
-    return None
+    if old or shown.verdict in answers:
+        return None
+    was, today = (re.sub(r"\d[\d.,e-]*|\s", "", s) for s in (shown.verdict, now.verdict.summary))
+    return None if was == today else shown.verdict or "not found in this report"
 
 
 def _with_other_seeds(result: Result) -> list[Result]:

@@ -26,7 +26,7 @@ from fracrel.cli.options import (
     Workers,
     load_case,
 )
-from fracrel.cli.process import prepare_process
+from fracrel.cli.process import flush_output, prepare_process
 
 # Read from the starter cases, since importing the kinds would slow `--help`.
 _KINDS = ", ".join(sorted(path.stem for path in resource_folder("templates").glob("cases/*.toml")))
@@ -43,7 +43,10 @@ def main() -> None:
     """Exit with 0 when the calculation ran, 2 for bad input and 1 for anything else."""
     prepare_process()
     try:
-        commands(prog_name="fracrel")
+        try:
+            commands(prog_name="fracrel")
+        finally:
+            flush_output()
     except (InputError, BuildError, OSError, MemoryError) as error:
         print(failure_message(error), file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)

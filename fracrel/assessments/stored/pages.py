@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 _LINK = re.compile(r"<a\s([^<>]*+)>")
 _RESULTS, _FACTS = ["Quantity", "Symbol", "Value"], ["Item", "Value"]
-_VERDICTS = ("Acceptable", "Not acceptable", "Undecided")
 
 
 def is_pdf(content: bytes) -> bool:
@@ -83,7 +82,7 @@ def _read_html(content: bytes) -> tuple[str, list[list[list[str]]]]:
 def _read_pdf(content: bytes) -> tuple[str, list[list[list[str]]]]:
     """A table is a run of lines with gaps between their cells. Each page repeats its heading."""
     tables: list[list[list[str]]] = []
-    opening: list[str] = []
+    verdict = ""
     for page in _pdf(content).pages:
         table = None
         for line in filter(str.strip, page.extract_text(extraction_mode="layout").split("\n")):
@@ -96,6 +95,7 @@ def _read_pdf(content: bytes) -> tuple[str, list[list[list[str]]]]:
                 continue  # the second line of a cell
             else:
                 table = None
-            if not tables:
-                opening.append(" ".join(cells))
-    return next((line for line in reversed(opening) if line in _VERDICTS), ""), tables
+            # The verdict is the first indented line that is no part of the title block.
+            if not (tables or verdict) and len(cells) == 1 and re.match(r" {2,4}\S", line):
+                verdict = cells[0]
+    return verdict, tables
