@@ -1,5 +1,6 @@
 """The kernels in which papermill runs the book's chapters and a user's own notebooks."""
 
+import logging
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -52,6 +53,7 @@ def side_by_side(run: Callable[[T], R], items: Sequence[T]) -> list[R]:
                 pass
         except KeyboardInterrupt:
             # Kernels do not hear the terminal's signal, and one may be just starting.
+            logging.getLogger("papermill").setLevel(logging.CRITICAL)  # it would report each end
             running = [future for future in futures if not future.cancel()]
             while wait(running, _POLL_S).not_done:
                 for manager in list(_started):
