@@ -31,7 +31,7 @@ def stacks(
             if not path.startswith(sections):
                 continue
             if not isinstance(given, Value):
-                words.append((path, given))
+                words.append((path, repr(given) if isinstance(given, dict) else given))
             elif path.startswith(shared):
                 words.append((path, float(given)))
             else:

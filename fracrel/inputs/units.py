@@ -119,6 +119,9 @@ ENERGY = Dimension("energy", "J", "ft·lbf", "j", ("J", "ft*lbf"), _units({
     "J": 1, "ft*lbf": 0.3048 * _POUND_FORCE, "ft·lbf": 0.3048 * _POUND_FORCE,
     "ft*lb": 0.3048 * _POUND_FORCE, "joules": 1,
 }))
+HEAT_INPUT = Dimension("heat input", "kJ/mm", "kJ/in", "kj_per_mm", ("kJ/mm", "kJ/in"), _units({
+    "kJ/mm": 1000, "J/mm": 1, "kJ/cm": 100, "kJ/in": 1000 / _INCH,
+}))
 FORCE = Dimension("force", "kN", "kip", "kn", ("kN", "kip"), _units({
     "N": 1, "kN": 1e3, "MN": 1e6, "lbf": _POUND_FORCE, "kip": 1000 * _POUND_FORCE,
 }))

@@ -51,6 +51,18 @@ COVERAGE = {
         remark="It is tested against uniform and linear stress, and against stored finite element "
         "values at the deepest point.",
     ),
+    "stress_profile": Coverage(
+        "Linearised stress through the wall",
+        remark="It is tested against numerical integration, and against membrane plus bending.",
+    ),
+    "residual_profile": Coverage(
+        "Published residual stress profiles",
+        remark="Their coefficients are those of a public program. No measurement is compared.",
+    ),
+    "misalignment": Coverage(
+        "Misalignment from hi-lo or a kink",
+        remark="Its formulas are tested against values worked separately, and no measurement.",
+    ),
     "series_joint": Coverage(
         "Joint as a series system",
         publication=Cited(

@@ -17,6 +17,7 @@ LIBRARY_UNITS = {
     units.STRESS_INTENSITY: "N/mm^1.5",
     units.J_INTEGRAL: "N/mm",
     units.ENERGY: "J",
+    units.HEAT_INPUT: "J/mm",
     units.FORCE: "N",
     units.ANGLE: "deg",
     units.TEMPERATURE: "degC",

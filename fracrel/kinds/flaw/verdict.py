@@ -10,7 +10,9 @@ from fracrel.kinds.flaw.calculation.probabilities import Probabilities
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate, Notice, pf_from_beta
 from fracrel.sections.fracture.doubts import IMPLAUSIBLE, implausible
+from fracrel.sections.fracture.limit_states import margin
 from fracrel.sections.fracture.readings import WORDING
+from fracrel.sections.fracture.recalled import recalled_rules
 
 # The designs on which the factors reach their targets stay below this load ratio.
 _CALIBRATED_LR = 0.9
@@ -123,7 +125,7 @@ def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
             f"The toughness is held at the ceiling for {charpy.transition[0]} J. If the tests gave "
             "more, enter it as material.charpy.energy.",
         )
-    return warnings
+    return [*warnings, *_recalled_notices(case)] if found.passes else warnings
 
 
 def factored_verdict(unfactored: Verdict, check: FactoredCheck, *, random: bool) -> Verdict:
@@ -194,6 +196,21 @@ def probability_verdict(case: FlawCase, at_means: Verdict, found: Probabilities)
         return judged
     condition, strict = WORDING[found.strict.doubt].condition, describe(found.strict.estimate)
     return Verdict(None, f"{judged.reason} But it is {strict} {condition}.")
+
+
+def _recalled_notices(case: FlawCase) -> list[Notice]:
+    """Where a pass rests on an unconfirmed rule. With a probability or factors, it always may."""
+    stress, notices = case.stress, list[Notice]()
+    if not (stress.residual_profile or stress.proof_test):
+        return notices
+    plain = not (case.random_inputs() or case.assessment.partial_factors)
+    for rule in recalled_rules(stress, None, case.geometry.build().geometry):
+        section = getattr(case, rule.section).model_copy(update=rule.without)
+        fails = margin(case.model_copy(update={rule.section: section})) <= 0
+        if fails or not plain:
+            outcome = f" The flaw fails {rule.condition}." * bool(fails)
+            notices.append(Notice("unconfirmed_equation", rule.advice + outcome))
+    return notices
 
 
 def side_notices(

@@ -19,6 +19,7 @@ from fracrel.mechanics.assessment_curves import (
     sintap_appendix_curve,
 )
 from fracrel.mechanics.diagram.point import AssessmentPoint, FrontPoint, Recharacterised
+from fracrel.mechanics.diagram.secondary import secondary_k
 from fracrel.mechanics.diagram.steel import Steel
 from fracrel.mechanics.diagram.stresses import Primary, Stresses
 from fracrel.mechanics.diagram.unflawed import buckling_ratio, section_stress
@@ -136,7 +137,8 @@ class Diagram:
             return point
         # Bending pulls on the nearer face of an embedded flaw, whatever its sign.
         stress, surface = self.stress, flaw.as_surface_flaw()
-        pulling = replace(stress, bending=np.abs(stress.bending))
+        far_face = flaw.shorter_ligament < flaw.ligament
+        pulling = replace(stress, bending=np.abs(stress.bending), from_far_face=far_face)
         if stress.residual_bending is not None:
             pulling = replace(pulling, residual_bending=np.abs(stress.residual_bending))
         other = replace(self, stress=pulling).point(surface, load)
@@ -148,19 +150,24 @@ class Diagram:
         lr = self._lr(geometry, stresses)
         residual = self._residual(geometry, stresses, lr)
         toughness = self.steel.toughness_of(geometry)
-        given = self.stress.residual_bending
-        residual_bending = _ZERO if given is None else floats(given)
-        bends, front = bool(stresses.bending.any() or residual_bending.any()), {}
+        stress, front = self.stress, {}
+        nominal = stress.beside_profile(geometry, stresses, load)
+        varies = stress.secondary or stress.residual_profile or stress.profile
+        bends = bool(varies or stresses.bending.any() or np.any(stress.residual_bending))
+        notch = None if stress.concentration is None else np.maximum(stress.concentration, 1)
         for name in geometry.points:
             plain = geometry.secondary_factors_at(name, bending=bends)
             y = geometry.magnified(name, plain, bending=bends)
-            if self.stress.concentration is not None:
-                y = y.times(np.maximum(self.stress.concentration, 1))
-            primary = _opening(geometry.intensity(y, stresses.opening, stresses.bending), no_flaw)
-            secondary = chi = rho = _ZERO
-            if self.stress.has_residual:
-                secondary = _opening(geometry.intensity(plain, residual, residual_bending), no_flaw)
-            if self.stress.has_residual and self.curve != "lefm":
+            y = y if notch is None else y.times(notch)
+            k = geometry.intensity(y, *nominal)
+            if stress.profile is not None:
+                scale = floats(load) * (1 if notch is None else notch)
+                k = k + scale * stress.profile_k(geometry, name)
+            primary, secondary, chi, rho = _opening(k, no_flaw), _ZERO, _ZERO, _ZERO
+            if stress.has_residual:
+                k = secondary_k(stress, self.steel, geometry, name, plain, residual)
+                secondary = _opening(k, no_flaw)
+            if stress.has_residual and self.curve != "lefm":
                 chi = secondary * self._lr_per_k(geometry, y, stresses, lr, primary)
                 rho = plasticity_correction(chi, lr)
             kr = (primary + secondary) / np.maximum(toughness, _TINY) + rho
@@ -184,6 +191,13 @@ class Diagram:
         return np.where(built.no_section | self.steel.worthless, np.inf, ratio)
 
     def _residual(self, geometry: Geometry, stresses: Primary, lr: FloatArray) -> FloatArray:
+        in_service, test = self.service_residual(geometry, stresses, lr), self.stress.proof_test
+        if test is None or not isinstance(self.stress.residual, str):
+            return in_service
+        return floats(np.minimum(in_service, test.residual_stress(geometry, self.steel)))
+
+    def service_residual(self, geometry: Geometry, stresses: Primary, lr: FloatArray) -> FloatArray:
+        """The uniform residual stress in MPa, with no credit for a proof test."""
         given = self.stress.residual
         if not isinstance(given, str):
             return _ZERO if given is None else floats(given)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,7 @@ def design_case(
     on_stress, on_residual, on_size, on_k, on_strength = multipliers
     stress = _scaled(diagram.stress, ("residual", "residual_bending"), on_residual)
     stress |= _scaled(diagram.stress, PRIMARY, on_stress)
+    stress |= _scaled_profiles(diagram, flaw, on_stress, on_residual)
     if isinstance(diagram.stress.residual, str):
         # Neither the factored load nor the reduced yield strength may relax it further.
         stress["residual"] = diagram.point(flaw).residual
@@ -42,6 +44,24 @@ def design_case(
         diagram, stress=replace(diagram.stress, **stress), steel=replace(diagram.steel, **steel)
     )
     return design, flaw.resized(on_size * flaw.size)
+
+
+def _scaled_profiles(
+    diagram: Diagram, flaw: Geometry, on_stress: FloatArray, on_residual: FloatArray
+) -> dict[str, Any]:
+    """As `_scaled`, where a profile helps if it closes any point of the flaw's front."""
+    stress, scaled = diagram.stress, dict[str, Any]()
+    if stress.profile is not None:
+        least = reduce(np.minimum, (stress.profile_k(flaw, point) for point in flaw.points))
+        rows = np.broadcast_arrays(on_stress, np.where(least < 0, 1.0, on_stress))
+        scaled["profile"] = replace(stress.profile, factor=stress.profile.factor * np.stack(rows))
+    if stress.secondary is not None:
+        scaled["secondary"] = replace(
+            stress.secondary, factor=stress.secondary.factor * on_residual
+        )
+    if (weld := stress.residual_profile) is not None and weld.yield_strength is None:
+        scaled["residual_profile"] = replace(weld, yield_strength=diagram.steel.yield_strength)
+    return scaled
 
 
 def _scaled(stress: Stresses, names: Sequence[str], factor: FloatArray) -> dict[str, Any]:

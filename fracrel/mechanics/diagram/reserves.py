@@ -16,6 +16,7 @@ _LOAD_STEPS = np.linspace(0, 1.001, 40)
 _SIZE_STEPS = np.concatenate([np.geomspace(1e-9, 0.02, 16)[:-1], np.linspace(0.02, 1 + 1e-12, 40)])
 # Stands for the section of a body that has no edge: a kilometre.
 _LARGEST_SIZE = 1e6
+_MOST_DOUBLINGS = 30
 
 
 def load_reserve(diagram: Diagram, flaw: Geometry) -> FloatArray:
@@ -38,6 +39,12 @@ def load_crossing(diagram: Diagram, flaw: Geometry) -> Crossing:
     # No curve lies above Kr = 1 or beyond its cut-off, so the flaw has failed by then.
     used = np.maximum(driving / np.maximum(point.toughness, 1e-30), point.collapse_ratio)
     top = 1 / np.where(used > 0, np.minimum(used, 1e30), 1)
+    if diagram.stress.has_kink:
+        # That bound takes K and Lr to rise in step with the load.
+        for _ in range(_MOST_DOUBLINGS):
+            if not (standing := (used > 0) & (diagram.point(built, top).margin > 0)).any():
+                break
+            top = np.where(standing, 2 * top, top)
     grid = _grid(_LOAD_STEPS, top, floats(1.0), point.margin.shape)
     return first_crossing(lambda load: _shaped(diagram.point(built, load), load), grid)
 

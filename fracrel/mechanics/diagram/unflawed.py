@@ -16,13 +16,13 @@ def section_stress(stress: Stresses, body: Geometry) -> FloatArray:
     A moment on a pipe is taken on whichever side of it is worse.
     """
     if not isinstance(body, Pipe):
-        return floats(np.abs(stress.membrane))
+        return floats(np.abs(stress.mean_stress(body)))
     from_pressure = _given(stress.pressure) * body.mean_radius / body.thickness
     hoop, axial = from_pressure, from_pressure / 2
     if body.axial:
-        hoop = hoop + stress.membrane
+        hoop = hoop + stress.mean_stress(body)
     else:
-        axial = axial + stress.membrane
+        axial = axial + stress.mean_stress(body)
     # Von Mises squared is 3/4 of hoop squared, plus the square of axial less half of hoop.
     deviation = np.abs(axial - hoop / 2) + np.abs(_given(stress.global_bending))
     return floats(np.maximum(np.abs(hoop), np.sqrt(0.75 * hoop**2 + deviation**2)))

@@ -5,8 +5,11 @@ from dataclasses import replace
 from fracrel.cases.exhibits import Step
 from fracrel.mechanics import Factors, Geometry, Stresses
 from fracrel.mechanics.diagram.diagram import Diagram
+from fracrel.mechanics.diagram.misalignment import Misalignment
 from fracrel.mechanics.diagram.point import AssessmentPoint
 from fracrel.mechanics.pipes import Pipe
+from fracrel.sections.fracture.alignment import alignment_step
+from fracrel.sections.fracture.profile_steps import profile_k_steps, proof_steps, section_steps
 from fracrel.sections.geometries.base import GeometryInputs
 from fracrel.sections.geometries.working import (
     K_UNIT,
@@ -14,6 +17,7 @@ from fracrel.sections.geometries.working import (
     SECONDARY_SOURCE,
     aligned,
     point_name,
+    signed,
     tex,
 )
 
@@ -32,16 +36,17 @@ def point_steps(inputs: GeometryInputs, diagram: Diagram) -> list[Step]:
         )
         steps.append(replace(step, equations=[*step.equations, lr]))
     if isinstance(diagram.stress.residual, str):
-        steps.append(_residual_step(diagram, geometry, point))
+        steps += [_residual_step(diagram, geometry, point), *proof_steps(diagram, geometry, point)]
     name = max(point.front, key=lambda name: float(point.front[name].kr))
+    steps += profile_k_steps(diagram, geometry, name)
     return [*steps, _k_step(diagram, geometry, point, name), _kr_step(diagram, point, name)]
 
 
 def _primary_steps(stress: Stresses, geometry: Geometry, point: AssessmentPoint) -> list[Step]:
     opening, collapse, bending = map(tex, point.stresses)
-    steps = []
+    steps = section_steps(stress, geometry)
     if isinstance(geometry, Pipe) and (stress.pressure or stress.global_bending):
-        uniform, for_k, for_collapse = tex(stress.membrane), "", ""
+        uniform, for_k, for_collapse = tex(stress.mean_stress(geometry)), "", ""
         text = "The loads on the pipe add to the membrane stress."
         equations = []
         if stress.pressure is not None:
@@ -68,6 +73,10 @@ def _primary_steps(stress: Stresses, geometry: Geometry, point: AssessmentPoint)
             )
         )
         steps.append(Step(text, equations))
+    if isinstance(stress.misalignment, Misalignment):
+        uniform_stress = float(stress.uniform(geometry))
+        use = "Its bending is $(k_m - 1)$ times the membrane stress."
+        steps.append(alignment_step(stress.misalignment, geometry, uniform_stress, use))
     if stress.misalignment is not None:
         equation = rf"P_b + (k_m - 1)|P_m| = {bending}{MPA}"
         steps.append(
@@ -88,7 +97,8 @@ def _residual_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint)
         if diagram.stress.compresses(geometry) or point.stresses.bending < 0:
             text += r" Here $\sigma_\mathrm{ref}$ is that of the net stress pulling on the flaw."
         formula = r"\sigma_y \min(1,\ 1.4 - \sigma_\mathrm{ref}/\sigma_f)"
-    equation = f"Q_m = {formula} = {tex(point.residual)}{MPA}"
+    in_service = diagram.service_residual(geometry, point.stresses, point.lr)
+    equation = f"Q_m = {formula} = {tex(in_service)}{MPA}"
     return Step(text, [equation], source=SECONDARY_SOURCE, model="residual_stress")
 
 
@@ -97,27 +107,39 @@ def _k_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint, name: 
 
     def working(k: str, y: str, s: str, factors: Factors, stresses: tuple[float, float]) -> str:
         symbols = f"{y}_m {s}_m"
-        numbers = rf"{tex(factors.membrane)} \times {_signed(stresses[0])}"
+        numbers = rf"{tex(factors.membrane)} \times {signed(stresses[0])}"
         if stresses[1]:
             symbols = f"({symbols} + {y}_b {s}_b)"
-            numbers = rf"({numbers} + {tex(factors.bending)} \times {_signed(stresses[1])})"
+            numbers = rf"({numbers} + {tex(factors.bending)} \times {signed(stresses[1])})"
         if k == "K_p" and stress.concentration is not None:
             symbols, numbers = (
                 f"k_t {symbols}",
                 rf"{tex(stress.concentration)} \times {numbers}",
             )
-        value = tex(front.primary_k if k == "K_p" else front.secondary_k)
+        value = front.primary_k if k == "K_p" else front.secondary_k
+        if k == "K_p" and stress.profile is not None:
+            notch = 1.0 if stress.concentration is None else stress.concentration
+            k, value = r"K_\mathrm{loads}", notch * geometry.intensity(factors, *stresses)
+        elif k == "K_s" and (stress.secondary or stress.residual_profile):
+            k, value = r"K_\mathrm{uniform}", geometry.intensity(factors, *stresses)
         return aligned(
             rf"{k} &= {symbols} \sqrt{{\pi a}}",
-            rf"&= {numbers} \times \sqrt{{\pi \times {tex(geometry.a)}}} = {value}{K_UNIT}",
+            rf"&= {numbers} \times \sqrt{{\pi \times {tex(geometry.a)}}} = {tex(value)}{K_UNIT}",
         )
 
-    primary = float(point.stresses.opening), float(point.stresses.bending)
-    equations = [working("K_p", "Y", "P", geometry.factors_at(name), primary)]
+    membrane, bending = map(float, stress.beside_profile(geometry, point.stresses))
+    equations = [working("K_p", "Y", "P", geometry.factors_at(name), (membrane, bending))]
+    if stress.profile is not None:
+        others = max(abs(membrane), abs(bending)) > 1e-9
+        total = r"K_\mathrm{loads} + " * others + "k_t " * (stress.concentration is not None)
+        total = rf"K_p = {total}K_\mathrm{{primary}} = {tex(front.primary_k)}{K_UNIT}"
+        equations = [*equations, total] if others else [total]
     text = (
         f"The stress intensity at the {point_name(name)} follows. A negative one is taken as zero."
     )
-    if stress.has_residual:
+    if stress.profile is not None:
+        text += " Here $P_m$ and $P_b$ leave out the profile." * others
+    if stress.residual is not None or stress.residual_bending is not None:
         bending = float(stress.residual_bending or 0)
         secondary = (
             float(point.residual),
@@ -126,7 +148,19 @@ def _k_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint, name: 
         equations.append(working("K_s", "M", "Q", geometry.secondary_factors_at(name), secondary))
         if geometry.has_reference_stress:
             text += " Residual stress takes no factor for width, bulging or a weld toe."
+    if stress.secondary or stress.residual_profile:
+        equations.append(f"K_s = {_secondary_sum(stress)} = {tex(front.secondary_k)}{K_UNIT}")
+        text += " Of two upper bounds on it, the lower holds." * bool(stress.residual_profile)
     return Step(text, equations)
+
+
+def _secondary_sum(stress: Stresses) -> str:
+    terms = []
+    if stress.residual_profile is not None:
+        terms.append(r"\min(K_\mathrm{uniform},\ K_\mathrm{weld})")
+    elif stress.residual is not None or stress.residual_bending is not None:
+        terms.append(r"K_\mathrm{uniform}")
+    return " + ".join([*terms, r"K_\mathrm{thermal}"] if stress.secondary else terms)
 
 
 def _kr_step(diagram: Diagram, point: AssessmentPoint, name: str) -> Step:
@@ -160,7 +194,3 @@ def _kr_step(diagram: Diagram, point: AssessmentPoint, name: str) -> Step:
         return Step(text, equations)
     source = "Burdekin and Hamour (2002), Appendix, eq. 5"
     return Step(text, equations, source=source, model="residual_stress")
-
-
-def _signed(stress: float) -> str:
-    return f"({tex(stress)})" if stress < 0 else tex(stress)

@@ -6,11 +6,19 @@ import numpy as np
 from pydantic import model_validator
 
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import Number, Value, default
+from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER, STRESS
 from fracrel.mechanics import Stresses
 from fracrel.mechanics.diagram.stresses import PRIMARY
+from fracrel.sections.fracture.profiles import (
+    PrimaryProfile,
+    Profile,
+    ProofTestInputs,
+    ResidualProfile,
+)
+
+PARTS = ("profile", "secondary", "residual_profile", "proof_test")
 
 
 def acts(given: Value | str | None, neutral: float = 0.0) -> bool:
@@ -83,26 +91,62 @@ class Stress(Section):
             NUMBER,
             "Misalignment factor",
             symbol="k_m",
-            help="Adds (km - 1) times the membrane stress to the bending stress.",
+            help="Adds (km - 1) times the membrane stress to the bending stress. [alignment] "
+            "finds it from millimetres.",
             advanced=True,
             at_least=1,
         ),
     ] = None
+    profile: Annotated[
+        PrimaryProfile | None,
+        About("Primary stress through the wall", help="It adds to the loads above.", advanced=True),
+    ] = None
+    secondary: Annotated[
+        Profile | None,
+        About(
+            "Thermal stress through the wall",
+            help="Or any other secondary stress. It is never relaxed.",
+            advanced=True,
+        ),
+    ] = None
+    residual_profile: Annotated[
+        ResidualProfile | None,
+        About("Published residual stress profile", help="For as_welded.", advanced=True),
+    ] = None
+    proof_test: Annotated[
+        ProofTestInputs | None,
+        About("Proof test", help="It relaxes an as_welded residual stress.", advanced=True),
+    ] = None
 
     @property
     def has_bending(self) -> bool:
+        if self.profile or self.secondary or self.residual_profile:
+            return True
         return acts(self.bending) or acts(self.residual_bending) or acts(self.misalignment, 1)
 
     @property
     def has_residual(self) -> bool:
         return self.residual is not None or self.residual_bending is not None
 
+    @property
+    def has_secondary(self) -> bool:
+        return self.has_residual or self.secondary is not None
+
     def build(self) -> Stresses:
         plain: dict[str, Any] = {name: getattr(given, "value", given) for name, given in self}
+        for name in PARTS:
+            plain[name] = plain[name] and plain[name].build()
+        plain["profile_includes_toe"] = self.profile is not None and self.profile.includes_toe
         return Stresses(**plain)
 
     @model_validator(mode="after")
     def _something_acts(self) -> Self:
-        if not self.model_fields_set.intersection(PRIMARY):
+        if not (self.model_fields_set.intersection(PRIMARY) or self.profile):
             raise Fault("membrane", 'is missing. Give a primary stress, even if it is "0 MPa".')
+        for name in ("residual_profile", "proof_test"):
+            if getattr(self, name) and self.residual != "as_welded":
+                fix = f'Write "as_welded", or remove {name}.'
+                raise Fault("residual", f"must be that of a weld for {name} to act on. {fix}")
+        if self.residual_profile and self.residual_bending:
+            raise Fault("residual_bending", "would count twice beside residual_profile. Remove it.")
         return self

@@ -33,6 +33,11 @@ def tex(value: ArrayLike) -> str:
     return tex_number(float(floats(value)))
 
 
+def signed(value: float) -> str:
+    """In brackets if it is negative, to follow a sign."""
+    return f"({tex(value)})" if value < 0 else tex(value)
+
+
 def aligned(*lines: str) -> str:
     return r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}"
 

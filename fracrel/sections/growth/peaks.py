@@ -31,4 +31,5 @@ def in_place_of(given: Stresses, membrane: FloatArray, bending: FloatArray) -> S
         pressure=None,
         global_bending=None,
         misalignment=None,
+        profile=None,
     )

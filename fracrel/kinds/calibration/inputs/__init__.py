@@ -25,6 +25,7 @@ from fracrel.kinds.calibration.inputs.situations import (
 from fracrel.reliability import pf_from_beta
 from fracrel.sections.fracture.checks import check_diagram
 from fracrel.sections.fracture.flaw import FlawInputs, FlawSettings
+from fracrel.sections.fracture.stress import PARTS
 
 _fixed = partial(Number, NUMBER, random=False)
 _SHARE = "Its share of β in the closed forms."
@@ -129,6 +130,10 @@ class CalibrationCase(Case):
                 f"{places['material']}.charpy",
                 "has no mean to put a factor on. Give the toughness itself as a distribution.",
             )
+        for name in PARTS:
+            if getattr(case.stress, name):
+                fix = "Give membrane, bending and uniform residual stress."
+                raise Fault(f"{places['stress']}.{name}", f"cannot be calibrated. {fix}")
         try:
             check_diagram(
                 case.geometry, case.stress, case.material, design.curve, curve_path="design.curve"

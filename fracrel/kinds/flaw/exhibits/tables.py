@@ -58,6 +58,7 @@ def _point_entries(case: FlawCase, found: Findings) -> list[Entry]:
         Entry("governing_point", "Governing point of the front", found.governing_point),
         Entry("mode", "Governing mode", "collapse" if found.collapses else "fracture"),
         *_side_entries(case, found),
+        *_stress_entries(case),
     ]
 
 
@@ -75,6 +76,17 @@ def _side_entries(case: FlawCase, found: Findings) -> list[Entry]:
         entries.append(Entry("surface_kr", "Fracture ratio as a surface flaw", kr, shown=near))
         if case.assessment.curve != "lefm":
             entries.append(Entry("surface_lr", "Load ratio as a surface flaw", lr, shown=near))
+    return entries
+
+
+def _stress_entries(case: FlawCase) -> list[Entry]:
+    if not case.stress.profile:
+        return []
+    stress, flaw, entries = case.diagram.stress, case.geometry.build().geometry, []
+    if case.stress.profile:
+        for name, value in stress.profile_line(flaw)._asdict().items():
+            label = f"{name.capitalize()} stress of the profile"
+            entries.append(Entry(f"profile_{name}", label, float(value), STRESS))
     return entries
 
 

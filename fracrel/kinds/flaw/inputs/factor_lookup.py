@@ -76,8 +76,9 @@ def look_up(
 ) -> Factoring:
     """Raises a `Fault` where the table has no factor, or a COV is unknown."""
     source = getattr(steel, steel.source)
+    loads = [*(getattr(stress, name) for name in PRIMARY), stress.profile and stress.profile.factor]
     sampled = {
-        "stress": _largest_cov(*(getattr(stress, name) for name in PRIMARY)),
+        "stress": _largest_cov(*loads),
         "size": _largest_cov(size),
         "toughness": _largest_cov(source),
     }
@@ -108,7 +109,10 @@ def look_up(
         toughness_measure="ctod" if squared else "k",
         size=float(size),
     )
-    residuals = [x for x in (stress.residual, stress.residual_bending) if isinstance(x, Value)]
+    thermal = stress.secondary and stress.secondary.factor
+    residuals = [
+        x for x in (stress.residual, stress.residual_bending, thermal) if isinstance(x, Value)
+    ]
     try:
         factors, residual = table(stress_cov=covs["stress"]), None
         if residuals:
