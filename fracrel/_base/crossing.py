@@ -21,7 +21,7 @@ class Crossing(NamedTuple):
     failed: FloatArray
 
 
-def first_crossing(margin: Margin, grid: FloatArray) -> Crossing:
+def first_crossing(margin: Margin, grid: FloatArray, passes: int = _PASSES) -> Crossing:
     """The lowest x at which `margin(x)` is zero or less, or undefined, for each column of `grid`.
 
     `grid` rises down its first axis, and `margin` takes and returns arrays with the same columns.
@@ -40,12 +40,12 @@ def first_crossing(margin: Margin, grid: FloatArray) -> Crossing:
     if dips.any():
         at = np.where(dips, inner, np.inf).argmin(axis=0)
         before = _pick(grid, at)
-        bottom, lowest = _bottom(margin, before, _pick(grid, at + 2))
+        bottom, lowest = _bottom(margin, before, _pick(grid, at + 2), passes)
         hidden = dips.any(axis=0) & ~(lowest > 0)
         safe, failed = np.where(hidden, before, safe), np.where(hidden, bottom, failed)
         found = found | hidden
 
-    for _ in range(_PASSES):
+    for _ in range(passes):
         nodes = _divided(safe, failed)
         fails = np.concatenate([~(margin(nodes[1:-1]) > 0), np.ones_like(nodes[:1], dtype=bool)])
         first = fails.argmax(axis=0)
@@ -53,9 +53,11 @@ def first_crossing(margin: Margin, grid: FloatArray) -> Crossing:
     return Crossing(np.where(found, safe, np.inf), np.where(found, failed, np.inf))
 
 
-def _bottom(margin: Margin, lower: FloatArray, upper: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _bottom(
+    margin: Margin, lower: FloatArray, upper: FloatArray, passes: int
+) -> tuple[FloatArray, FloatArray]:
     """Where the margin is least between two nodes, and its value there."""
-    for _ in range(_DIP_PASSES):
+    for _ in range(min(passes, _DIP_PASSES)):
         nodes = _divided(lower, upper)
         values = margin(nodes[1:-1])
         at = values.argmin(axis=0)

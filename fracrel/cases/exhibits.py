@@ -112,6 +112,9 @@ class Column:
     dimension: Dimension = NUMBER
     digits: int = 4
 
+    def texts(self, units: DisplayUnits) -> list[str]:
+        return [_shown(value, self.dimension, units, self.digits) for value in self.values]
+
 
 @dataclass(frozen=True)
 class Table:
@@ -131,15 +134,22 @@ class Table:
     def markup(self, units: DisplayUnits | None = None, *, folded: bool = False) -> Markup:
         units = units or DisplayUnits()
         header = [escape(units.label(column.label, column.dimension)) for column in self.columns]
-        cells = [
-            [escape(_shown(v, column.dimension, units, column.digits)) for v in column.values]
-            for column in self.columns
-        ]
+        cells = [list(map(escape, column.texts(units))) for column in self.columns]
         align = "".join("l" if _has_words(list(c.values)) else "r" for c in self.columns)
         body = f"{markdown_table(header, zip(*cells, strict=True), align)}\n\n{escape(self.note)}"
         if folded or len(cells[0]) > _LONGEST_OPEN_TABLE:
             return Markup(body, folded=self.title)
         return Markup(f"**{escape(self.title)}**\n\n{body}")
+
+    def lines(self, units: DisplayUnits) -> list[str]:
+        """As plain text, with the columns lined up."""
+        columns = []
+        for column in self.columns:
+            cells = [units.label(column.label, column.dimension), *column.texts(units)]
+            align = str.ljust if _has_words(list(column.values)) else str.rjust
+            columns.append([align(cell, max(map(len, cells))) for cell in cells])
+        rows = (f"  {'  '.join(row)}".rstrip() for row in zip(*columns, strict=True))
+        return [f"{self.title}. {self.note}".strip(), *rows]
 
     def _repr_html_(self) -> str:
         return self.markup()._repr_html_()

@@ -35,6 +35,8 @@ class Result(Mapping[str, Any]):
     method: Sequence[Step] = ()
     warnings: Sequence[Notice] = ()
     sketch: Chart | None = None
+    # Those of the tables and figures that are the answer itself, and so follow the verdict.
+    leading: Sequence[Table | Chart] = ()
 
     def __post_init__(self) -> None:
         # These concern any input of any kind, so no kind is left to remember them.
@@ -127,9 +129,14 @@ class Result(Mapping[str, Any]):
         items = [f"- {escape(warning.message)}" for warning in self.warnings]
         return Markup("\n".join(items), role="warnings")
 
+    @property
+    def leading_tables(self) -> list[Table]:
+        return [part for part in self.leading if isinstance(part, Table)]
+
     def _repr_html_(self) -> str:
-        parts = (self.verdict.markup(), self.entries_markup(self.entries), self.warnings_markup())
-        return "".join(part._repr_html_() for part in parts)
+        tables = (table.markup(self.case.units) for table in self.leading_tables)
+        rest = (self.entries_markup(self.entries), self.warnings_markup())
+        return "".join(part._repr_html_() for part in (self.verdict.markup(), *tables, *rest))
 
     def __repr__(self) -> str:
         shown = [entry for entry in self.entries if entry.shown]
@@ -137,6 +144,7 @@ class Result(Mapping[str, Any]):
         return "\n".join(
             [
                 f"{self.verdict.summary}. {self.verdict.reason}",
+                *(x for table in self.leading_tables for x in (*table.lines(self.case.units), "")),
                 *(f"  {entry.label:<{width}}  {entry.text(self.case.units)}" for entry in shown),
                 *(f"Warning: {warning.message}" for warning in self.warnings),
             ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict, model_validator
@@ -44,6 +44,9 @@ class Section(BaseModel):
     __slots__ = ("_leaves",)  # unlike a private attribute, a slot is left out of every copy
     model_config = ConfigDict(frozen=True, validate_default=True, defer_build=True)
 
+    refused: ClassVar[Mapping[str, str]] = {}
+    """Keys that a like section takes, each with why it is refused where it is not a field."""
+
     @model_validator(mode="before")
     @classmethod
     def _check_keys(cls, data: Any) -> Any:
@@ -52,6 +55,8 @@ class Section(BaseModel):
         known = cls.model_fields
         for key in map(str, data):
             if key not in known:
+                if key in cls.refused:
+                    raise Fault(key, cls.refused[key])
                 homes = [n for n, part in data.items() if isinstance(part, Mapping) and key in part]
                 fix = f'Did you mean "{homes[0]}.{key}"?' if homes else suggest(key, known)
                 raise Fault(key, f"is not a known key. {fix}")

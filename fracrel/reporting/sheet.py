@@ -11,6 +11,7 @@ from fracrel._base.provenance import LABELS
 from fracrel.assessments import Case, Result, assess, load
 from fracrel.assessments.catalogue import find_kind
 from fracrel.assessments.reading import validate
+from fracrel.cases.exhibits import Table
 from fracrel.cases.result import INPUTS_LABEL
 from fracrel.inputs.case_file import parse_case
 from fracrel.reporting.heading import why_left_out
@@ -69,6 +70,8 @@ class Sheet:
         display(result.verdict.markup(), metadata={RESULT_KEY: stored})
         if self._is_starter:
             display(Markup(_STARTER_NOTICE, role="warnings"))
+        for part in result.leading:
+            display(part.markup(self.case.units) if isinstance(part, Table) else part)
         display(result.entries_markup(result.headline))
         if count:
             warnings = "the warning" if count == 1 else f"the {count} warnings"
@@ -89,11 +92,16 @@ class Sheet:
     def results(self) -> None:
         display(self.result.entries_markup(self.result.entries))
         for table in self.result.tables:
-            display(table.markup(self.case.units))
+            if not self._leads(table):
+                display(table.markup(self.case.units))
 
     def figures(self) -> None:
         for chart in self.result.figures:
-            display(chart)
+            if not self._leads(chart):
+                display(chart)
+
+    def _leads(self, exhibit: object) -> bool:
+        return any(exhibit is part for part in self.result.leading)
 
     def warnings(self) -> None:
         display(self.result.warnings_markup() if self.result.warnings else Markup("None."))

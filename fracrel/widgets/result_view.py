@@ -73,7 +73,8 @@ class ResultView:
         self._result = result
         self.verdict.value = result.verdict.markup()._repr_html_()
         cards = "".join(_card(entry, result) for entry in result.headline)
-        self.numbers.value = f'<div class="fr-cards">{cards}</div>'
+        tables = "".join(t.markup(result.case.units)._repr_html_() for t in result.leading_tables)
+        self.numbers.value = f'<div class="fr-cards">{cards}</div>{tables}'
         self._warnings.value = result.warnings_markup()._repr_html_() * bool(result.warnings)
         self._keep_figures(figures)
         self._turn()

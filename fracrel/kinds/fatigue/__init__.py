@@ -1,20 +1,25 @@
 """The `fatigue` kind."""
 
-from functools import partial
-
 from fracrel.cases.kind import Kind
 from fracrel.cases.result import Result
+from fracrel.kinds.fatigue.calculation.acceptance import FatigueJudge
 from fracrel.kinds.fatigue.calculation.findings import find
 from fracrel.kinds.fatigue.exhibits.figures import figures_of, method_steps
 from fracrel.kinds.fatigue.exhibits.studies import study_exhibits
 from fracrel.kinds.fatigue.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.kinds.fatigue.verdict import notices_of, verdict_of
+from fracrel.sections.acceptance.exhibits import with_acceptance
 from fracrel.sections.life.doubts import with_doubts
 from fracrel.sections.life.growth_doubts import growth_doubts
 
 
-def assess_fatigue(case: FatigueCase) -> Result:
+def assess_fatigue(case: FatigueCase, *, for_a_row: bool = False) -> Result:
+    result = with_doubts(_as_given, [growth_doubts], case)
+    return with_acceptance(result, FatigueJudge, for_a_row=for_a_row)
+
+
+def _as_given(case: FatigueCase) -> Result:
     found, (study_tables, study_charts) = find(case), study_exhibits(case)
     return Result(
         case=case,
@@ -32,6 +37,7 @@ KIND = Kind(
     name="fatigue",
     question="How long until this crack is critical, and how does reliability fall with time?",
     model=FatigueCase,
-    assess=partial(with_doubts, assess_fatigue, [growth_doubts]),
+    assess=assess_fatigue,
+    assess_many=lambda cases: [assess_fatigue(case, for_a_row=True) for case in cases],
     ranked_by={"pf": "highest", "life_years": "lowest", "life_cycles": "lowest"},
 )

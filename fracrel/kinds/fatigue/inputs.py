@@ -7,6 +7,7 @@ from pydantic import model_validator
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, default
 from fracrel.inputs.section import Section
+from fracrel.sections.acceptance.inputs import AnyAcceptance
 from fracrel.sections.life.inputs import LifeCase
 
 
@@ -24,6 +25,13 @@ class Studies(Section):
 class FatigueCase(LifeCase):
     kind: Literal["fatigue"]
     studies: Annotated[Studies, About("Further studies")] = default({})
+    acceptance: AnyAcceptance = None
+
+    @model_validator(mode="after")
+    def _trial_flaws_fit(self) -> Self:
+        if self.acceptance is not None:
+            self.acceptance.check(self.geometry)
+        return self
 
     @model_validator(mode="after")
     def _study_has_peening(self) -> Self:

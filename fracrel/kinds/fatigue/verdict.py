@@ -8,14 +8,15 @@ from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.reliability import Notice
 from fracrel.sections.growth.notices import growth_notices
 from fracrel.sections.growth.ranges import growth_range_notices
-from fracrel.sections.life.at_means import verdict_at_means
+from fracrel.sections.life.at_means import verdict_at_means, with_design_check
 from fracrel.sections.life.verdict import service_notices, service_verdict, unused_targets
 
 
 def verdict_of(case: FatigueCase, found: Findings) -> Verdict:
+    at_means = verdict_at_means(case, found.history)
     if found.probabilities is None:
-        return verdict_at_means(case, found.history)
-    return service_verdict(found.probabilities.outlook)
+        return at_means
+    return with_design_check(case, service_verdict(found.probabilities.outlook), at_means)
 
 
 def notices_of(case: FatigueCase, found: Findings) -> Iterator[Notice]:

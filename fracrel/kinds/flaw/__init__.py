@@ -10,7 +10,8 @@ from fracrel.cases.kind import Kind
 from fracrel.cases.probability import importance_table, trying_first
 from fracrel.cases.result import Result
 from fracrel.cases.stacking import stacks
-from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes, has_two_dimensions
+from fracrel.kinds.flaw.calculation.acceptance import FlawJudge
+from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes
 from fracrel.kinds.flaw.calculation.factored import FactoredCheck, factored_checks
 from fracrel.kinds.flaw.calculation.findings import Findings, find
 from fracrel.kinds.flaw.calculation.probabilities import find_probabilities
@@ -34,6 +35,7 @@ from fracrel.kinds.flaw.verdict import (
     warnings_at_means,
 )
 from fracrel.reliability import Notice
+from fracrel.sections.acceptance.exhibits import with_acceptance
 from fracrel.sections.fracture.doubts import material_notices
 from fracrel.sections.fracture.notices import toughness_notices
 
@@ -42,19 +44,22 @@ _SECTIONS = ("geometry", "stress", "material", "assessment")
 
 def assess_flaw(case: FlawCase) -> Result:
     (result,) = assess_flaws([case], quickly=False)
-    if not has_two_dimensions(case):
+    if not case.geometry.has_two_dimensions:
         return result
     return replace(result, tables=[*result.tables, critical_size_table(critical_sizes(case))])
 
 
 def assess_flaws(cases: Sequence[FlawCase], *, quickly: bool = True) -> list[Result]:
-    """The result of each case, without its table of critical sizes."""
+    """The result of each case, without its tables of critical and acceptable sizes."""
     results: dict[int, Result] = {}
     for positions, stack in stacks(cases, _SECTIONS, shared=("material.stress_strain",)):
         members = [cases[position] for position in positions]
         rows = zip(members, find(stack, len(members)), factored_checks(stack, members), strict=True)
         results |= dict(zip(positions, (_result(*row, quickly) for row in rows), strict=True))
-    return [results[position] for position in range(len(cases))]
+    return [
+        with_acceptance(results[position], FlawJudge, for_a_row=quickly)
+        for position in range(len(cases))
+    ]
 
 
 def _result(case: FlawCase, found: Findings, check: FactoredCheck | None, quickly: bool) -> Result:

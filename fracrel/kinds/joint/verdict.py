@@ -8,7 +8,7 @@ from fracrel.kinds.joint.inputs import JointCase
 from fracrel.reliability import Notice
 from fracrel.sections.growth.notices import growth_notices
 from fracrel.sections.growth.ranges import growth_range_notices
-from fracrel.sections.life.at_means import verdict_at_means
+from fracrel.sections.life.at_means import verdict_at_means, with_design_check
 from fracrel.sections.life.verdict import service_notices, service_verdict, unused_targets
 from fracrel.sections.tubular_joint import OUTSIDE_RANGE
 
@@ -22,13 +22,14 @@ def verdict_of(case: JointCase, found: Findings) -> Verdict:
 
 def _verdict_on_sites(case: JointCase, found: Findings) -> Verdict:
     """At fixed values, that of the shortest life, unless it passes and another is undecided."""
-    if found.probabilities:
-        return service_verdict(found.probabilities.built.outlook)
     verdicts = [
         verdict_at_means(case, found.histories[i], f"The crack at site {case.all_sites[i].id}")
         for i in found.order
     ]
-    return next((verdict for verdict in verdicts if not verdict.acceptable), verdicts[0])
+    at_means = next((verdict for verdict in verdicts if not verdict.acceptable), verdicts[0])
+    if found.probabilities is None:
+        return at_means
+    return with_design_check(case, service_verdict(found.probabilities.built.outlook), at_means)
 
 
 def sites_to_peen(case: JointCase, found: Findings) -> list[int] | None:

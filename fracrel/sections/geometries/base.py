@@ -44,6 +44,11 @@ class GeometryInputs(Section):
     # Arguments of the solution that no user gives.
     _cautions: tuple[str, ...] = PrivateAttr(default=())
 
+    @property
+    def has_two_dimensions(self) -> bool:
+        """Whether the flaw has a length as well as a depth or height."""
+        return self.solution.size_name != "length" and hasattr(self, "length")
+
     def raised(self) -> Self:
         """The same inputs, which build the `raised` solution. Every copy of them does so too."""
         return self._cautious("is_raised")

@@ -1,7 +1,7 @@
 """The sections that describe a growing crack, for every kind that grows one."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
@@ -69,6 +69,11 @@ class Uncertainty(Section):
 class ServiceSettings(Targets):
     """The base of the `assessment` section of the kinds that grow a crack."""
 
+    refused: ClassVar[Mapping[str, str]] = {
+        "design_fatigue_factor": "has no use here, where the target probability sets the margin. "
+        'Remove it, or use the kind "fatigue" for a crack that is not inspected.'
+    }
+
     cycles: Annotated[Value | None, Number(NUMBER, "Cycles in service", symbol="N", above=0)] = None
     years: Annotated[
         Value | None,
@@ -85,6 +90,12 @@ class ServiceSettings(Targets):
 
 class GrowthInputs(Section):
     """Mixed into the case of a kind."""
+
+    refused: ClassVar[Mapping[str, str]] = {
+        "acceptance": "is for one crack, with no inspection records. Remove it, and find the table "
+        'with the kind "fatigue", giving the worst site\'s stresses and the time to the next '
+        "inspection as the service."
+    }
 
     geometry: AnyGeometry
     loading: Annotated[Loading, About("Loading")]
@@ -188,8 +199,7 @@ class GrowthInputs(Section):
 
     def _check_shape(self) -> None:
         solution = self.geometry.solution
-        has_length = solution.size_name != "length" and hasattr(self.geometry, "length")
-        if self.shape is not None and not has_length:
+        if self.shape is not None and not self.geometry.has_two_dimensions:
             raise Fault("shape", "is for flaws with both a depth and a length. Remove it.")
         if self.shape and self.shape.model == "converging" and solution.size_name != "depth":
             raise Fault("shape.model", 'is for surface cracks. Write "free" or "constant".')

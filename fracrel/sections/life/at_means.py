@@ -3,13 +3,15 @@
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.numbers import format_number
 from fracrel.cases.exhibits import Column, Entry, Table
-from fracrel.cases.verdict import Verdict
+from fracrel.cases.verdict import Verdict, all_met
 from fracrel.inputs.units import LENGTH, STRESS_INTENSITY
 from fracrel.mechanics.growth import ConstantAmplitude, Ending, GrowthHistory
 from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.verdict import format_time
 
+_RANGE = "the range of the solution"
 _ENDINGS = {
     Ending.SIZE: "reaches its final size",
     Ending.FRACTURE: "fractures or collapses",
@@ -44,6 +46,12 @@ def life_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
                 "final_length", f"Final length {basis}", history.final_length[0], LENGTH, shown=own
             )
         )
+    if case.service and (factor := case.assessment.design_fatigue_factor):
+        most = case.time_of(life, case.service) / case.service
+        entries += [
+            Entry("design_fatigue_factor", "Design fatigue factor", float(factor)),
+            Entry("greatest_design_fatigue_factor", f"Life over service{where}", most, digits=3),
+        ]
     if case.service is not None:
         cycles = case.service / case.time_of(floats(1.0), case.service)
         after = [("size", name, history.size_after(cycles)[0], True)]
@@ -79,11 +87,23 @@ def verdict_at_means(case: LifeCase, history: GrowthHistory, subject: str = "The
             None, f"{found}. {fix}", f"Life with no margin: {format_time(life, unit)}{doubt}"
         )
     period = f"service of {format_time(service, unit)}"
-    if life <= service:
+    needed, margin = case.design_service or service, ", with no margin on life required"
+    if needed > service:
+        factor, margin = format_number(needed / service), ""
+        period += f" times the design fatigue factor of {factor}, or {format_time(needed, unit)}"
+    if life <= needed:
         return Verdict(False, f"{found}. It does not outlast the {period}.")
-    if in_range <= service:
-        return Verdict(None, f"{found}. In the {period} it leaves the range of the solution.")
-    return Verdict(True, f"{found}. It outlasts the {period}, with no margin on life required.")
+    if in_range <= needed:
+        return Verdict(None, f"{found}. In the {period}{',' * (not margin)} it leaves {_RANGE}.")
+    return Verdict(True, f"{found}. It outlasts the {period}{margin}.")
+
+
+def with_design_check(case: LifeCase, on_targets: Verdict, at_means: Verdict) -> Verdict:
+    """A target is judged on the true service. A design fatigue factor must be met as well."""
+    if case.assessment.design_fatigue_factor is None:
+        return on_targets
+    reason = f"{on_targets.reason} At the means: {at_means.reason}"
+    return Verdict(all_met((on_targets.acceptable, at_means.acceptable)), reason)
 
 
 def sizes_on_the_way(history: GrowthHistory, count: int) -> tuple[FloatArray, FloatArray]:

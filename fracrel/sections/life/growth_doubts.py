@@ -39,7 +39,10 @@ Change = Callable[[Any], Any]
 
 def growth_doubts(case: Any, cracks: Cracks = lambda case: [case]) -> Iterator[Doubt]:
     """For a case that is a `GrowthInputs`, or that holds one as its `chain`."""
-    survey = Survey(case, cracks)
+    return doubts_in(Survey(case, cracks))
+
+
+def doubts_in(survey: Survey) -> Iterator[Doubt]:
     for doubter in _DOUBTERS if survey.at_means else ():
         yield from doubter(survey)
 

@@ -8,7 +8,8 @@ from pydantic import model_validator
 from fracrel._base.arrays import FloatArray
 from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import About, default
+from fracrel.inputs.fields import About, Number, Value, default
+from fracrel.inputs.units import NUMBER
 from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
 from fracrel.sections.life.cracks import per
 
@@ -16,6 +17,26 @@ _MOST_YEARS = 1000
 
 
 class LifeSettings(ServiceSettings):
+    design_fatigue_factor: Annotated[
+        Value | None,
+        Number(
+            NUMBER,
+            "Design fatigue factor",
+            symbol=r"\mathrm{DFF}",
+            help="The crack must outlast the service times this. It does not act on a probability.",
+            at_least=1,
+            random=False,
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _factor_has_service(self) -> Self:
+        if self.design_fatigue_factor and not (self.years or self.cycles):
+            raise Fault(
+                "design_fatigue_factor", "has no service to multiply. Give years or cycles."
+            )
+        return self
+
     @model_validator(mode="after")
     def _annual_target_has_years(self) -> Self:
         if self.target_annual_pf and not (self.years and float(self.years) <= _MOST_YEARS):
@@ -39,6 +60,11 @@ class LifeCase(GrowthInputs, Case):
         """The time in service, in `time_unit`."""
         given = self.assessment.years or self.assessment.cycles
         return float(given) if given else None
+
+    @property
+    def design_service(self) -> float | None:
+        """The time that a crack at fixed values must outlast: the service times its factor."""
+        return self.service and self.service * float(self.assessment.design_fatigue_factor or 1)
 
     def time_of(self, cycles: FloatArray, service: float | None = None) -> FloatArray:
         """`cycles` in `time_unit`. Random cycles in service are scaled to their mean, `service`."""

@@ -114,10 +114,13 @@ class Survey:
     def cycles(self) -> float:
         """How many the detail sees, which sets the largest of Weibull ranges."""
         settings, yearly = self.case.assessment, self.inputs.cycles_per_year
+        factor = float(getattr(settings, "design_fatigue_factor", None) or 1)
         if settings.years and yearly is not None:
-            return float(settings.years) * float(yearly)
+            return factor * float(settings.years) * float(yearly)
+        if cycles := getattr(settings, "cycles", None):
+            return factor * float(cycles)
         weibull = self.inputs.loading.weibull
-        given = getattr(settings, "cycles", None) or (weibull and weibull.exceeded_once_in)
+        given = weibull and weibull.exceeded_once_in
         return float(given) if given else _CYCLES_IF_UNKNOWN
 
     def greatest(self, measure: Callable[[Probe], float], above: float) -> tuple[float, bool]:

@@ -23,11 +23,6 @@ class CriticalSizes:
     in_range: BoolArray
 
 
-def has_two_dimensions(case: FlawCase) -> bool:
-    """Whether the flaw has a length as well as a depth or height."""
-    return case.geometry.solution.size_name != "length" and hasattr(case.geometry, "length")
-
-
 def critical_sizes(case: FlawCase, refinement: int = 1) -> CriticalSizes:
     """For a flaw that `has_two_dimensions`. `refinement` multiplies the points."""
     geometry = case.geometry.build().geometry

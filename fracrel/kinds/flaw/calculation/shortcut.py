@@ -28,7 +28,7 @@ from fracrel.sections.fracture import limit_states as states
 from fracrel.sections.fracture.readings import strict_margin
 
 _KNOWN_INPUT = re.compile(
-    r"format|kind|title|report\.\w+|geometry\.\w+"
+    r"format|kind|title|(report|acceptance)\..+|geometry\.\w+"
     r"|stress\.(membrane|bending|residual|pressure|(global|residual)_bending|concentration"
     r"|misalignment)"
     r"|material\.(toughness|j_integral|ctod|(yield|tensile)_strength|elastic_modulus|poisson_ratio"

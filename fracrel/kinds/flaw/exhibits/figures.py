@@ -9,7 +9,7 @@ from fracrel._base.arrays import BoolArray, FloatArray
 from fracrel.cases.exhibits import Chart
 from fracrel.cases.probability import variables_of
 from fracrel.inputs.units import LENGTH
-from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes, has_two_dimensions
+from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes
 from fracrel.kinds.flaw.calculation.factored import FactoredPoint
 from fracrel.kinds.flaw.calculation.findings import Findings
 from fracrel.kinds.flaw.inputs import FlawCase
@@ -37,7 +37,7 @@ def flaw_figures(
                 "lie. Their number does not indicate pf."
             )
         charts.append(Chart(caption, partial(_diagram, case, found, estimate, design)))
-    if has_two_dimensions(case):
+    if case.geometry.has_two_dimensions:
         caption = (
             f"Critical {name} against length, with every other input at its {held}. A flaw on "
             "the line fails: it holds no margin."

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About
 from fracrel.kinds.flaw.inputs.factor_lookup import Factoring, FactorRequest, look_up
+from fracrel.sections.acceptance.inputs import AnyAcceptance
 from fracrel.sections.fracture.checks import check_diagram
 from fracrel.sections.fracture.flaw import FlawInputs, FlawSettings
 
@@ -21,6 +22,7 @@ class Settings(FlawSettings):
 class FlawCase(FlawInputs):
     kind: Literal["flaw"]
     assessment: Annotated[Settings, About("Assessment")]
+    acceptance: AnyAcceptance = None
 
     @property
     def target(self) -> float | None:
@@ -41,4 +43,6 @@ class FlawCase(FlawInputs):
         settings = self.assessment
         check_diagram(self.geometry, self.stress, self.material, settings.curve, settings.lr_max)
         self.factoring()
+        if self.acceptance is not None:
+            self.acceptance.check(self.geometry)
         return self

@@ -1,0 +1,1 @@
+"""The largest flaws that a case accepts: one section and one search, for any kind that has them."""
