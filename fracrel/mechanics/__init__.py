@@ -16,7 +16,12 @@ from fracrel.mechanics.diagram.reserves import critical_size, load_reserve, toug
 from fracrel.mechanics.diagram.steel import Steel
 from fracrel.mechanics.diagram.stresses import Stresses
 from fracrel.mechanics.elliptical_cracks import EmbeddedCrack, SurfaceCrack
+from fracrel.mechanics.embedded_pipe_cracks import (
+    PipeAxialEmbeddedCrack,
+    PipeCircumferentialEmbeddedCrack,
+)
 from fracrel.mechanics.geometry import Factors, Geometry, Limit
+from fracrel.mechanics.long_pipe_cracks import PipeAllRoundCrack, PipeLongAxialCrack
 from fracrel.mechanics.newman_raju import surface_crack_y
 from fracrel.mechanics.pipes import (
     PipeAxialSurfaceCrack,
@@ -42,10 +47,14 @@ __all__ = [
     "Geometry",
     "Limit",
     "LongSurfaceCrack",
+    "PipeAllRoundCrack",
+    "PipeAxialEmbeddedCrack",
     "PipeAxialSurfaceCrack",
     "PipeAxialThroughCrack",
+    "PipeCircumferentialEmbeddedCrack",
     "PipeCircumferentialSurfaceCrack",
     "PipeCircumferentialThroughCrack",
+    "PipeLongAxialCrack",
     "Steel",
     "StressStrainCurve",
     "Stresses",

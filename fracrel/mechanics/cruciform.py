@@ -58,7 +58,6 @@ class CruciformRoot(Geometry):
 
     size_name = "length"
     points = ("root",)
-    has_reference_stress = False
 
     @property
     def section(self) -> FloatArray:
@@ -78,6 +77,12 @@ class CruciformRoot(Geometry):
         # Y is below 1 where the welds spread the plate's load, but not the residual stress.
         y = self.factors_at(point)
         return Factors(np.maximum(y.membrane, 1), y.bending)
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        """By von Mises on the throats, so it goes with the yield strength of the weld metal."""
+        # The plain net section would allow the welds to shear along their legs.
+        left = np.maximum(self.section - self.length, 1e-9)
+        return floats(np.abs(membrane) * np.maximum(2 * self.thickness / left, 1))
 
     def limits(self) -> list[Limit]:
         return [

@@ -192,7 +192,7 @@ class EmbeddedCrack(Geometry):
         """
         return np.asarray(self.shorter_ligament < self.a)
 
-    def as_surface_flaw(self) -> SurfaceCrack:
+    def as_surface_flaw(self) -> SemiEllipse:
         """The flaw once its shorter ligament has broken: 2a + p deep and 2c + 2a + p long.
 
         Its ends are pinned, as the embedded flaw's reference stress takes them to be.

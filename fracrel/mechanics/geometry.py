@@ -87,7 +87,7 @@ class Geometry(ABC):
     def __post_init__(self) -> None:
         for field in fields(self):
             value = getattr(self, field.name)
-            if not isinstance(value, str | bool | None):
+            if not (isinstance(value, str | bool | None) or field.metadata.get("is_column")):
                 object.__setattr__(self, field.name, floats(value))
 
     @property

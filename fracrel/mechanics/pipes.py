@@ -1,16 +1,18 @@
 """Axial and circumferential cracks in thin-walled pipes."""
 
 from dataclasses import dataclass
-from typing import ClassVar, Literal, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics.elliptical_cracks import SemiEllipse, finite_width_factor, lost_fraction
 from fracrel.mechanics.geometry import NEARLY_ONE, Factors, Geometry, Limit
 from fracrel.mechanics.weld_toe import AttachedFaces, two_dimensional_mk
+
+Side: TypeAlias = Literal["inside", "outside"]
 
 # A1, A2 and A3 of a circumferential through crack, in rising powers of rm/B.
 _TENSION_FIT = (
@@ -77,7 +79,7 @@ class Pipe(Geometry):
         return self.inner_radius + self.thickness / 2
 
     @property
-    def wetted(self) -> bool:
+    def wetted(self) -> BoolArray | bool:
         """Whether the pipe's contents reach the faces of the crack."""
         return True
 
@@ -94,7 +96,7 @@ class Pipe(Geometry):
     ) -> Membrane:
         """Adds internal pressure, and a moment whose greatest tension is taken at the crack."""
         uniform = floats(membrane) + self.pressure_stress(pressure)
-        faces = np.maximum(pressure, 0) if self.wetted else 0.0
+        faces = np.maximum(pressure, 0) * self.wetted
         opening, collapse = uniform + faces, np.abs(uniform)
         if np.any(global_bending):
             weights, moment = self.global_bending_weights(), np.abs(global_bending)
@@ -106,22 +108,24 @@ class Pipe(Geometry):
         return Limit("B/ri", self.thickness / self.inner_radius, 0.0, 0.2)
 
 
-def _wall_bending(bending: ArrayLike, remaining: ArrayLike) -> FloatArray:
+def wall_bending_stress(bending: ArrayLike, remaining: ArrayLike) -> FloatArray:
     return floats(2 * np.abs(bending) / (3 * floats(remaining)))
 
 
 @dataclass(frozen=True, kw_only=True)
 class _PipeSurfaceCrack(Pipe, SemiEllipse):
-    side: Literal["inside", "outside"]
+    side: Side
+    on_other_side: Any = False
+    """For samples of an embedded flaw that break out at the face opposite to `side`."""
 
     @property
-    def wetted(self) -> bool:
-        return self.side == "inside"
+    def wetted(self) -> BoolArray | bool:
+        return np.asarray(np.not_equal(self.side == "inside", self.on_other_side))
 
     @property
     def radius(self) -> FloatArray:
         """Of the cracked face."""
-        return self.inner_radius if self.wetted else self.inner_radius + self.thickness
+        return floats(self.inner_radius + np.where(self.wetted, 0.0, self.thickness))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,7 +145,7 @@ class PipeAxialSurfaceCrack(_PipeSurfaceCrack):
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         alpha = lost_fraction(self.depth, self.length, self.thickness, None)
         hoop = 1.2 * self.bulging_factor(self.radius) * np.abs(membrane)
-        return floats(hoop + _wall_bending(bending, (1 - alpha) ** 2))
+        return floats(hoop + wall_bending_stress(bending, (1 - alpha) ** 2))
 
     def limits(self) -> list[Limit]:
         return [*super().limits(), self.wall_limit()]
@@ -176,7 +180,7 @@ class PipeCircumferentialSurfaceCrack(_PipeSurfaceCrack):
         x, angle = self.depth_ratio, np.minimum(self.length / 2 / self.radius, np.pi)
         alpha = lost_fraction(self.depth, self.length, self.thickness, self.circumference)
         tension = (np.pi * (1 - x) + 2 * x * np.sin(angle)) / ((1 - x) * (np.pi - x * angle))
-        return floats(tension * np.abs(membrane) + _wall_bending(bending, (1 - alpha) ** 2))
+        return floats(tension * np.abs(membrane) + wall_bending_stress(bending, (1 - alpha) ** 2))
 
     def limits(self) -> list[Limit]:
         around = Limit("2c/circumference", self.length / self.circumference, 0.0, 0.8)
@@ -212,7 +216,7 @@ class PipeAxialThroughCrack(_PipeThroughCrack):
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         hoop = 1.2 * folias_factor(self.a, self.inner_radius, self.thickness) * np.abs(membrane)
-        return floats(hoop + _wall_bending(bending, 1.0))
+        return floats(hoop + wall_bending_stress(bending, 1.0))
 
     def limits(self) -> list[Limit]:
         return [self.wall_limit()]
@@ -260,7 +264,7 @@ class PipeCircumferentialThroughCrack(_PipeThroughCrack):
         )
 
     def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
-        wall = _wall_bending(bending, 1 - 2 * self.half_angle / np.pi)
+        wall = wall_bending_stress(bending, 1 - 2 * self.half_angle / np.pi)
         return floats(self._tension_ratio() * np.abs(membrane) + wall)
 
     def limits(self) -> list[Limit]:

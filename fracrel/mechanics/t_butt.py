@@ -11,8 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel.mechanics.elliptical_cracks import SurfaceCrack
 from fracrel.mechanics.geometry import NO_FACTOR, Factors, Geometry, Limit
 from fracrel.mechanics.shortfall import lifted, t_butt_by_elements
+from fracrel.mechanics.straight_cracks import Restraint
 
 _DEPTH_RANGE = (0.01, 1.0)
 _ASPECT_RANGE = (0.0, 1.0)
@@ -118,10 +120,10 @@ class TButtToe(Geometry):
     attachment_length: FloatArray
     weld_angle: FloatArray
     toe_radius: FloatArray
+    restraint: Restraint = "restrained"
 
     size_name = "depth"
     points = ("deepest",)
-    has_reference_stress = False
     may_be_low = True
 
     @property
@@ -146,6 +148,20 @@ class TButtToe(Geometry):
             lifted(fit.membrane, found.membrane),
             lifted(fit.bending, found.bending) if bending else NO_FACTOR,
         )
+
+    def bare_plate(self) -> SurfaceCrack:
+        """The same flaw with no attachment."""
+        return SurfaceCrack(
+            depth=self.depth,
+            length=self.length,
+            thickness=self.thickness,
+            restraint=self.restraint,
+            is_raised=self.is_raised,
+        )
+
+    def reference_stress(self, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
+        """That of the bare plate, since the attachment can only add strength."""
+        return self.bare_plate().reference_stress(membrane, bending)
 
     def limits(self) -> list[Limit]:
         return [

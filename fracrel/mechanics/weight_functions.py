@@ -7,8 +7,9 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.mechanics.elliptical_cracks import SemiEllipse, SurfaceCrack
+from fracrel.mechanics.elliptical_cracks import SemiEllipse
 from fracrel.mechanics.geometry import NEARLY_ONE, Geometry
+from fracrel.mechanics.long_pipe_cracks import LongPipeCrack
 from fracrel.mechanics.straight_cracks import LongSurfaceCrack
 from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.mechanics.t_butt import TButtToe
@@ -35,6 +36,8 @@ def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deep
         return _t_butt_intensity(flaw, profile)
     if isinstance(flaw, SemiEllipse):
         y = _integral(profile, flaw.a, _shen_glinka(flaw, point), point, spare=2)
+    elif isinstance(flaw, LongPipeCrack):
+        y = _integral(profile, flaw.a, _held_strip(flaw), point, spare=6)
     elif isinstance(flaw, LongSurfaceCrack):
         y = _integral(profile, flaw.a, _tada(flaw.depth / flaw.thickness), point, spare=6)
     else:
@@ -44,9 +47,7 @@ def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deep
 
 def _t_butt_intensity(flaw: TButtToe, profile: StressProfile) -> FloatArray:
     """A uniform stress takes this joint's own Y, so tension does here too. Compression does not."""
-    plate = SurfaceCrack(
-        depth=flaw.depth, length=flaw.length, thickness=flaw.thickness, is_raised=flaw.is_raised
-    )
+    plate = flaw.bare_plate()
     k = profile_intensity(plate, profile)
     own, plain = (each.factors_at("deepest", bending=False).membrane for each in (flaw, plate))
     return np.where(k > 0, k * own / plain, k)
@@ -80,6 +81,12 @@ def _tada(depth_ratio: FloatArray) -> Weight:
         return floats(4 / np.pi * (g1 + u * (g2 + u * (g3 + u * g4))) / (root * np.sqrt(1 + u)))
 
     return weight
+
+
+def _held_strip(flaw: LongPipeCrack) -> Weight:
+    """As far between a half plane and a free strip as the pipe's own Y is."""
+    held, strip, free = _tada(floats(0.0)), _tada(flaw.depth_ratio), flaw.freedom()
+    return lambda v: (1 - free) * held(v) + free * strip(v)
 
 
 def _integral(

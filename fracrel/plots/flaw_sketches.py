@@ -97,28 +97,32 @@ def weld_toe_crack() -> Figure:
     return figure
 
 
-def _pipe(*, axial: bool, through: bool) -> Figure:
+def _pipe(*, axial: bool, form: str) -> Figure:
     """A pipe from the side with the crack on it, and its end with the wall cut at the crack."""
     figure, axes = sheet((-11.5, 11.5), (-4.2, 4.2))
     plate(axes, -9.5, -2.8, -0.5, 2.8)
-    length = "length $2a$" if through else "length $2c$"
+    length, long = "length $2a$" if form == "through" else "length $2c$", form == "long"
     if axial:
-        crack(axes, (-6.6, 0), (-3.4, 0))
-        dimension(axes, (-6.6, 0.5), (-3.4, 0.5), length, "above")
+        crack(axes, (-9.5 if long else -6.6, 0), (-0.5 if long else -3.4, 0))
+        if not long:
+            dimension(axes, (-6.6, 0.5), (-3.4, 0.5), length, "above")
         load(axes, (-2, 0.3), (-2, 1.7))
         load(axes, (-2, -0.3), (-2, -1.7), "")
     else:
-        crack(axes, (-5.5, -1.2), (-5.5, 1.2))
-        dimension(axes, (-5, -1.2), (-5, 1.2), length, "right")
+        crack(axes, (-5.5, -2.8 if long else -1.2), (-5.5, 2.8 if long else 1.2))
+        if not long:
+            dimension(axes, (-5, -1.2), (-5, 1.2), length, "right")
         load(axes, (-9.6, 0), (-11, 0))
         load(axes, (-0.4, 0), (1, 0))
     for radius, colour in ((2.8, STEEL), (2.0, "white")):
         solid(axes, _arc(radius, 0, 360), colour)
-    spread = 2 if axial else 25
-    tip = _arc(2.0 if through else 2.35, 90 + spread, 90 - spread)
-    solid(axes, _arc(2.8, 90 - spread, 90 + spread) + tip, VERMILION)
-    if not through:
-        note(axes, (5, 2.8), "depth $a$, from either face", "above")
+    spread = 2 if axial else 180 if long else 25
+    inner, outer = {"through": (2.0, 2.8), "embedded": (2.22, 2.58)}.get(form, (2.35, 2.8))
+    tip = _arc(inner, 90 + spread, 90 - spread)
+    solid(axes, _arc(outer, 90 - spread, 90 + spread) + tip, VERMILION)
+    if form != "through":
+        size = "height $2a$, ligament $p$" if form == "embedded" else "depth $a$,"
+        note(axes, (5, 2.8), f"{size} from either face", "above")
     dimension(axes, (2.2, -3.2), (7.8, -3.2), "outer diameter $D$", "below")
     dimension(axes, (7, 0), (7.8, 0), "", "above")
     note(axes, (7.8, 0), "thickness $B$", "right")
@@ -131,16 +135,38 @@ def _arc(radius: float, start: float, end: float) -> list[tuple[float, float]]:
 
 
 def pipe_axial_surface() -> Figure:
-    return _pipe(axial=True, through=False)
+    return _pipe(axial=True, form="surface")
 
 
 def pipe_axial_through() -> Figure:
-    return _pipe(axial=True, through=True)
+    return _pipe(axial=True, form="through")
 
 
 def pipe_circumferential_surface() -> Figure:
-    return _pipe(axial=False, through=False)
+    return _pipe(axial=False, form="surface")
 
 
 def pipe_circumferential_through() -> Figure:
-    return _pipe(axial=False, through=True)
+    return _pipe(axial=False, form="through")
+
+
+def pipe_axial_embedded() -> Figure:
+    return _pipe(axial=True, form="embedded")
+
+
+def pipe_circumferential_embedded() -> Figure:
+    return _pipe(axial=False, form="embedded")
+
+
+def pipe_axial_long() -> Figure:
+    return _pipe(axial=True, form="long")
+
+
+def pipe_all_round() -> Figure:
+    return _pipe(axial=False, form="long")
+
+
+def table() -> Figure:
+    figure, axes = _side_view(8)
+    note(axes, (0, -2.2), r"Any body, with $K = Y\sigma\sqrt{\pi a}$ from your table", "below")
+    return figure

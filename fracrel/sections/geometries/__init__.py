@@ -5,6 +5,13 @@ from typing import Annotated
 from pydantic import Field
 
 from fracrel.inputs.fields import About
+from fracrel.sections.geometries.embedded import (
+    EmbeddedCrackInputs,
+    PipeAxialEmbeddedInputs,
+    PipeCircumferentialEmbeddedInputs,
+)
+from fracrel.sections.geometries.long_pipe_cracks import PipeAllRoundInputs, PipeLongAxialInputs
+from fracrel.sections.geometries.own_table import TableInputs
 from fracrel.sections.geometries.pipes import (
     PipeAxialSurfaceInputs,
     PipeAxialThroughInputs,
@@ -13,7 +20,6 @@ from fracrel.sections.geometries.pipes import (
 )
 from fracrel.sections.geometries.plates import (
     EdgeCrackInputs,
-    EmbeddedCrackInputs,
     LongSurfaceCrackInputs,
     SurfaceCrackInputs,
     ThroughCrackInputs,
@@ -31,9 +37,14 @@ AnyGeometry = Annotated[
     | TButtToeInputs
     | CruciformRootInputs
     | PipeCircumferentialSurfaceInputs
+    | PipeCircumferentialEmbeddedInputs
     | PipeCircumferentialThroughInputs
+    | PipeAllRoundInputs
     | PipeAxialSurfaceInputs
-    | PipeAxialThroughInputs,
+    | PipeAxialEmbeddedInputs
+    | PipeAxialThroughInputs
+    | PipeLongAxialInputs
+    | TableInputs,
     Field(discriminator="type"),
     About("Geometry"),
 ]

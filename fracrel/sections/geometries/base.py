@@ -8,11 +8,12 @@ from pydantic import PrivateAttr, model_validator
 
 from fracrel.cases.exhibits import Chart, Step
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import Number, Value
+from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, DisplayUnits
 from fracrel.mechanics import Geometry
 from fracrel.mechanics.geometry import Built
+from fracrel.mechanics.straight_cracks import Restraint
 from fracrel.reliability import Notice
 
 if TYPE_CHECKING:
@@ -25,6 +26,14 @@ SurfaceLength = Annotated[
 Thickness = Annotated[Value, Number(LENGTH, "Thickness", symbol="B", above=0)]
 ThroughLength = Annotated[
     Value, Number(LENGTH, "Flaw length", symbol="2a", help="The whole length.", above=0)
+]
+BendingRestraint = Annotated[
+    Restraint,
+    About(
+        "Bending restraint",
+        help="Restrained if the structure around the flaw carries the moment from the offset "
+        "ligament. Pinned is safer, and suits a free strap or a test piece.",
+    ),
 ]
 Width = Annotated[
     Value | None, Number(LENGTH, "Width", symbol="W", help="Leave out for a wide plate.", above=0)
@@ -39,7 +48,6 @@ class GeometryInputs(Section):
 
     solution: ClassVar[type[Geometry]]
     description: ClassVar[str]
-    takes_bending: ClassVar[bool] = True
 
     # Arguments of the solution that no user gives.
     _cautions: tuple[str, ...] = PrivateAttr(default=())
@@ -48,6 +56,18 @@ class GeometryInputs(Section):
     def has_two_dimensions(self) -> bool:
         """Whether the flaw has a length as well as a depth or height."""
         return self.solution.size_name != "length" and hasattr(self, "length")
+
+    @property
+    def takes_bending(self) -> bool:
+        return True
+
+    @property
+    def has_reference_stress(self) -> bool:
+        return self.solution.has_reference_stress
+
+    @property
+    def is_raised(self) -> bool:
+        return "is_raised" in self._cautions
 
     def raised(self) -> Self:
         """The same inputs, which build the `raised` solution. Every copy of them does so too."""
@@ -69,6 +89,8 @@ class GeometryInputs(Section):
                 else:
                     no_body = no_body | (given.value <= 0)
                 arguments[name] = np.maximum(given.value, _VANISHING)
+            elif isinstance(given, tuple):
+                arguments[name] = tuple(map(float, given))
             elif given is not None and name != "type":
                 arguments[name] = given
         geometry = self.solution(**arguments)
@@ -95,6 +117,10 @@ class GeometryInputs(Section):
 
     def notices(self, *, bending: bool) -> list[Notice]:
         """Which unconfirmed equations the result rests on."""
+        return []
+
+    def collapse_notices(self) -> list[Notice]:
+        """The same for the reference stress, where the curve uses it."""
         return []
 
     def check_body(self) -> None:

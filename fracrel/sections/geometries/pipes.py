@@ -13,7 +13,7 @@ from fracrel.mechanics import (
     PipeCircumferentialThroughCrack,
 )
 from fracrel.mechanics.elliptical_cracks import finite_width_factor, lost_fraction
-from fracrel.mechanics.pipes import folias_factor
+from fracrel.mechanics.pipes import Side, folias_factor
 from fracrel.mechanics.weld_toe import two_dimensional_mk
 from fracrel.reliability import Notice
 from fracrel.sections.geometries.base import Depth, GeometryInputs, SurfaceLength, ThroughLength
@@ -26,32 +26,33 @@ from fracrel.sections.geometries.working import (
     tex,
 )
 
-Side = Annotated[
-    Literal["inside", "outside"],
+CrackedSide = Annotated[
+    Side,
     About("Cracked face", help="Pressure also acts on the faces of a flaw on the inside."),
 ]
 
 _WALL_BENDING = r"\frac{2P_b}{3(1 - \alpha)^2}"
 
 
-class _PipeInputs(GeometryInputs):
+class PipeInputs(GeometryInputs):
     type: str
     thickness: Annotated[Value, Number(LENGTH, "Wall thickness", symbol="B", above=0)]
     outer_diameter: Annotated[Value, Number(LENGTH, "Outer diameter", symbol="D", above=0)]
 
     def check_body(self) -> None:
+        super().check_body()
         if 2 * float(self.thickness) >= float(self.outer_diameter):
             raise Fault("outer_diameter", "leaves no bore. Give one above twice the thickness.")
 
 
-class PipeAxialSurfaceInputs(_PipeInputs):
+class PipeAxialSurfaceInputs(PipeInputs):
     solution = PipeAxialSurfaceCrack
     description = "Axial surface crack in a pipe"
 
     type: Literal["pipe_axial_surface"]
     depth: Depth
     length: SurfaceLength
-    side: Side
+    side: CrackedSide
 
     def steps(self) -> list[Step]:
         crack = cast(PipeAxialSurfaceCrack, self.build().geometry)
@@ -80,14 +81,14 @@ class PipeAxialSurfaceInputs(_PipeInputs):
         return reference_step(text, equations, crack, (membrane, bending), SECONDARY_SOURCE)
 
 
-class PipeCircumferentialSurfaceInputs(_PipeInputs):
+class PipeCircumferentialSurfaceInputs(PipeInputs):
     solution = PipeCircumferentialSurfaceCrack
     description = "Circumferential surface crack in a pipe"
 
     type: Literal["pipe_circumferential_surface"]
     depth: Depth
     length: SurfaceLength
-    side: Side
+    side: CrackedSide
     attachment_length: Annotated[
         Value | None,
         Number(
@@ -138,7 +139,7 @@ class PipeCircumferentialSurfaceInputs(_PipeInputs):
         return reference_step("", equations, crack, (membrane, bending), "Kastner et al. (1981)")
 
 
-class PipeAxialThroughInputs(_PipeInputs):
+class PipeAxialThroughInputs(PipeInputs):
     solution = PipeAxialThroughCrack
     description = "Axial through crack in a pipe"
 
@@ -165,7 +166,7 @@ class PipeAxialThroughInputs(_PipeInputs):
         return reference_step("", equations, crack, (membrane, bending), SECONDARY_SOURCE)
 
 
-class PipeCircumferentialThroughInputs(_PipeInputs):
+class PipeCircumferentialThroughInputs(PipeInputs):
     solution = PipeCircumferentialThroughCrack
     description = "Circumferential through crack in a pipe"
 

@@ -1,11 +1,11 @@
 """Inputs for flaws in flat plates."""
 
 import builtins
-from typing import Annotated, ClassVar, Literal, Self, cast
+from typing import Annotated, ClassVar, Literal, cast
 
 from fracrel.cases.exhibits import Step
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import About, Number, Value
+from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import LENGTH
 from fracrel.mechanics import (
     EdgeCrack,
@@ -19,6 +19,7 @@ from fracrel.mechanics.elliptical_cracks import finite_width_factor, lost_fracti
 from fracrel.mechanics.straight_cracks import edge_crack_y
 from fracrel.reliability import Notice
 from fracrel.sections.geometries.base import (
+    BendingRestraint,
     Depth,
     GeometryInputs,
     SurfaceLength,
@@ -31,29 +32,20 @@ from fracrel.sections.geometries.working import (
     aligned,
     at_each_point,
     newman_raju_step,
-    plain_factors,
     reference_step,
     tex,
 )
 
-BendingRestraint = Annotated[
-    Literal["restrained", "pinned"],
-    About(
-        "Bending restraint",
-        help="Restrained if the structure around the flaw carries the moment from the offset "
-        "ligament. Pinned is safer, and suits a free strap or a test piece.",
-    ),
-]
 FrontThickness = Annotated[
     Value | None,
     Number(LENGTH, "Thickness", symbol="B", help="Needed only with Charpy data.", above=0),
 ]
 
-_COLLAPSE_SOURCE = "Willoughby and Davey (1989)"
+COLLAPSE_SOURCE = "Willoughby and Davey (1989)"
 _NET_SECTION = r"\frac{{P_b + \sqrt{{P_b^2 + 9P_m^2}}}}{{3(1 - {})}}"
 
 
-def _edge_crack_step(ratio: str, x: float, *, through: bool) -> Step:
+def edge_crack_step(ratio: str, x: float, *, through: bool) -> Step:
     tension = "1.12 - 0.23x + 10.6x^2 - 21.7x^3 + 30.4x^4"
     bending = "1.12 - 1.39x + 7.32x^2 - 13.1x^3 + 14x^4"
     source, text = "Brown and Srawley (1966)", f"The factors are fits in $x = {ratio} = {tex(x)}$."
@@ -74,7 +66,7 @@ def _ligament_formula(restraint: str) -> str:
     return rf"\frac{{{moment} + \sqrt{{{moment}^2 + 9P_m^2(1 - \alpha)^2}}}}{{3(1 - \alpha)^2}}"
 
 
-def _width_step(crack: SurfaceCrack | EmbeddedCrack) -> Step:
+def width_step(crack: SurfaceCrack | EmbeddedCrack) -> Step:
     if crack.width is None:
         return Step("The plate is wide, so $f_w = 1$, $Y_m = M_m$ and $Y_b = M_b$.")
     fw = finite_width_factor(crack.depth_ratio, crack.length, crack.width)
@@ -89,13 +81,21 @@ def _width_step(crack: SurfaceCrack | EmbeddedCrack) -> Step:
     )
 
 
-def _lost_fraction_equation(crack: SurfaceCrack | EmbeddedCrack, height: str) -> str:
+def lost_fraction_equation(crack: SurfaceCrack | EmbeddedCrack, height: str) -> str:
     alpha = lost_fraction(crack.size, crack.length, crack.thickness, crack.width)
     carrying = "2c + 2B" if crack.width is None else r"\min(2c + 2B,\ W)"
     return rf"\alpha = \frac{{{height}}}{{B}} \, \frac{{2c}}{{{carrying}}} = {tex(alpha)}"
 
 
-def _check_length(length: Value, width: Value | None) -> None:
+def surface_reference_step(
+    crack: SurfaceCrack, membrane: float, bending: float, text: str = ""
+) -> Step:
+    equations = [lost_fraction_equation(crack, "a"), _ligament_formula(crack.restraint)]
+    text += f"Bending is {crack.restraint}."
+    return reference_step(text, equations, crack, (membrane, bending), COLLAPSE_SOURCE)
+
+
+def check_length(length: Value, width: Value | None) -> None:
     if width is not None and float(length) > float(width):
         raise Fault("length", "is more than the width. Give a shorter flaw or a wider plate.")
 
@@ -124,7 +124,7 @@ class ThroughCrackInputs(GeometryInputs):
     def reference_step(self, membrane: float, bending: float) -> Step:
         text = "" if self.width else "In a wide plate $2a/W = 0$."
         formula, crack = _NET_SECTION.format("2a/W"), self.build().geometry
-        return reference_step(text, [formula], crack, (membrane, bending), _COLLAPSE_SOURCE)
+        return reference_step(text, [formula], crack, (membrane, bending), COLLAPSE_SOURCE)
 
 
 class EdgeCrackInputs(GeometryInputs):
@@ -141,7 +141,7 @@ class EdgeCrackInputs(GeometryInputs):
 
     def steps(self) -> list[Step]:
         crack = self.build().geometry
-        return [_edge_crack_step("a/W", float(crack.size / crack.section), through=True)]
+        return [edge_crack_step("a/W", float(crack.size / crack.section), through=True)]
 
     def reference_step(self, membrane: float, bending: float) -> Step:
         text, equations = "The plate is held against rotation.", [_NET_SECTION.format("x")]
@@ -172,12 +172,12 @@ class LongSurfaceCrackInputs(GeometryInputs):
     restraint: BendingRestraint = "restrained"
 
     def steps(self) -> list[Step]:
-        return [_edge_crack_step("a/B", float(self.depth) / float(self.thickness), through=False)]
+        return [edge_crack_step("a/B", float(self.depth) / float(self.thickness), through=False)]
 
     def reference_step(self, membrane: float, bending: float) -> Step:
         text, crack = rf"Bending is {self.restraint}, and $\alpha = x$.", self.build().geometry
         formula = _ligament_formula(self.restraint)
-        return reference_step(text, [formula], crack, (membrane, bending), _COLLAPSE_SOURCE)
+        return reference_step(text, [formula], crack, (membrane, bending), COLLAPSE_SOURCE)
 
 
 class SurfaceCrackInputs(GeometryInputs):
@@ -192,84 +192,11 @@ class SurfaceCrackInputs(GeometryInputs):
     restraint: BendingRestraint = "restrained"
 
     def check_body(self) -> None:
-        _check_length(self.length, self.width)
+        check_length(self.length, self.width)
 
     def steps(self) -> list[Step]:
         crack = cast(SurfaceCrack, self.build().geometry)
-        return [newman_raju_step(crack), _width_step(crack)]
+        return [newman_raju_step(crack), width_step(crack)]
 
     def reference_step(self, membrane: float, bending: float) -> Step:
-        crack = cast(SurfaceCrack, self.build().geometry)
-        equations = [_lost_fraction_equation(crack, "a"), _ligament_formula(self.restraint)]
-        text = f"Bending is {self.restraint}."
-        return reference_step(text, equations, crack, (membrane, bending), _COLLAPSE_SOURCE)
-
-
-class EmbeddedCrackInputs(GeometryInputs):
-    solution = EmbeddedCrack
-    description = "Embedded crack in a plate"
-
-    type: Literal["embedded_crack"]
-    height: Annotated[
-        Value, Number(LENGTH, "Flaw height", symbol="2a", help="The whole height.", above=0)
-    ]
-    length: SurfaceLength
-    ligament: Annotated[
-        Value,
-        Number(LENGTH, "Ligament", symbol="p", help="From the flaw to the nearer face.", above=0),
-    ]
-    thickness: Thickness
-    width: Width = None
-
-    def check_body(self) -> None:
-        _check_length(self.length, self.width)
-        if float(self.ligament) >= float(self.thickness):
-            raise Fault("ligament", "is not inside the plate. Give one below the thickness.")
-
-    def with_weak_ligament(self) -> Self:
-        """The same inputs, which build a flaw with a `weak_ligament`."""
-        return self._cautious("weak_ligament")
-
-    def steps(self) -> list[Step]:
-        crack = cast(EmbeddedCrack, self.build().geometry)
-        fit = Step(
-            f"With the shorter ligament $p = {tex(crack.shorter_ligament)}$ mm, the factors are "
-            f"fits in $x = a/(a + p) = {tex(crack.depth_ratio)}$ and "
-            f"$r = a/c = {tex(crack.aspect_ratio)}$. Bending is taken to pull on the side of that "
-            "ligament.",
-            [
-                aligned(
-                    r"s &= \min(1, 1/r), \quad \Phi = \sqrt{1 + 1.464 \min(r, 1/r)^{1.65}}",
-                    r"M_m &= \left(\sqrt{s} + \frac{0.05x^2}{0.11 + r^{1.5}}"
-                    r" + \frac{0.29x^4}{0.23 + r^{1.5}}\right) \frac{G}{\Phi}",
-                    r"G &= \sqrt{s} \text{ at the near tip}",
-                    r"G &= \left(1 - \frac{x^4\sqrt{2.6 - 2x}}{1 + 4r}\right) \sqrt{\min(r, 1)}"
-                    r" \text{ at the end}",
-                    r"M_b &= M_m \left(1 - 2(p + a)/B + (1 + 0.34r)\,a/B\right)"
-                    r" \text{ at the near tip}",
-                    r"M_b &= M_m \left(1 - 2(p + a)/B\right) \text{ at the end}",
-                ),
-                plain_factors(crack),
-            ],
-            source="Newman and Raju (1984); for bending, Ovchinnikov and Vasiltchenko, through a "
-            "secondary source",
-            model="embedded_crack",
-        )
-        return [fit, _width_step(crack)]
-
-    def reference_step(self, membrane: float, bending: float) -> Step:
-        crack = cast(EmbeddedCrack, self.build().geometry)
-        equations = [
-            _lost_fraction_equation(crack, "2a"),
-            r"b = P_b + 3P_m\alpha, \qquad D = (1 - \alpha)^2 + 4p\alpha/B",
-            r"\frac{b + \sqrt{b^2 + 9P_m^2 D}}{3D}",
-        ]
-        return reference_step("", equations, crack, (membrane, bending), _COLLAPSE_SOURCE)
-
-    def notices(self, *, bending: bool) -> list[Notice]:
-        message = (
-            "The embedded crack's factor for bending is published for a/c up to 1. For this taller "
-            "flaw it has been checked only against the exact solution in an infinite body."
-        )
-        tall = float(self.height) > float(self.length)
-        return [Notice("unconfirmed_equation", message)] if bending and tall else []
+        return surface_reference_step(cast(SurfaceCrack, self.build().geometry), membrane, bending)

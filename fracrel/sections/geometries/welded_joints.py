@@ -1,6 +1,6 @@
 """Inputs for the cruciform and T-butt joints."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, cast
 
 from fracrel._base.numbers import tex_number
 from fracrel.cases.exhibits import Step
@@ -8,13 +8,20 @@ from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import ANGLE, LENGTH
 from fracrel.mechanics import CruciformRoot, TButtToe
 from fracrel.reliability import Notice
-from fracrel.sections.geometries.base import Depth, GeometryInputs, SurfaceLength, Thickness
+from fracrel.sections.geometries.base import (
+    BendingRestraint,
+    Depth,
+    GeometryInputs,
+    SurfaceLength,
+    Thickness,
+)
+from fracrel.sections.geometries.plates import surface_reference_step
+from fracrel.sections.geometries.working import reference_step
 
 
 class CruciformRootInputs(GeometryInputs):
     solution = CruciformRoot
     description = "Root crack in a cruciform joint"
-    takes_bending = False
 
     type: Literal["cruciform_root"]
     length: Annotated[
@@ -22,6 +29,26 @@ class CruciformRootInputs(GeometryInputs):
     ]
     thickness: Thickness
     leg: Annotated[Value, Number(LENGTH, "Weld leg", symbol="h", above=0)]
+
+    @property
+    def takes_bending(self) -> bool:
+        return False
+
+    def reference_step(self, membrane: float, bending: float) -> Step:
+        text = (
+            "The welds yield in shear and tension on their throats, by von Mises, unless the plate "
+            "yields first. It is held against the strength of the weld metal."
+        )
+        formula = r"P_m \max\left(1,\ \frac{2B}{W - 2a}\right)"
+        return reference_step(text, [formula], self.build().geometry, (membrane, bending), "")
+
+    def collapse_notices(self) -> list[Notice]:
+        message = (
+            "The cruciform root's reference stress is fracrel's own, from yield of the weld "
+            "throats. Make sure that the strengths given are the weld metal's, or the plate's if "
+            "those are lower."
+        )
+        return [Notice("unconfirmed_equation", message)]
 
     def steps(self) -> list[Step]:
         geometry = self.build().geometry
@@ -58,6 +85,12 @@ class TButtToeInputs(GeometryInputs):
     ]
     weld_angle: Annotated[Value, Number(ANGLE, "Weld angle", symbol=r"\alpha", above=0, at_most=90)]
     toe_radius: Annotated[Value, Number(LENGTH, "Toe radius", symbol=r"\rho", above=0)]
+    restraint: BendingRestraint = "restrained"
+
+    def reference_step(self, membrane: float, bending: float) -> Step:
+        plate = cast(TButtToe, self.build().geometry).bare_plate()
+        text = "It is that of the bare plate, of thickness $B = T$, which is safe. "
+        return surface_reference_step(plate, membrane, bending, text)
 
     def steps(self) -> list[Step]:
         geometry = self.build().geometry
