@@ -163,6 +163,12 @@ COVERAGE = {
     "pipe_cracks": Coverage(
         "Cracks in pipes", remark="It is tested against the flat plate, and worked values."
     ),
+    "long_pipe_cracks": Coverage(
+        "Long cracks in pipes", remark="It is tested against worked values, and the flat strip."
+    ),
+    "own_table": Coverage(
+        "Your own table of Y", remark="Only its interpolation is tested. The numbers are yours."
+    ),
     "reference_stress": Coverage("Reference stress", exact="plastic equilibrium"),
     "residual_stress": Coverage("Residual stress and rho", remark=_CODING),
     "toughness_conversion": Coverage("Toughness from J, CTOD or tests", remark=_CODING),

@@ -65,7 +65,9 @@ def test_a_linear_profile_on_a_long_pipe_crack_is_its_membrane_plus_bending(solu
 
 def test_bending_that_closes_a_deep_crack_all_round_does_not_shut_it():
     # The stress is tensile over the whole crack, so K must be.
-    assert (LONG[1](depth=DEPTHS, side="inside", **PIPE).stress_intensity(1, -1)["deepest"] > 0).all()
+    assert (
+        LONG[1](depth=DEPTHS, side="inside", **PIPE).stress_intensity(1, -1)["deepest"] > 0
+    ).all()
 
 
 def test_reference_stresses_worked_by_hand():

@@ -81,6 +81,8 @@ def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
 
     if case.assessment.curve == "lefm":
         warn("collapse_not_checked", "The lefm curve does not check plastic collapse.")
+    else:
+        warnings += case.geometry.collapse_notices()
     if not case.stress.has_residual:
         warn(
             "no_residual_stress",

@@ -137,7 +137,7 @@ class Diagram:
             return point
         # Bending pulls on the nearer face of an embedded flaw, whatever its sign.
         stress, surface = self.stress, flaw.as_surface_flaw()
-        far_face = flaw.shorter_ligament < flaw.ligament
+        far_face = np.not_equal(flaw.shorter_ligament < flaw.ligament, stress.from_far_face)
         pulling = replace(stress, bending=np.abs(stress.bending), from_far_face=far_face)
         if stress.residual_bending is not None:
             pulling = replace(pulling, residual_bending=np.abs(stress.residual_bending))

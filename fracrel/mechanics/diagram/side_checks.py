@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.mechanics.cruciform import CruciformRoot
 from fracrel.mechanics.diagram.diagram import Diagram
 from fracrel.mechanics.diagram.point import ratio_margin
 from fracrel.mechanics.elliptical_cracks import SemiEllipse
@@ -29,13 +28,7 @@ def ligament_margin(diagram: Diagram, flaw: Built) -> FloatArray:
     """Collapse of the flawed section, which the lefm curve does not look at."""
     geometry = flaw.geometry
     _, membrane, bending = diagram.stress.primary(geometry)
-    if isinstance(geometry, CruciformRoot):
-        # Von Mises on the throats. The plain net section would allow the welds to shear.
-        left = np.maximum(geometry.section - geometry.length, 1e-9)
-        stress = membrane * np.maximum(2 * geometry.thickness / left, 1)
-    else:
-        stress = _stand_in(geometry).reference_stress(membrane, bending)
-    return ratio_margin(stress / diagram.collapse_stress)
+    return ratio_margin(geometry.reference_stress(membrane, bending) / diagram.collapse_stress)
 
 
 def ends_margin(diagram: Diagram, flaw: Built) -> FloatArray:
@@ -61,7 +54,7 @@ def worst_shorter(diagram: Diagram, flaw: Geometry, shape: tuple[int, ...]) -> S
 
 
 def _stand_in(flaw: Geometry) -> Geometry:
-    """A T-butt's flaw as one at a sharp toe, which has ends and a reference stress."""
+    """A T-butt's flaw as one at a sharp toe, which has ends."""
     if not isinstance(flaw, TButtToe):
         return flaw
     return WeldToeCrack(
@@ -70,5 +63,6 @@ def _stand_in(flaw: Geometry) -> Geometry:
         thickness=flaw.thickness,
         attachment_length=flaw.attachment_length,
         mk="bowness_lee",
+        restraint=flaw.restraint,
         is_raised=flaw.is_raised,
     )

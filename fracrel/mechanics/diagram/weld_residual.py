@@ -7,7 +7,6 @@ import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray
 from fracrel.mechanics.diagram.through_wall import (
-    SURFACE_FLAWS,
     PiecewiseProfile,
     reversed_profile,
     thickness_of,
@@ -39,7 +38,7 @@ class WeldResidual:
     Attributes
     ----------
     face : That from which the flaw's depth or ligament is measured, if known. The cap is the side
-        of the last pass or of the toe. A surface flaw in a pipe's girth weld knows its own.
+        of the last pass or of the toe. A flaw in a pipe's girth weld knows its own.
     heat_input : Of a girth weld in J/mm, if known.
     yield_strength : In MPa, in place of the steel's.
 
@@ -58,8 +57,9 @@ class WeldResidual:
     ) -> dict[tuple[str, Face], StressProfile]:
         """Each that the flaw may lie in, by its shape and face. The worst of them is to be used."""
         wall, face = thickness_of(flaw), self.face
-        if self.weld == "girth" and isinstance(flaw, SURFACE_FLAWS) and hasattr(flaw, "side"):
-            face, far_face = "root" if flaw.side == "inside" else "cap", False
+        if self.weld == "girth" and hasattr(flaw, "side"):
+            face = "root" if flaw.side == "inside" else "cap"
+            far_face = getattr(flaw, "on_other_side", False)
         origin = "root" if self.weld == "girth" else "cap"
         faces: tuple[Face, ...] = (face,) if face else ("cap", "root")
         shapes = self._shapes(

@@ -32,11 +32,11 @@ def check_diagram(
     """Raises a `Fault` for the input to mend, by the paths that the case keeps these under."""
     solution, name, in_material = geometry.solution, dict(geometry)["type"], f"{material_path}."
     if curve != "lefm":
-        if not solution.has_reference_stress:
+        if not geometry.has_reference_stress:
             raise Fault(
                 curve_path,
-                f'needs a reference stress, and {name} has none. It supports only "lefm": write '
-                "that, and check plastic collapse separately.",
+                f"needs a reference stress, and {name} has none. Give geometry.reference_membrane, "
+                'or write "lefm" and check plastic collapse separately.',
             )
         steel.require(("yield_strength", "tensile_strength"), f"The {curve} curve", in_material)
     elif cut_off is not None:
@@ -109,9 +109,9 @@ def _check_weld(geometry: GeometryInputs, given: ResidualProfile, path: str) -> 
             "runs across this flaw, and along a weld the stress is at yield throughout. Remove "
             f'residual_profile, or write "{"butt" if girth else "girth"}" for a weld along it.',
         )
-    side = dict(geometry).get("side") if issubclass(solution, SURFACE_FLAWS) else None
+    side = dict(geometry).get("side")
     if girth and side and given.cracked_face == ("cap" if side == "inside" else "root"):
-        fault = f"is not the {side} of a girth weld, where the flaw is. Leave it out."
+        fault = f"is not the {side} of a girth weld, as geometry.side has it. Leave it out."
         raise Fault(f"{path}.cracked_face", fault)
 
 
@@ -122,7 +122,7 @@ def _check_proof_test(
     if given.test_pressure and not issubclass(geometry.solution, Pipe):
         fix = "Give the membrane stress that it causes as test_stress."
         raise Fault(f"{path}.test_pressure", f"needs a pipe, and {name} is not one. {fix}")
-    if given.flaw_present and not geometry.solution.has_reference_stress:
+    if given.flaw_present and not geometry.has_reference_stress:
         raise Fault(
             f"{path}.flaw_present", f"needs a reference stress, and {name} has none. Remove it."
         )

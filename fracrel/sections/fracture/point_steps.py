@@ -146,7 +146,7 @@ def _k_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint, name: 
             abs(bending) if geometry.opened_by_either_bending else bending,
         )
         equations.append(working("K_s", "M", "Q", geometry.secondary_factors_at(name), secondary))
-        if geometry.has_reference_stress:
+        if geometry.secondary_factors_at(name) != geometry.factors_at(name):
             text += " Residual stress takes no factor for width, bulging or a weld toe."
     if stress.secondary or stress.residual_profile:
         equations.append(f"K_s = {_secondary_sum(stress)} = {tex(front.secondary_k)}{K_UNIT}")

@@ -105,6 +105,7 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
     own = [Notice(code, message) for applies, code, message in found if applies]
     if case.fracture is not None:
         own += material_doubts(case.fracture.stress, case.fracture.material, crack.geometry).notices
+        own += case.geometry.collapse_notices() if case.fracture.curve != "lefm" else []
     bends = case.loading.has_bending or bool(case.fracture and case.fracture.stress.has_bending)
     return [*case.geometry.notices(bending=bends), *own]
 

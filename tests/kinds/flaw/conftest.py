@@ -16,6 +16,7 @@ BASE = {
 }
 _PART = {"depth": "4 mm", "length": "30 mm", "thickness": "20 mm"}
 _PIPE = {"thickness": "20 mm", "outer_diameter": "500 mm"}
+_BURIED = {"height": "4 mm", "length": "30 mm", "ligament": "5 mm", "side": "inside"}
 GEOMETRIES = {
     "surface_crack": _PART | {"width": "200 mm"},
     "long_surface_crack": {"depth": "4 mm", "thickness": "20 mm"},
@@ -34,6 +35,12 @@ GEOMETRIES = {
     | {"side": "outside", "attachment_length": "15 mm"},
     "pipe_axial_through": _PIPE | {"length": "30 mm"},
     "pipe_circumferential_through": _PIPE | {"length": "30 mm"},
+    "pipe_axial_embedded": _PIPE | _BURIED,
+    "pipe_circumferential_embedded": _PIPE | _BURIED | {"ligament": "14.5 mm"},
+    "pipe_axial_long": _PIPE | {"depth": "4 mm", "side": "inside"},
+    "pipe_all_round": _PIPE | {"depth": "4 mm", "side": "outside"},
+    "t_butt_toe": _PART
+    | {"attachment_length": "30 mm", "weld_angle": "45 deg", "toe_radius": "1 mm"},
 }
 
 

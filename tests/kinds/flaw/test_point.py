@@ -280,7 +280,6 @@ CHARPY = NO_TOUGHNESS | {"material.charpy.t27j": "0 degC"}
             {"material.stress_strain": TABLE, "material.yield_strength": "275 MPa"},
             "proof stress of 355",
         ),
-        ({"geometry": CRUCIFORM}, 'cruciform_root has none. It supports only "lefm"'),
         ({"stress": {"residual": "as_welded"}}, "stress.membrane is missing"),
         ({"stress.residual": "welded"}, 'Or write "as_welded" or "heat_treated"'),
         ({"stress.pressure": "5 MPa"}, "needs a pipe"),
