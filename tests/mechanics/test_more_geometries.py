@@ -93,7 +93,7 @@ def test_an_embedded_crack_in_a_pipe_is_the_plates_with_dry_faces():
         own = pipe.point(solution(**size, **PIPE, side="inside"))
         plate = m.EmbeddedCrack(**size, thickness=20, width=width)
         flat = m.Diagram(m.Stresses(membrane=stress), steel).point(plate)
-        assert (own.lr, own.kr) == pytest.approx((flat.lr, flat.kr))
+        assert np.allclose((own.lr, own.kr), (flat.lr, flat.kr))
 
 
 def test_each_sample_in_a_pipe_breaks_out_at_its_own_nearer_face():
@@ -103,7 +103,7 @@ def test_each_sample_in_a_pipe_breaks_out_at_its_own_nearer_face():
     found = diagram.point(flaws).recharacterised.point
     for index, side in enumerate(("outside", "inside")):
         alone = diagram.point(m.PipeAxialSurfaceCrack(depth=5, length=35, side=side, **PIPE))
-        assert (found.lr[index], found.kr[index]) == pytest.approx((alone.lr, alone.kr))
+        assert np.allclose((found.lr[index], found.kr[index]), (alone.lr, alone.kr))
 
 
 def test_a_table_is_straight_in_y_and_in_the_reciprocal_of_reference_stress():
@@ -112,6 +112,32 @@ def test_a_table_is_straight_in_y_and_in_the_reciprocal_of_reference_stress():
     assert result["lr"] == pytest.approx(140 / 0.7 / 400)
     assert result.acceptable
     assert fracrel.assess(fracrel.load(FLAW, {"geometry.depth": "6.1 mm"})).acceptable is None
+
+
+def test_a_cruciform_root_collapses_when_its_weld_throats_yield():
+    root = {"type": "cruciform_root", "length": "20 mm", "thickness": "20 mm", "leg": "6 mm"}
+    result = fracrel.assess(FLAW | {"geometry": root})
+    assert result["lr"] == pytest.approx(140 * 20 / 6 / 400) and result.acceptable is False
+    assert "weld throats" in repr(result)
+    assert f"= {result['lr']:.4g}" in "".join(step.markdown() for step in result.method)
+
+
+@pytest.mark.parametrize(
+    "geometry",
+    [
+        ROWS,
+        {"type": "pipe_all_round", "depth": "3 mm", "side": "inside"},
+        {"type": "pipe_axial_embedded", "height": "3 mm", "length": "30 mm", "side": "inside"}
+        | {"ligament": "4 mm"},
+    ],
+)
+def test_the_tallest_acceptable_flaw_of_a_new_geometry_passes_on_its_own(geometry):
+    pipe = {} if geometry is ROWS else {"thickness": "20 mm", "outer_diameter": "440 mm"}
+    case = FLAW | {"geometry": geometry | pipe}
+    size = fracrel.assess(case | {"acceptance": {}})["acceptable_size_mm"]
+    name = "height" if "height" in geometry else "depth"
+    assert size > 3
+    assert fracrel.assess(fracrel.load(case, {f"geometry.{name}": f"{size} mm"})).acceptable
 
 
 def test_a_crack_grows_by_a_table_as_the_closed_form_says():

@@ -38,8 +38,10 @@ from fracrel.reliability import Notice
 from fracrel.sections.acceptance.exhibits import with_acceptance
 from fracrel.sections.fracture.doubts import material_notices
 from fracrel.sections.fracture.notices import toughness_notices
+from fracrel.sections.geometries.own_table import TABLE_PATHS
 
 _SECTIONS = ("geometry", "stress", "material", "assessment")
+_SHARED = ("material.stress_strain", *TABLE_PATHS)
 
 
 def assess_flaw(case: FlawCase) -> Result:
@@ -52,7 +54,7 @@ def assess_flaw(case: FlawCase) -> Result:
 def assess_flaws(cases: Sequence[FlawCase], *, quickly: bool = True) -> list[Result]:
     """The result of each case, without its tables of critical and acceptable sizes."""
     results: dict[int, Result] = {}
-    for positions, stack in stacks(cases, _SECTIONS, shared=("material.stress_strain",)):
+    for positions, stack in stacks(cases, _SECTIONS, shared=_SHARED):
         members = [cases[position] for position in positions]
         rows = zip(members, find(stack, len(members)), factored_checks(stack, members), strict=True)
         results |= dict(zip(positions, (_result(*row, quickly) for row in rows), strict=True))

@@ -153,7 +153,7 @@ def _left_out_residual(survey: Survey) -> Iterator[Doubt]:
 
 
 def _thin_ligament(survey: Survey) -> Iterator[Doubt]:
-    if survey.inputs.geometry.solution is not EmbeddedCrack:
+    if not issubclass(survey.inputs.geometry.solution, EmbeddedCrack):
         return
 
     def nears_face(probe: Probe) -> float:

@@ -247,7 +247,6 @@ def test_an_unconfirmed_equation_is_declared(assess, codes, geometry):
     )
 
 
-CRUCIFORM = {"type": "cruciform_root", "length": "9 mm", "thickness": "20 mm", "leg": "9 mm"}
 CHARPY = NO_TOUGHNESS | {"material.charpy.t27j": "0 degC"}
 
 

@@ -13,6 +13,12 @@ from fracrel.sections.fracture.limit_states import assessment_point, inside_rang
 THROUGH = {"geometry": {"type": "through_crack", "length": "20 mm"}}
 assess_many = find_kind("flaw").assess_many
 
+# Their margins step where a ligament becomes thin, or a fit gives way to the strip.
+STEPPED = (
+    *("embedded_crack", "pipe_axial_embedded", "pipe_circumferential_embedded"),
+    *("pipe_axial_long", "pipe_all_round"),
+)
+
 
 def test_lefm_reserves_have_closed_forms(assess):
     lefm = {"assessment.curve": "lefm", "stress.residual": "100 MPa"}
@@ -60,7 +66,7 @@ def test_each_reserve_leads_to_the_first_point_on_the_curve(
         *before, at, past = margin(case.with_values(values))
         assert min(before) > 0 and at > 0 >= past
         # An embedded flaw's bending factor has steps, on which the crossing may fall.
-        assert at < 1e-5 or not on_the_curve or geometry["type"] == "embedded_crack"
+        assert at < 1e-5 or not on_the_curve or geometry["type"] in STEPPED
 
 
 def test_a_flaw_that_would_fail_under_less_load_is_undecided(assess, codes):
