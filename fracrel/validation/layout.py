@@ -107,7 +107,7 @@ def _list(checks: Sequence[Check], title: str) -> Layout:
     bases, note = list(dict.fromkeys(check.basis for check in checks)), ""
     if len(bases) == 1:
         note = f"Basis: {bases[0]}"
-    elif "Computed" not in columns:
+    elif "Computed" not in columns and 2 * len(bases) > len(checks):
         columns["Basis"] = [check.basis for check in checks]
     else:
         columns["Basis"] = [f"({bases.index(check.basis) + 1})" for check in checks]

@@ -1,5 +1,8 @@
 """The tables and figures of the chapter on flaws, detection and sizing."""
 
+from collections.abc import Sequence
+from typing import Literal
+
 import numpy as np
 
 from fracrel import inspection as ndt
@@ -19,29 +22,42 @@ _CURVES = {
 }
 
 
-def populations_table() -> Table:
-    rows = [
-        (f"Townend, {flaws}", scale, shape, 0.0, ndt.Townend(flaws=flaws, dimension=dimension))
-        for flaws in TOWNEND
-        for dimension in ("depth", "length")
-        for scale, shape in [TOWNEND[flaws][dimension]]
-    ] + [
-        (f"Rogerson and Wong, {flaws}", scale, shape, location, ndt.RogersonWong(flaws=flaws))
-        for flaws, (shape, location, scale) in ROGERSON_WONG.items()
-    ]
-    names, scales, shapes, locations, populations = zip(*rows, strict=True)
+def table_2() -> Table:
+    dimensions: tuple[Literal["depth", "length"], ...] = ("depth", "length")
+    rows = [(flaws, dimension) for flaws in TOWNEND for dimension in dimensions]
+    scales, shapes = zip(*(TOWNEND[flaws][dimension] for flaws, dimension in rows), strict=True)
     return Table(
-        "Tables 2 and 3 as stored, with the mean and the 99% size of each distribution",
+        "Table 2: Townend's Weibull distributions",
         [
-            Column("flaws", "Flaws", [name.replace("_", " ") for name in names]),
-            Column("dimension", "Dimension", [population.dimension for population in populations]),
+            Column("flaws", "Flaws", [flaws.replace("_", " ") for flaws, _ in rows]),
+            Column("dimension", "Dimension", [dimension for _, dimension in rows]),
             Column("scale", "Scale", scales, LENGTH),
             Column("shape", "Shape", shapes),
+            *_sizes([ndt.Townend(flaws=flaws, dimension=dimension) for flaws, dimension in rows]),
+        ],
+        note="Two scales are corrected: the table prints 7.35 for 7.38, and 3.41 for 341.",
+    )
+
+
+def table_3() -> Table:
+    shapes, locations, scales = zip(*ROGERSON_WONG.values(), strict=True)
+    return Table(
+        "Table 3: Rogerson and Wong's Weibull distributions of height",
+        [
+            Column("flaws", "Flaws", [flaws.replace("_", " ") for flaws in ROGERSON_WONG]),
+            Column("shape", "Shape", shapes),
             Column("location", "Least size", locations, LENGTH),
-            Column("mean", "Mean", [p.mean for p in populations], LENGTH, digits=3),
-            Column("top", "99%", [p.quantile(0.99) for p in populations], LENGTH, digits=3),
+            Column("scale", "Scale", scales, LENGTH),
+            *_sizes([ndt.RogersonWong(flaws=flaws) for flaws in ROGERSON_WONG]),
         ],
     )
+
+
+def _sizes(populations: Sequence[ndt.Population]) -> list[Column]:
+    return [
+        Column("mean", "Implied mean", [p.mean for p in populations], LENGTH, digits=3),
+        Column("top", "Implied 99% size", [p.quantile(0.99) for p in populations], LENGTH, 3),
+    ]
 
 
 def populations_chart() -> Chart:

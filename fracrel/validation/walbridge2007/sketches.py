@@ -48,7 +48,8 @@ def sketches() -> dict[str, tuple[Chart, list[Check]]]:
         ),
         "sites": (
             Chart(
-                "After Figure 19. Sites 2 and 4 have twins behind. The positions are inferred.",
+                "After Figure 19. Sites 2 and 4 are repeated on the far side of each brace. We "
+                "inferred the positions.",
                 lambda: _k_joint(every),
             ),
             [PAPER.redrawn("Figure 19", "The 16 sites", usual, inferred=True)],

@@ -121,7 +121,7 @@ class StressStudy:
         scatter["Category 75"] = design["Category 75"]
         drawings = {
             "Figure 14": ("Reliability, unpeened (dashed) and peened (solid)", self._betas),
-            "Figure 15": ("Gain in life; unlimited gains are left out", self._gains),
+            "Figure 15": ("Gain in life, where it is finite", self._gains),
             "Figure 16": ("S-N curves at β = 3.74", self._sn),
             "Figure 17": (
                 "Unpeened S-N curves and design curves",
