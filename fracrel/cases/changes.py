@@ -15,7 +15,8 @@ CaseT = TypeVar("CaseT", bound=Case)
 
 def written_at(case: Case, path: str) -> Any:
     """What the case says at `path`, or else the default that stands there."""
-    if (typed := typed_at(case._typed, path)) is not None:
+    completed = getattr(case, "with_defaults", dict)(case._typed)
+    if (typed := typed_at(completed, path)) is not None:
         return typed
     holder: Any = case
     *parents, name = path.split(".")

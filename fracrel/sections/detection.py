@@ -1,5 +1,6 @@
 """A detection curve as a case file writes it: `{ model = "exponential", scale = "6.3 mm" }`."""
 
+from abc import abstractmethod
 from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
@@ -11,6 +12,7 @@ from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import AREA, LENGTH, NUMBER
 from fracrel.inspection.detection import LogNormalDetection
+from fracrel.inspection.methods import ELECTROMAGNETIC, ULTRASONIC, VISUAL
 from fracrel.inspection.model import FlawDimension
 
 Scale = Annotated[Value, Number(LENGTH, "Scale of the curve", symbol="s", above=0, random=False)]
@@ -59,6 +61,11 @@ class DetectionInputs(Section):
     @property
     def reads(self) -> FlawDimension:
         return self.dimension or self.curve.dimension
+
+    @property
+    def name(self) -> str:
+        """For a technique that is given none."""
+        return self.description
 
     def build(self) -> inspection.Detection:
         return self.curve(**{name: _plain(given) for name, given in self._parameters().items()})
@@ -228,6 +235,70 @@ class BerensHoveyInputs(DetectionInputs):
     slope: Slope
 
 
+class MethodInputs(DetectionInputs):
+    """A method of inspecting welds, by its name."""
+
+    curve = inspection.BerensHovey
+    missed_tex = BerensHoveyInputs.missed_tex
+    own_dimension: ClassVar[FlawDimension] = "depth"
+
+    @property
+    def reads(self) -> FlawDimension:
+        return self.dimension or self.own_dimension
+
+    @property
+    def name(self) -> str:
+        conditions = str(dict(self).get("conditions", "")).replace("_", " ")
+        return f"{self.description}, {conditions}" if conditions else self.description
+
+    @abstractmethod
+    def build(self) -> inspection.BerensHovey:
+        """The curve for its conditions."""
+
+
+class _Electromagnetic(MethodInputs):
+    conditions: Annotated[
+        Literal["good", "normal", "under_water"],
+        About("Working conditions", help="good and normal are above water."),
+    ]
+
+    def build(self) -> inspection.BerensHovey:
+        return ELECTROMAGNETIC[self.conditions]
+
+
+class EddyCurrentInputs(_Electromagnetic):
+    description = "Eddy current"
+    model: Annotated[Literal["eddy_current"], _MODEL]
+
+
+class MpiInputs(_Electromagnetic):
+    description = "MPI"
+    model: Annotated[Literal["mpi"], _MODEL]
+
+
+class AcfmInputs(_Electromagnetic):
+    description = "ACFM"
+    model: Annotated[Literal["acfm"], _MODEL]
+
+
+class UltrasonicInputs(MethodInputs):
+    description = "Ultrasonic"
+    model: Annotated[Literal["ultrasonic"], _MODEL]
+
+    def build(self) -> inspection.BerensHovey:
+        return ULTRASONIC
+
+
+class CloseVisualInputs(MethodInputs):
+    description = "Close visual"
+    own_dimension = "length"
+    model: Annotated[Literal["close_visual"], _MODEL]
+    conditions: Annotated[Literal["easy", "moderate", "difficult"], About("Access")]
+
+    def build(self) -> inspection.BerensHovey:
+        return VISUAL[self.conditions]
+
+
 class LogNormalInputs(DetectionInputs):
     description = "Lognormal"
     curve = LogNormalDetection
@@ -245,6 +316,11 @@ _Curves: TypeAlias = (
     | TableInputs
     | BerensHoveyInputs
     | LogNormalInputs
+    | EddyCurrentInputs
+    | MpiInputs
+    | AcfmInputs
+    | UltrasonicInputs
+    | CloseVisualInputs
     | PiscInputs
     | PvrcInputs
     | HarrisLogNormalInputs

@@ -42,6 +42,7 @@ def update(
     techniques: int = 0,
     seed: int = 0,
     suspected: Mixture | None = None,
+    brief: bool = False,
 ) -> tuple[Updated[CracksT], Sample[CracksT]]:
     """Sample cracks until the risks past and future, and the plans, are accurate.
 
@@ -49,6 +50,7 @@ def update(
     ----------
     grow : The cracks at points of standard normal space, given as one row for each variable.
     target : The annual probability of failure that the plans must hold.
+    brief : Only for the totals, the verdict and the plans, and not for a table of every year.
     """
 
     def weigh(sample: Sample[CracksT]) -> Updated[CracksT]:
@@ -64,7 +66,9 @@ def update(
     budget = Budget(
         search=4096, round=usual // 12, rounds=14, first=usual // 3, usual=usual, most=most
     )
-    goals = partial(_goals, target=target)
+    if brief:
+        budget = budget._replace(search=2048, round=usual // 25, first=usual // 8)
+    goals = partial(_goals, target=target, brief=brief)
     sampler = Sampler(partial(_grown, grow), variables, weigh, goals, budget, (seed,), suspected)
     return sampler.run()
 
@@ -73,17 +77,19 @@ def _grown(grow: Callable[[FloatArray], CracksT], u: FloatArray, block: int) -> 
     return grow(u)
 
 
-def _goals(updated: Updated[Any], target: float | None) -> Iterator[Goal]:
+def _goals(updated: Updated[Any], target: float | None, brief: bool) -> Iterator[Goal]:
     """One by one, since each may hold a set of weights of its own."""
     ensemble, plans = updated.ensemble, updated.plans
     calendar, present = ensemble.calendar, ensemble.present
-    yield from _total("present", present, calendar.now, calendar.end, _HEADLINE)
+    total = _HEADLINE // 2 if brief else _HEADLINE
+    yield from _total("present", present, calendar.now, calendar.end, total)
     states = as_known(present, (), calendar.future)
     # A short table can afford more in each of its rows.
-    each = _TABULATED * min(max(40 / len(calendar.future), 1), 4)
+    each = SKETCHED if brief else _TABULATED * min(max(40 / len(calendar.future), 1), 4)
     yield from _annual("future", states, ensemble.future, calendar, target, each)
     if calendar.now > 0 or calendar.records:
-        yield from _total("uninspected", ensemble.uninspected, 0, calendar.end, _HEADLINE)
+        yield from _total("uninspected", ensemble.uninspected, 0, calendar.end, total)
+    if (calendar.now > 0 or calendar.records) and not brief:
         states = as_known(ensemble.uninspected, (), calendar.past + calendar.future)
         yield from _annual("unseen", states, ensemble.unseen, calendar, None, each)
         states = as_known(ensemble.prior, ensemble.evidence(), calendar.past)

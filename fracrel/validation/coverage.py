@@ -22,6 +22,10 @@ COVERAGE = {
         remark="Its form, and any parameter that the case leaves out, are as Burdekin and Hamour "
         "(2002) quote them, with no trial data.",
     ),
+    "detection_by_method": Coverage(
+        "Detection curves of named methods",
+        remark="Their parameters are as secondary sources quote them, with no trial data.",
+    ),
     "sizing_error": Coverage(
         "Published sizing error",
         remark="Its parameters are as Burdekin and Hamour (2002) quote them, with no trial data.",
@@ -80,6 +84,11 @@ COVERAGE = {
         "Reliability by an S-N curve",
         exact="the closed form for one slope and lognormal inputs",
         remark="Two slopes are tested against a separate quadrature, and plain sampling.",
+    ),
+    "sn_calibration": Coverage(
+        "Calibration of a crack to an S-N curve",
+        exact="the closed form for one slope and lognormal inputs",
+        remark="Two slopes, and an inspection, are tested against a separate quadrature.",
     ),
     "efthymiou": Coverage("Efthymiou's factors for tubular joints", remark=_CODING),
     "csa_s16_curves": Coverage(

@@ -10,12 +10,12 @@ from fracrel.kinds.fatigue.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.kinds.fatigue.verdict import notices_of, verdict_of
 from fracrel.sections.acceptance.exhibits import with_acceptance
-from fracrel.sections.life.doubts import with_doubts
+from fracrel.sections.life.calibrated.assessing import with_calibration
 from fracrel.sections.life.growth_doubts import growth_doubts
 
 
 def assess_fatigue(case: FatigueCase, *, for_a_row: bool = False) -> Result:
-    result = with_doubts(_as_given, [growth_doubts], case)
+    result = with_calibration(_as_given, [growth_doubts], case)
     return with_acceptance(result, FatigueJudge, for_a_row=for_a_row)
 
 

@@ -29,12 +29,18 @@ class FatigueCase(LifeCase):
 
     @model_validator(mode="after")
     def _trial_flaws_fit(self) -> Self:
+        if self.acceptance is not None and self.is_calibrated:
+            fix = "Remove it, or give a growth law of the steel."
+            raise Fault("acceptance", f"has no use with a law that is fitted to any flaw. {fix}")
         if self.acceptance is not None:
             self.acceptance.check(self.geometry)
         return self
 
     @model_validator(mode="after")
-    def _study_has_peening(self) -> Self:
+    def _studies_suit_the_case(self) -> Self:
         if self.studies.peening and self.peening is None:
             raise Fault("studies.peening", "has no peening to vary. Add a [peening] section.")
+        if self.studies.sn_curve and self.is_calibrated:
+            fault = "has no use with a calibrated law, which holds for one level of stress."
+            raise Fault("studies.sn_curve", f"{fault} Remove it.")
         return self

@@ -16,9 +16,9 @@ _FEW_SAMPLES = 500
 _ACCURACY = 0.1
 
 
-def listed(years: Sequence[float]) -> str:
+def listed(case: InspectionCase, years: Sequence[float]) -> str:
     """Dates for the middle of a sentence: "years 12, 15 and 19"."""
-    *earlier, last = (format_number(year, 6) for year in years)
+    *earlier, last = (format_number(case.dated(year), 8) for year in years)
     return f"years {', '.join(earlier)} and {last}" if earlier else f"year {last}"
 
 
@@ -40,12 +40,16 @@ def verdict_of(case: InspectionCase, found: Findings) -> Verdict:
 
 def _on_targets(case: InspectionCase, found: Findings) -> Verdict:
     estimate, cumulative = found.risk.estimate(), case.assessment.target
-    period = f"from {listed([found.calendar.now])} to {listed([found.calendar.end])}"
+    period = f"from {listed(case, [found.calendar.now])} to {listed(case, [found.calendar.end])}"
     if found.target is None and cumulative is None:
         reason = f"The probability of failure {period} is {describe(estimate)}."
         more, heading = "a verdict and a plan", ""
         if best := found.costing and found.costing.cheapest:
-            first = f"inspect first in {listed(best.years[:1])}" if best.years else "no inspection"
+            first = (
+                f"inspect first in {listed(case, best.years[:1])}"
+                if best.years
+                else "no inspection"
+            )
             more, heading = "a verdict", f"Least cost: {first}"
         return Verdict(None, f"{reason} Give assessment.target_annual_pf for {more}.", heading)
     total = judge(estimate, cumulative, period) if cumulative else Verdict(True, "")
@@ -63,7 +67,7 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
     the_target = f"the target of {format_probability(target)}"
     start = "With no further inspection, the annual probability of failure"
     if met:
-        end = listed([found.calendar.end])
+        end = listed(case, [found.calendar.end])
         highest = describe(max(found.future, key=lambda risk: risk.upper).estimate())
         return Verdict(
             True, f"{start} up to {end} is {highest} at its highest. That meets {the_target}."
@@ -72,33 +76,36 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
     if met is False:
         first = next(risk for risk in found.future if risk.pf > target)
     relation = "exceeds" if met is False else "is too close to tell from"
-    reason = f"{start} {relation} {the_target} after {listed([first.start])}."
+    reason = f"{start} {relation} {the_target} after {listed(case, [first.start])}."
     name = case.inspection.all_techniques[found.chosen].name
     opening = "Not acceptable without inspection" if met is False else "Undecided"
     if plan.feasible:
         return Verdict(
             met,
-            f"{reason} Inspections ({name}) in {listed(plan.years)} hold it under the target to "
-            "the end of service, as long as they find nothing.",
-            f"{opening}: inspect by {listed(plan.years[:1])}",
+            f"{reason} Inspections ({name}) in {listed(case, plan.years)} hold it under the "
+            "target to the end of service, as long as they find nothing.",
+            f"{opening}: inspect by {listed(case, plan.years[:1])}",
         )
     if plan.years and found.calendar.has_known_crack:
         return Verdict(
             met,
             f"{reason} The crack is known, so no plan can count on finding nothing. Repair it by "
-            f"{listed(plan.years)}, or size it again by then and plan on the new record.",
-            f"{opening}: repair or size again by {listed(plan.years)}",
+            f"{listed(case, plan.years)}, or size it again by then and plan on the new record.",
+            f"{opening}: repair or size again by {listed(case, plan.years)}",
         )
     stuck = next(risk for risk in plan.annual if not risk.upper <= target)
     if plan.feasible is None:
-        tried = f"With inspections ({name}) in {listed(plan.years)}, no" if plan.years else "No"
+        tried = (
+            f"With inspections ({name}) in {listed(case, plan.years)}, no" if plan.years else "No"
+        )
         doubt = "plan can be confirmed, for lack of samples or of margin, beyond"
-        return Verdict(met, f"{reason} {tried} {doubt} {listed([stuck.start])}.")
+        return Verdict(met, f"{reason} {tried} {doubt} {listed(case, [stuck.start])}.")
     cause = "That is before the next date open to a plan. Repair, or lower the load."
     if plan.years:
         cause = (
-            f"Even with an inspection on every date, it does so after {listed([stuck.start])}. "
-            "Try a better technique or a shorter inspection.step_years, repair, or lower the load."
+            f"Even with an inspection on every date, it does so after "
+            f"{listed(case, [stuck.start])}. Try a better technique or a shorter "
+            "inspection.step_years, repair, or lower the load."
         )
     return Verdict(met, f"{reason} {cause}", "No inspection plan can hold the target")
 
@@ -125,12 +132,12 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
     if found.calendar.now > 0 and (lasting or case.failure.peak_stress):
         yield Notice(
             "survival_taken_as_proof",
-            f"Survival to {listed([found.calendar.now])} is taken as proof that the detail has "
-            "borne the stress of its fracture check. If that stress has not yet acted, pf is too "
-            "low: give the part that varies as fracture.stress.annual_maximum.",
+            f"Survival to {listed(case, [found.calendar.now])} is taken as proof that the detail "
+            "has borne the stress of its fracture check. If that stress has not yet acted, pf is "
+            "too low: give the part that varies as fracture.stress.annual_maximum.",
         )
     if doubt := found.if_dependent:
-        annual = f"annual probability after {listed([doubt.risk.start])}"
+        annual = f"annual probability after {listed(case, [doubt.risk.start])}"
         yield Notice(
             "misses_matter",
             f"The {'plan' if doubt.with_plan else 'verdict'} holds only if each inspection misses "
@@ -151,8 +158,8 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
 
 
 def _on_records(case: InspectionCase, found: Findings) -> Iterator[Notice]:
-    subjects = [f"the record of {listed([visit.year])}" for visit in case.visits()]
-    subjects.append(f"survival to {listed([found.calendar.now])}")
+    subjects = [f"the record of {listed(case, [visit.year])}" for visit in case.visits()]
+    subjects.append(f"survival to {listed(case, [found.calendar.now])}")
     for subject, chance in zip(subjects, found.chances, strict=True):
         if chance < _SURPRISING:
             odds = f"a probability of about {format_number(chance, 1)}"

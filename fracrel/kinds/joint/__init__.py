@@ -18,7 +18,8 @@ from fracrel.kinds.joint.inputs import JointCase
 from fracrel.kinds.joint.verdict import notices_of, sites_to_peen, verdict_of
 from fracrel.sections.growth.method import growth_steps
 from fracrel.sections.life.at_means import life_entries
-from fracrel.sections.life.doubts import with_doubts
+from fracrel.sections.life.calibrated.assessing import with_calibration
+from fracrel.sections.life.calibrated.fitting import Variant
 from fracrel.sections.life.exhibits import sampling_step
 from fracrel.sections.life.figures import growth_charts
 from fracrel.sections.life.growth_doubts import growth_doubts
@@ -70,10 +71,22 @@ def _sites(case: JointCase) -> list[JointCase]:
     return [case.at(site, peened=site.peened) for site in case.all_sites]
 
 
+def _variants(case: JointCase) -> dict[str, Variant]:
+    """Sites that differ only in name and number have the same one."""
+    variants: dict[str, Variant] = {}
+    alike: dict[str, Variant] = {}
+    for site in case.all_sites:
+        own = repr([part for name, part in site if name not in ("id", "count", "treatable")])
+        variants[site.id] = alike.setdefault(own, partial(JointCase.at, site=site, peened=False))
+    return variants
+
+
 KIND = Kind(
     name="joint",
     question="How reliable is a joint with many crack sites, and which should be treated?",
     model=JointCase,
-    assess=partial(with_doubts, assess_joint, [partial(growth_doubts, cracks=_sites)]),
+    assess=partial(
+        with_calibration, assess_joint, [partial(growth_doubts, cracks=_sites)], sites=_variants
+    ),
     ranked_by={"pf": "highest", "life_years": "lowest", "life_cycles": "lowest"},
 )

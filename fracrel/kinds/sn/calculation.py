@@ -19,8 +19,6 @@ from fracrel.sections.sn.damage import (
 from fracrel.sections.sn.probability import SnReliability, sn_reliability
 
 IIW_ALLOWED_DAMAGE = 0.5
-FEWEST_CYCLES = 1e4
-YIELD_MULTIPLE = 1.5
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,37 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 from fracrel._base.numbers import format_number
 from fracrel.cases.verdict import Verdict, all_met, annual_reason, describe, judge, meets
-from fracrel.codes.sn_curves import sn_curve
-from fracrel.codes.sn_tables import DNV_CHANGED_IN_2024
 from fracrel.inputs.units import STRESS
-from fracrel.kinds.sn.calculation import (
-    FEWEST_CYCLES,
-    IIW_ALLOWED_DAMAGE,
-    YIELD_MULTIPLE,
-    DesignCheck,
-    Reliability,
-)
+from fracrel.kinds.sn.calculation import IIW_ALLOWED_DAMAGE, DesignCheck, Reliability
 from fracrel.kinds.sn.inputs import SnCase
 from fracrel.reliability import Estimate, Notice
 from fracrel.reliability.blocks import with_shortfall
-from fracrel.sections.sn.probability import has_uncertain_load
+from fracrel.sections.sn.doubts import (
+    CurveDoubt,
+    edition_doubts,
+    limit_doubts,
+    load_doubts,
+    range_doubts,
+    tubular_doubts,
+)
 from fracrel.sections.tubular_joint import OUTSIDE_RANGE
 
 _LEAST_DEVIATIONS = 1.6  # 95% survival
 _GREATEST_FATIGUE_FACTOR = 10
 _GREATEST_PARTIAL_FACTOR = 1.35
-
-
-class _Doubt(NamedTuple):
-    """A warning. With `but`, which says why, the case cannot be acceptable."""
-
-    code: str
-    message: str
-    but: str = ""
 
 
 def judgement(
@@ -109,119 +99,77 @@ def _targets_verdict(case: SnCase, reliability: Reliability, extra: float = 0.0)
     return Verdict(all_met((met, verdict.acceptable)), f"{verdict.reason} {reason}")
 
 
-def _stress_doubts(case: SnCase, check: DesignCheck) -> Iterator[_Doubt]:
-    def shown(stress: float) -> str:
-        return case.units.format(stress, STRESS, digits=3)
-
+def _stress_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
     curve, given = check.detail.curve, case.sn_curve
     largest = check.largest_range / float(given.partial_factor or 1) / check.size_factor
-    ends = {"a life of 10,000 cycles": float(curve.strength(FEWEST_CYCLES)) / check.size_factor}
-    if given.yield_strength:
-        ends[f"{YIELD_MULTIPLE} times yield"] = YIELD_MULTIPLE * float(given.yield_strength)
-    name, end = min(ends.items(), key=lambda item: item[1])
-    if largest > end:
-        yield _Doubt(
-            "outside_range",
-            f"The largest range, {shown(largest)}, is beyond the end of the curve: {shown(end)}, "
-            f"which is {name}. The results are only indicative. Assess it for low-cycle fatigue.",
-            "the largest range is beyond the curve",
-        )
+    yield from range_doubts(case, curve, largest, check.size_factor)
     unfactored = check.scaled(1 / float(given.partial_factor or 1))
     by_damage = check.is_spared and not (check.cycles and check.with_curve(fatigue_limit=0).passes)
-    if not (by_damage or (unfactored.is_spared and case.assessment.has_target)):
-        return
-    if not case.loading.greatest_range:
-        yield _Doubt(
-            "rests_on_fatigue_limit",
-            f"The result holds only if no range in the whole service exceeds the fatigue limit of "
-            f"{shown(curve.fatigue_limit)}: rare larger cycles let the small ones do damage too. "
-            "Give the greatest that is expected as loading.greatest_range.",
-            "a record cannot show the greatest range of a whole service"
-            if case.loading.history
-            else "",
-        )
-    if given.family == "en_1993_2005":
-        message = "That no damage is done with every range under the fatigue limit is from memory."
-        yield _Doubt("unconfirmed_equation", f"{message} Check it in EN 1993-1-9.")
+    if by_damage or (unfactored.is_spared and case.assessment.has_target):
+        yield from limit_doubts(case, curve)
 
 
-def _curve_doubts(case: SnCase, check: DesignCheck) -> Iterator[_Doubt]:
+def _curve_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
     given, curve = case.sn_curve, check.detail.curve
     if float(given.deviations) < _LEAST_DEVIATIONS and not case.assessment.has_target:
-        yield _Doubt(
+        yield CurveDoubt(
             "no_margin",
             f"The curve lies {float(given.deviations):g} standard deviations below the mean, so "
             "its damage and life hold too little margin. Give a design curve, or a target.",
             "the curve is not a design curve",
         )
-    if given.family == "dnv_2016" and curve.knee and given.class_name in DNV_CHANGED_IN_2024:
-        message = f"The 2024 edition of DNV-RP-C203 changes class {given.class_name}. If that "
-        yield _Doubt("later_edition", f"{message}edition applies, state its curve as your own.")
+    yield from edition_doubts(given)
     if given.family != "iiw_2016":
         return
     if check.passes and not check.with_curve(m2=curve.m1, log_a2=curve.log_a1).passes:
         message = f"The verdict rests on a slope of {curve.m2:g} beyond the knee, from memory."
-        yield _Doubt("unconfirmed_equation", f"{message} Check it in the IIW recommendations.")
+        yield CurveDoubt("unconfirmed_equation", f"{message} Check it in the IIW recommendations.")
     halved = check.allowed == IIW_ALLOWED_DAMAGE and not case.assessment.allowed_damage
     if halved and not check.passes and replace(check, allowed=1.0).passes:
         message = "The verdict rests on an allowed damage of 0.5 for a spectrum, from memory."
-        yield _Doubt(
+        yield CurveDoubt(
             "unconfirmed_equation", f"{message} Check it, and set assessment.allowed_damage."
         )
 
 
-def _joint_doubts(case: SnCase, check: DesignCheck) -> Iterator[_Doubt]:
+def _joint_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
     if case.tubular_joint is None:
         return
     for notice in case.tubular_joint.notices():
-        yield _Doubt(notice.code, notice.message, OUTSIDE_RANGE)
-    stronger = check.detail.curve.strength(2e6) > sn_curve("dnv_2016", "T").strength(2e6)
-    if stronger and case.sn_curve.family != "own":
-        yield _Doubt(
-            "curve_not_for_joint",
-            f"{check.detail.curve.name} is stronger than DNV's class T, which is the curve for the "
-            "hot-spot stress of a tubular joint. Use class T, or a weaker curve.",
-            "the curve is too strong for a tubular joint",
-        )
+        yield CurveDoubt(notice.code, notice.message, OUTSIDE_RANGE)
+    yield from tubular_doubts(case.sn_curve)
 
 
-def _factor_doubts(case: SnCase, check: DesignCheck) -> Iterator[_Doubt]:
+def _factor_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
     """Factors that were left at 1, where a usual one would change the verdict."""
     family, stated = case.sn_curve.family, case.assessment.design_fatigue_factor
     if family == "dnv_2016" and not stated and check.utilisation * _GREATEST_FATIGUE_FACTOR > 1:
-        yield _Doubt(
+        yield CurveDoubt(
             "factor_not_given",
             "No design fatigue factor is given, and the detail fails with one above "
             f"{format_number(1 / check.utilisation, 3)}. Give assessment.design_fatigue_factor.",
         )
     unfactored = family == "en_1993_2005" and not case.sn_curve.partial_factor
     if unfactored and not check.scaled(_GREATEST_PARTIAL_FACTOR).passes:
-        yield _Doubt(
+        yield CurveDoubt(
             "factor_not_given",
             f"No partial factor is given, and the detail fails with {_GREATEST_PARTIAL_FACTOR}, "
             "that for a safe life and high consequence. Give sn_curve.partial_factor.",
         )
 
 
-def _probability_doubts(case: SnCase, reliability: Reliability) -> Iterator[_Doubt]:
-    if not has_uncertain_load(case):
-        yield _Doubt(
-            "load_uncertainty_missing",
-            "The stresses have no uncertainty, which can leave pf many times too low. Add "
-            '[uncertainty] load = { distribution = "lognormal", mean = 1, cov = 0.2 }, with the '
-            "CoV of your own analysis.",
-            "the stresses have no stated uncertainty",
-        )
+def _probability_doubts(case: SnCase, reliability: Reliability) -> Iterator[CurveDoubt]:
+    yield from load_doubts(case)
     found, outside = reliability.in_service, reliability.outside
     if found is None:
         return
-    yield from (_Doubt(w.code, w.message) for w in with_shortfall(found, 0.1, 1e-14).warnings)
+    yield from (CurveDoubt(w.code, w.message) for w in with_shortfall(found, 0.1, 1e-14).warnings)
     if outside is None:
         return
     holds = _targets_verdict(case, reliability, outside.interval[1]).acceptable
     changes = holds is not _targets_verdict(case, reliability).acceptable
     if changes or (outside.pf > 0.01 * found.pf and not outside.is_upper_bound):
-        yield _Doubt(
+        yield CurveDoubt(
             "samples_outside_range",
             "The probability that the joint's dimensions lie outside the range of its equations "
             f"is {describe(outside)}. Counted as failed, those joints add as much to pf.",

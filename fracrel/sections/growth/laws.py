@@ -3,10 +3,10 @@
 from abc import abstractmethod
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.inputs.faults import Fault
@@ -15,12 +15,16 @@ from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS_INTENSITY, parse_quantity
 from fracrel.mechanics.growth import laws
 from fracrel.mechanics.growth.steel_laws import Environment, steel_law
+from fracrel.reliability import LogNormal
 
 RateUnit = Literal["mm", "m", "in"]
 KUnit = Literal["N/mm^1.5", "MPa*mm^0.5", "MPa*m^0.5", "ksi*in^0.5"]
 _RATE_UNIT = About("Growth per cycle in", help="The unit that the constants were fitted in.")
 _K_UNIT = About("ΔK in", help="The unit that the constants were fitted in.")
 _THRESHOLD = Number(STRESS_INTENSITY, "Threshold", symbol=r"\Delta K_\mathrm{th}", at_least=0)
+TRIAL_CONSTANT = 2e-13
+"""Any constant serves for the lives that a calibration scales."""
+_NO_THRESHOLD = Value(floats(0.0))
 _SCATTER = {"median": 0, "upper": 2, "random": {"distribution": "normal", "mean": 0, "sd": 1}}
 
 
@@ -236,14 +240,67 @@ class TableInputs(LawInputs):
         return self
 
 
-AnyLaw = Annotated[
+StatedLaw: TypeAlias = (
     ParisInputs
     | SteelInputs
     | TwoStageInputs
     | ClosureInputs
     | FormanInputs
     | WalkerInputs
-    | TableInputs,
-    Field(discriminator="law"),
-    About("Growth law"),
-]
+    | TableInputs
+)
+AnyLaw = Annotated[StatedLaw, Field(discriminator="law"), About("Growth law")]
+
+
+class FittedLaw(ParisInputs):
+    """What a calibration gives. Some of the sites of a joint may have constants of their own."""
+
+    _usual: LogNormal | None = PrivateAttr(default=None)
+    _by_site: Mapping[str, LogNormal] = PrivateAttr(default_factory=dict)
+
+    @property
+    def varies_by_site(self) -> bool:
+        return bool(self._by_site)
+
+    def at(self, site: str) -> Self:
+        """With the value of the site's own constant that is as likely as the one held here."""
+        if self._usual is None or site not in self._by_site:
+            return self
+        own = self._by_site[site].from_normal(self._usual.to_normal(self.c.value))
+        return self.with_values({"c": own})
+
+
+class CalibratedInputs(LawInputs):
+    description = "Paris, calibrated to an S-N curve"
+
+    law: Literal["calibrated"]
+    m: Annotated[
+        Value, Number(NUMBER, "Growth exponent", symbol="m", at_least=1, at_most=6, random=False)
+    ] = default(3)
+
+    _is_cautious: bool = PrivateAttr(default=False)
+
+    @property
+    def is_cautious(self) -> bool:
+        """Whether the crack may at no time be safer than its S-N curve."""
+        return self._is_cautious
+
+    def cautious(self) -> Self:
+        own = self.model_copy()
+        own._is_cautious = True
+        return own
+
+    def build(self) -> laws.GrowthLaw:
+        """It has its form, but no constant until it is fitted."""
+        return laws.Paris(c=np.nan, m=self.m.value)
+
+    def fitted(
+        self, constant: LogNormal | None, by_site: Mapping[str, LogNormal] | None = None
+    ) -> FittedLaw:
+        """With no `constant`, the law at the fixed trial one."""
+        c = Value(floats(constant.mean if constant else TRIAL_CONSTANT), constant)
+        law = FittedLaw.model_construct(
+            law="paris", c=c, m=self.m, rate_unit="mm", k_unit="N/mm^1.5", threshold=_NO_THRESHOLD
+        )
+        law._usual, law._by_site = constant, by_site or {}
+        return law

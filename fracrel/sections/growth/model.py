@@ -1,7 +1,8 @@
 """From a case, holding its means or arrays of samples, to the growth of its cracks."""
 
+import pickle
 from dataclasses import replace
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,12 +12,22 @@ from fracrel.inputs.fields import Value
 from fracrel.mechanics import Diagram, EmbeddedCrack, Geometry, Limit
 from fracrel.mechanics.diagram.point import ratio_margin
 from fracrel.mechanics.geometry import Built
-from fracrel.mechanics.growth import Crack, Ending, GrowthHistory, Shape, grow, life
+from fracrel.mechanics.growth import (
+    ConstantAmplitude,
+    Crack,
+    Ending,
+    GrowthHistory,
+    Paris,
+    Shape,
+    grow,
+    life,
+)
 from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
 from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.growth.ends import ANNUAL_MAXIMUM, Fracture
 from fracrel.sections.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
+from fracrel.sections.growth.laws import TRIAL_CONSTANT, FittedLaw
 from fracrel.sections.growth.peaks import extreme_stresses, in_place_of
 from fracrel.sections.growth.residual import UniformResidual
 from fracrel.service.extremes import cycles_to_break, usual_load
@@ -24,6 +35,7 @@ from fracrel.service.extremes import cycles_to_break, usual_load
 # Bounds on a cautious error estimate: the errors themselves are far smaller.
 _ONE_LIFE, SAMPLED_LIFE = 1e-7, 1e-3
 _NO_UNCERTAINTY = Uncertainty()
+_HISTORIES_KEPT = 8
 _NEVER = np.asarray(False)
 
 
@@ -94,6 +106,36 @@ def _history(case: GrowthInputs, tolerance: float | None) -> GrowthHistory:
     return history.settled(start.no_section, Ending.SECTION)
 
 
+def unit_growth(case: GrowthInputs, level: float) -> tuple[GrowthHistory, FloatArray]:
+    """The growth under a unit load, and how many times as fast each sample really grows.
+
+    For a Paris law with no threshold and no check of fracture, whose paths depend on neither the
+    constant nor the spectrum. Cases that differ only in those, or in the `level` of their shares of
+    membrane and bending stress, get the very same paths, which are grown once.
+    """
+    start = start_of(case)
+    crack = start.crack
+    unit = replace(
+        crack,
+        law=Paris(c=TRIAL_CONSTANT, m=vars(crack.law)["m"]),
+        spectrum=ConstantAmplitude(stress_range=1.0),
+        membrane=np.round(crack.membrane / level, 10),
+        bending=np.round(crack.bending / level, 10),
+    )
+    history = _grown_once(pickle.dumps(start._replace(crack=unit)))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return history, crack.rate(crack.geometry) / unit.rate(crack.geometry)
+
+
+@lru_cache(maxsize=_HISTORIES_KEPT)
+def _grown_once(packed: bytes) -> GrowthHistory:
+    """Arrays cannot be the key of a cache, so the `Start` comes as bytes."""
+    start = pickle.loads(packed)
+    history = grow(start.crack, start.final_size, tolerance=start.tolerance)
+    history = history.settled(start.no_flaw, Ending.ARRESTED)
+    return history.settled(start.no_section, Ending.SECTION)
+
+
 def growth_life(case: GrowthInputs) -> FloatArray:
     """The `life` of `growth_history` alone, which is quicker."""
     if case.meets_extremes:
@@ -115,7 +157,8 @@ def rate_factor(case: Any) -> str | None:
     """The path of an independent random input to which every life is inversely proportional."""
     path = f"growth.{case.growth.factor_name}"
     correlated = any(path in pair for pair in getattr(case, "correlation", ()))
-    scales = not (correlated or case.meets_extremes)
+    by_site = isinstance(case.growth, FittedLaw) and case.growth.varies_by_site
+    scales = not (correlated or case.meets_extremes or by_site)
     return path if path in case.random_inputs() and scales else None
 
 

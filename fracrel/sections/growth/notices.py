@@ -6,7 +6,7 @@ from fracrel._base.numbers import format_number
 from fracrel.reliability import Notice
 from fracrel.sections.fracture.doubts import material_doubts
 from fracrel.sections.growth.inputs import GrowthInputs
-from fracrel.sections.growth.laws import SteelInputs, TableInputs
+from fracrel.sections.growth.laws import FittedLaw, SteelInputs, TableInputs
 from fracrel.sections.growth.model import start_of
 
 # Steels grow by about 5e-5 mm a cycle at this range of K. A slip of units moves that 30-fold.
@@ -123,4 +123,7 @@ def grows_too_slowly(case: GrowthInputs) -> bool:
 
 
 def _usual_rate(case: GrowthInputs) -> float:
+    """NaN for a fitted constant, which has no unit to slip and is no property of the steel."""
+    if isinstance(case.growth, FittedLaw):
+        return np.nan
     return float(case.growth.build().rate(_USUAL_RANGE, _USUAL_RANGE / 0.7))

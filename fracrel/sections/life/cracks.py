@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
+from zlib import crc32
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
 from fracrel.reliability.blocks import stream
 from fracrel.sections.growth.laws import ParisInputs
-from fracrel.sections.growth.model import growth_history, growth_life, start_of
+from fracrel.sections.growth.model import growth_history, growth_life, start_of, unit_growth
 
 _NO_FLAW = 1e-8
 # Values of the one input that shapes the path, in standard deviations. A sample takes the nearest.
@@ -75,10 +76,14 @@ def as_given(case: Any) -> Any:
 
 
 class _Table(NamedTuple):
-    """The growth at each of `_NODES` of the `shaping` input, with every other input at its mean."""
+    """The growth at each of `_NODES` of the `shaping` input, with every other input at its mean.
+
+    With those inputs, a crack really grows `pace` times as fast.
+    """
 
     history: GrowthHistory
     shaping: str
+    pace: float
 
 
 @dataclass(frozen=True)
@@ -114,7 +119,7 @@ class Growth:
             u = self.case.random_inputs()[table.shaping].to_normal(values[table.shaping])
             nodes = np.interp(u, _NODES, np.arange(len(_NODES))).round()
         pace = self._rate({path: x for path, x in values.items() if path != table.shaping})
-        return Grown(table.history, nodes.astype(np.intp), pace / self._usual_rate)
+        return Grown(table.history, nodes.astype(np.intp), table.pace * pace / self._usual_rate)
 
     def _rate(self, values: Mapping[str, FloatArray]) -> FloatArray:
         """Anything to which the rate at every size is proportional."""
@@ -124,6 +129,19 @@ class Growth:
             return crack.rate(crack.geometry)
         factor = getattr(sampled.growth, sampled.growth.factor_name, None)
         return floats(1.0 if factor is None else np.maximum(factor.value, 0))
+
+    def _history(self, sampled: Any) -> tuple[GrowthHistory, FloatArray]:
+        """With the pace at which each sample follows it."""
+        if not self._follows_a_power:
+            return growth_history(sampled), floats(1.0)
+        usual = start_of(self._sampled({})).crack
+        level = float(np.max(np.abs(usual.membrane) + np.abs(usual.bending)))
+        return unit_growth(sampled, level or 1.0)
+
+    @property
+    def is_tabled(self) -> bool:
+        """Whether samples look up their paths, and so cost little."""
+        return self._table is not None
 
     @cached_property
     def _usual_rate(self) -> float:
@@ -149,9 +167,9 @@ class Growth:
         if apart or not variables or not self._usual_rate > 0:
             return None
         # A few samples, grown in full beside the table, show whether it stands in for them.
-        u = 2 * stream(0).standard_normal((len(variables), _PROBES))
         probes = {
-            path: x.from_normal(row) for (path, x), row in zip(variables.items(), u, strict=True)
+            path: x.from_normal(2 * stream(crc32(path.encode())).standard_normal(_PROBES))
+            for path, x in variables.items()
         }
         values = {
             path: np.append(
@@ -162,6 +180,8 @@ class Growth:
             )
             for path, x in variables.items()
         }
-        table = _Table(growth_history(self._sampled(values)), "".join(shaping))
-        lives = self._looked_up(table, probes).life, table.history.life[-_PROBES:]
+        history, pace = self._history(self._sampled(values))
+        pace = np.broadcast_to(pace, history.life.shape)
+        table = _Table(history, "".join(shaping), float(pace[len(_NODES) // 2 * bool(shaping)]))
+        lives = self._looked_up(table, probes).life, per(history.life, pace)[-_PROBES:]
         return table if np.allclose(*lives, rtol=_PROBE_ERROR, atol=0) else None

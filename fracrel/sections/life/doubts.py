@@ -34,8 +34,8 @@ class Doubt:
     code : That of its warning.
     condition : What the variant assumes, for the middle of a sentence: "with pinned ends".
     advice : Whole sentences on why it is in doubt and what to do.
-    change : Makes the variant. Without one, nothing can settle the doubt, and the case is never
-        acceptable: `condition` is then a sentence that says why.
+    change : Makes the variant. Without one, nothing can settle the doubt. If it withholds, the
+        case is then never acceptable, and `condition` is a sentence that says why.
     withholds : Whether the answer must hold for the variant too. If not, it only warns.
     always_warns : Whether it warns though the answer holds.
     entries : What it adds to the result.
@@ -195,7 +195,7 @@ def _heading(given: Verdict, found: Verdict) -> str:
 
 
 def _withheld(result: Result, doubt: Doubt) -> Result:
-    if result.acceptable:
+    if result.acceptable and doubt.withholds:
         reason = f"{result.verdict.reason} {doubt.condition}"
         result = replace(result, verdict=Verdict(None, reason))
     return _warned(result, [doubt], "")

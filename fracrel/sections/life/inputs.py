@@ -10,7 +10,8 @@ from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.units import NUMBER
-from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
+from fracrel.sections.growth.inputs import ServiceSettings
+from fracrel.sections.life.calibrated.inputs import ServiceInputs
 from fracrel.sections.life.cracks import per
 
 _MOST_YEARS = 1000
@@ -44,7 +45,7 @@ class LifeSettings(ServiceSettings):
         return self
 
 
-class LifeCase(GrowthInputs, Case):
+class LifeCase(ServiceInputs, Case):
     """What the `fatigue` and `joint` cases share."""
 
     assessment: Annotated[LifeSettings, About("Assessment")] = default({})

@@ -30,7 +30,7 @@ _INPUTS = ("loading.", "sn_curve.", "tubular_joint.", "uncertainty.load", "uncer
 _STRESS_LEVEL = (
     *(f"loading.{name}" for name in ("stress_range", "bending_range", "scf", "weibull.scale")),
     *("loading.weibull.largest_range", "tubular_joint.ranges", "tubular_joint.shares"),
-    *("uncertainty.load", "uncertainty.scf"),
+    *("loading.nominal_ranges", "uncertainty.load", "uncertainty.scf"),
 )
 _LINES_IN_GROUP = (8, 32, 128)
 _ACCURACY = 0.01
@@ -120,12 +120,17 @@ class SnReliability:
 
 
 def sn_reliability(
-    case: Case, time: float, *, pace: Callable[[Any], ArrayLike] | None = None
+    case: Case,
+    time: float,
+    *,
+    pace: Callable[[Any], ArrayLike] | None = None,
+    variant: Callable[[Any], Any] = lambda case: case,
 ) -> SnReliability:
     """The S-N model of a case that has the `SnSections`, integrated to about 1% at `time`.
 
     `sn_reliability(case, 20).pf([5, 10, 20])` takes a few milliseconds. Time is in years, unless
     `pace` gives the cycles in another unit of time, from the case with its samples in place.
+    A `variant` turns that case into the one to assess, such as a site of a joint.
     """
     case = with_design_load(case)
     variables = _variables(case)
@@ -133,7 +138,7 @@ def sn_reliability(
     def lives_at(points: FloatArray) -> _Lives:
         sample = variables.from_normal(points)
         miner_sum = sample.pop(MINER_SUM, None)
-        own: Any = case.with_values(sample)
+        own = variant(case.with_values(sample))
         cycles = pace(own) if pace else own.loading.yearly_cycles
         if miner_sum is None:
             miner_sum = np.full(points.shape[1], float(own.uncertainty.miner_sum))

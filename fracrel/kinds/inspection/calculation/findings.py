@@ -85,6 +85,7 @@ class Findings:
     effective_size: float
     evaluations: int
     examples: FloatArray
+    is_brief: bool
 
     @property
     def plan(self) -> Plan | None:
@@ -95,7 +96,8 @@ class Findings:
         return self.effective_size >= FEWEST_SURVIVORS
 
 
-def find(case: InspectionCase) -> Findings:
+def find(case: InspectionCase, *, brief: bool = False) -> Findings:
+    """`brief` leaves out the risks year by year, but for those that decide something."""
     model, calendar = CrackModel(case), case.calendar()
     target = float(case.assessment.target_annual_pf) if case.assessment.target_annual_pf else None
     updated, sample = update(
@@ -107,6 +109,7 @@ def find(case: InspectionCase) -> Findings:
         techniques=len(case.inspection.all_techniques),
         seed=case.assessment.seed,
         suspected=early_fractures(case),
+        brief=brief,
     )
     ensemble, plans, chances = updated.ensemble, updated.plans, updated.ensemble.chances()
     dated = zip([*calendar.records, calendar.now], chances, strict=True)
@@ -123,16 +126,17 @@ def find(case: InspectionCase) -> Findings:
     u, costing = np.clip(sample.u, -10, 10), None
     if case.inspection.costs and examples.size and not calendar.has_known_crack:
         costing = cost_plans(model, u, ensemble, plans)
+    unseen = () if brief else ensemble.unseen
     return Findings(
         calendar=calendar,
         target=target,
         risk=present.risk(calendar.now, calendar.end),
         uninspected=uninspected.risk(0, calendar.end),
-        past=ensemble.past,
+        past=() if brief else ensemble.past,
         future=ensemble.future,
         cumulative=[present.risk(calendar.now, end) for _, end in calendar.future],
-        unseen=ensemble.unseen,
-        unseen_cumulative=[uninspected.risk(0, risk.end) for risk in ensemble.unseen],
+        unseen=unseen,
+        unseen_cumulative=[uninspected.risk(0, risk.end) for risk in unseen],
         chances=chances,
         plans=plans,
         chosen=chosen,
@@ -144,6 +148,7 @@ def find(case: InspectionCase) -> Findings:
         effective_size=present.effective_size,
         evaluations=sample.spent + len(sample),
         examples=u[:, examples],
+        is_brief=brief,
     )
 
 

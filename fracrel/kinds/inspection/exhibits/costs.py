@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def _years(plan: CostedPlan) -> list[float]:
-    return [int(year) if year == int(year) else year for year in plan.years]
+def _years(case: InspectionCase, plan: CostedPlan) -> list[float]:
+    return [case.dated(year) for year in plan.years]
 
 
 def _described(case: InspectionCase, plan: CostedPlan) -> str:
@@ -30,9 +30,15 @@ def cost_entries(case: InspectionCase, costing: Costing) -> list[Entry]:
     best, alone = costing.cheapest, costing.plans[0].cost.total
     total, error = (best.cost.total, best.cost.error) if best else (0.0, 0.0)
     plan = _described(case, best) if best else "None of those tried holds the target"
+    technique = best and case.inspection.all_techniques[best.technique].name
     return [
         Entry("least_cost_plan", "Plan of least cost", plan),
-        Entry("least_cost_years", "Its inspections, while nothing is found", best and _years(best)),
+        Entry("least_cost_technique", "Its technique", technique, shown=False),
+        Entry(
+            "least_cost_years",
+            "Its inspections, while nothing is found",
+            best and _years(case, best),
+        ),
         Entry("expected_cost", "Least expected cost", best and total, digits=3, headline=True),
         Entry(
             "expected_cost_interval",
@@ -52,7 +58,9 @@ def cost_tables(case: InspectionCase, costing: Costing) -> list[Table]:
     )
     intervals = Column("interval_years", "Every, in years", [plan.setting for plan in periodic])
     limits = Column("annual_pf_limit", "Limit", [plan.setting for plan in threshold], digits=2)
-    dates = Column("inspection_years", "Years", [_years(plan) for plan in threshold], digits=6)
+    dates = Column(
+        "inspection_years", "Years", [_years(case, plan) for plan in threshold], digits=6
+    )
     note = (
         "Costs are expected values over every branch, discounted to the present year. The annual "
         "probability is the highest, over all branches or on the one where nothing is found."

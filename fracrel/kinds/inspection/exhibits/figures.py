@@ -13,12 +13,12 @@ from fracrel.kinds.inspection.calculation.cracks import CrackModel
 from fracrel.kinds.inspection.calculation.findings import LEVELS, Findings
 from fracrel.kinds.inspection.exhibits.costs import cost_chart
 from fracrel.kinds.inspection.inputs import InspectionCase
+from fracrel.sections.life.calibrated.exhibits import time_label
 from fracrel.service.risk import Risk
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_YEARS = "Years in service"
 _DECADES_SHOWN = 4
 
 
@@ -26,7 +26,7 @@ def figures_of(case: InspectionCase, found: Findings) -> list[Chart]:
     charts = [
         Chart(
             "The annual probability of failure, given survival and the records up to each year.",
-            partial(_annual, found),
+            partial(_annual, case, found),
         ),
         Chart(
             "The cumulative probability of failure, with no further inspection.",
@@ -41,7 +41,7 @@ def figures_of(case: InspectionCase, found: Findings) -> list[Chart]:
     return [*charts, Chart("The detection curves.", partial(_detection, case))]
 
 
-def _annual(found: Findings) -> "Figure":
+def _annual(case: InspectionCase, found: Findings) -> "Figure":
     from fracrel.plots.charts import curves
 
     series = {"Given the records": (*found.past, *found.future)}
@@ -57,7 +57,7 @@ def _annual(found: Findings) -> "Figure":
         dates["Planned"] = plan.years if plan.feasible is not False else ()
     lines = {
         name: (
-            [year for risk in risks for year in (risk.start, risk.end)],
+            [case.dated(year) for risk in risks for year in (risk.start, risk.end)],
             np.repeat(_estimates(risks), 2),
         )
         for name, risks in series.items()
@@ -65,10 +65,12 @@ def _annual(found: Findings) -> "Figure":
     floor = _floor([y for _, y in lines.values()], found.target)
     figure = curves(
         lines,
-        _YEARS,
+        time_label(case),
         "Annual probability of failure",
         points={
-            name: (years, [1.3 * floor] * len(years)) for name, years in dates.items() if years
+            name: (list(map(case.dated, years)), [1.3 * floor] * len(years))
+            for name, years in dates.items()
+            if years
         },
         levels={"Target": found.target} if found.target else None,
         log="y",
@@ -83,11 +85,14 @@ def _cumulative(case: InspectionCase, found: Findings) -> "Figure":
     series = {"From now, given the records": found.cumulative}
     if found.calendar.now or found.calendar.records:
         series["From new, with no records"] = found.unseen_cumulative
-    lines = {name: ([r.end for r in risks], _estimates(risks)) for name, risks in series.items()}
+    lines = {
+        name: ([case.dated(r.end) for r in risks], _estimates(risks))
+        for name, risks in series.items()
+    }
     target = case.assessment.target
     floor = _floor([y for _, y in lines.values()], target)
     levels = {"Target": target} if target else None
-    figure = curves(lines, _YEARS, "Probability of failure", levels=levels, log="y")
+    figure = curves(lines, time_label(case), "Probability of failure", levels=levels, log="y")
     figure.axes[0].set_ylim(bottom=floor)
     return figure
 
@@ -116,19 +121,19 @@ def _sizes(case: InspectionCase, found: Findings) -> "Figure":
         for spell, span in enumerate(spells)
         for year in np.linspace(*span, max(2, 120 // (len(repairs) + 3)))
     ]
-    years = [year for year, _ in dates]
+    years = [case.dated(year) for year, _ in dates]
     sizes = [np.quantile(cracks[spell].size(year), LEVELS) for year, spell in dates]
     low, median, high = units.convert(sizes, LENGTH).T
     name = case.geometry.solution.size_name
     sized = [
-        (visit.year, float(units.convert(visit.record.size.value, LENGTH)))
+        (case.dated(visit.year), float(units.convert(visit.record.size.value, LENGTH)))
         for visit in visits
         if visit.record.size and visit.sizing
         if visit.sizing.reads != "length" or "area" not in case.dimensions()
     ]
     figure = curves(
         {"Median": (years, median), "95%": (years, high), "5%": (years, low)},
-        _YEARS,
+        time_label(case),
         units.label(f"Crack {name}", LENGTH),
         points={"Reported": (floats(sized)[:, 0], floats(sized)[:, 1])} if sized else None,
     )
@@ -142,7 +147,7 @@ def _detection(case: InspectionCase) -> "Figure":
     used = {technique.name: technique.detection for technique in case.inspection.all_techniques}
     for visit in case.visits():
         if visit.record.detection:
-            used[f"{visit.technique}, year {visit.year:g}"] = visit.record.detection
+            used[f"{visit.technique}, year {case.dated(visit.year):g}"] = visit.record.detection
     lines, sizes, units = {}, np.geomspace(0.1, 1000, 400), case.units
     for name, detection in used.items():
         dimension = AREA if detection.reads == "area" else LENGTH

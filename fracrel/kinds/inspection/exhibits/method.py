@@ -8,23 +8,26 @@ from fracrel.kinds.inspection.calculation.findings import Findings
 from fracrel.kinds.inspection.exhibits.costs import cost_step
 from fracrel.kinds.inspection.inputs import InspectionCase, Visit
 from fracrel.kinds.inspection.verdict import listed
-from fracrel.sections.detection import DetectionInputs
+from fracrel.sections.detection import DetectionInputs, MethodInputs
 from fracrel.sections.growth.method import growth_steps
 
 _REVIEW = "as reviewed by Burdekin and Hamour (2002)"
+_BY_NAME = "attributed to DNV-RP-C210 by public secondary sources"
 _VIRKLER = "the scatter is taken from the tests of Virkler, Hillberry and Goel (1979)"
 
 
 def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
     visits, techniques = case.visits(), case.inspection.all_techniques
     curves = {technique.name: technique.detection for technique in techniques}
-    curves |= {f"year {v.year:g}": v.record.detection for v in visits if v.record.detection}
+    curves |= {
+        f"year {case.dated(v.year):g}": v.record.detection for v in visits if v.record.detection
+    }
     steps = [
         *growth_steps(case),
         *(_detection_step(case, name, detection) for name, detection in curves.items()),
-        *(_record_step(visit) for visit in visits),
+        *(_record_step(case, visit) for visit in visits),
         *_assumption_steps(case),
-        _updating_step(found),
+        _updating_step(case, found),
     ]
     if found.target is not None:
         steps.append(_planning_step(found.target))
@@ -38,18 +41,23 @@ def _detection_step(case: InspectionCase, name: str, detection: DetectionInputs)
         for item in detection.inputs()
         if isinstance(item.value, Value) and item.about.symbol
     ]
+    source = f"{detection.author}, {_REVIEW}" if detection.author else ""
+    model = "detection_curve" if source else ""
+    if isinstance(detection, MethodInputs):
+        curve, source, model = detection.build(), _BY_NAME, "detection_by_method"
+        given = [f"x_{{50}} = {tex_number(curve.median)}", rf"\nu = {tex_number(curve.slope)}"]
     unit = "mm²" if reads == "area" else "mm"
     return Step(
         f"The detection curve ({escape(name)}) gives the probability $M$ of missing a crack whose "
         f"{reads} is $x$, in {unit}.",
         [r", \quad ".join([f"M(x) = {detection.missed_tex}", *given])],
-        source=f"{detection.author}, {_REVIEW}" if detection.author else "",
-        model="detection_curve" if detection.author else "",
+        source=source,
+        model=model,
     )
 
 
-def _record_step(visit: Visit) -> Step:
-    record, date = visit.record, format_number(visit.year, 6)
+def _record_step(case: InspectionCase, visit: Visit) -> Step:
+    record, date = visit.record, format_number(case.dated(visit.year), 8)
     x = f"x_{{{date}}}"
     factors = [f"M({x})" if record.outcome == "nothing_found" else f"(1 - M({x}))"]
     factors = factors if visit.is_search else []
@@ -68,8 +76,8 @@ def _record_step(visit: Visit) -> Step:
         + " and under the same load",
     }[record.outcome]
     return Step(
-        f"In {listed([visit.year])} ({escape(visit.technique)}), {text}. Each sample is weighted "
-        "by the likelihood of that, for its size at the time.",
+        f"In {listed(case, [visit.year])} ({escape(visit.technique)}), {text}. Each sample is "
+        "weighted by the likelihood of that, for its size at the time.",
         [f"L_{{{date}}} = " + (r"\,".join(factors) or "1")],
         model="sizing_error" if visit.sizing and visit.sizing.model != "normal" else "",
     )
@@ -88,8 +96,9 @@ def _assumption_steps(case: InspectionCase) -> list[Step]:
     if (year := case.last_sizing()) is not None:
         scatter, date = map(tex_number, (float(case.inspection.remaining_life_scatter), year))
         text = (
-            f"No sizing reveals how the crack will grow afterwards. So from {listed([year])} on, "
-            "its remaining life has a further lognormal scatter, with $U$ standard normal."
+            f"No sizing reveals how the crack will grow afterwards. So from "
+            f"{listed(case, [year])} on, its remaining life has a further lognormal scatter, "
+            "with $U$ standard normal."
         )
         source = "" if "remaining_life_scatter" in case.inspection.model_fields_set else _VIRKLER
         equation = rf"T = {date} + (T_\mathrm{{law}} - {date})\, e^{{{scatter}\, U}}"
@@ -97,15 +106,16 @@ def _assumption_steps(case: InspectionCase) -> list[Step]:
     return steps
 
 
-def _updating_step(found: Findings) -> Step:
+def _updating_step(case: InspectionCase, found: Findings) -> Step:
     now, end = tex_number(found.calendar.now), tex_number(found.calendar.end)
+    since = f" Here $T$ is counted from {listed(case, [0])}." if case.dated(0) else ""
     survival = rf"\, [T > {now}]" if found.calendar.now else ""
     window = rf"{now} < T \le {end}" if found.calendar.now else rf"T \le {end}"
     return Step(
         "Bayes' rule gives the probability that the life $T$ ends within service. $L$ is the "
         "product of the likelihoods, and a bracket is 1 where its condition holds. The means are "
         f"over {found.evaluations:,} cracks, sampled where they matter most and weighted to undo "
-        "that. An annual probability is the same ratio over one year.",
+        f"that. An annual probability is the same ratio over one year.{since}",
         [
             rf"p_f = \frac{{\mathrm{{E}}(L \, [{window}])}}{{\mathrm{{E}}(L{survival})}} = "
             + tex_number(found.risk.pf, 3)

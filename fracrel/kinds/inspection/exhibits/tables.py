@@ -20,7 +20,7 @@ def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
     estimate, worst = found.risk.estimate(samples=found.evaluations), _highest(found.future)
     pf, *others = probability_entries(estimate)
     entries = [
-        Entry("present_year", "Present year", _year(found.calendar.now)),
+        Entry("present_year", "Present year", case.dated(found.calendar.now)),
         replace(pf, label=pf.label.replace("failure", "failure from now to the end of service")),
         *(replace(entry, headline=False) for entry in others),
         Entry("effective_sample_size", "Effective sample size", round(found.effective_size)),
@@ -32,7 +32,9 @@ def entries_of(case: InspectionCase, found: Findings) -> list[Entry]:
         ),
         *estimate_entries("annual_pf_now", "Annual probability now", coming.estimate(), digits=2),
         *_risk_entries("annual_pf", "Highest annual probability to come", worst, digits=2),
-        Entry("worst_year", "In year", _year(worst.end)),
+        Entry(
+            "worst_year", "In the year up to" if case.dated(0) else "In year", case.dated(worst.end)
+        ),
     ]
     for dimension, (low, median, high) in found.sizes.items():
         name = case.geometry.solution.size_name if dimension == "size" else dimension
@@ -55,7 +57,7 @@ def _risk_entries(name: str, label: str, risk: Risk, digits: int) -> list[Entry]
 def _plan_entries(case: InspectionCase, found: Findings) -> list[Entry]:
     if (plan := found.plan) is None:
         return []
-    years, name = _dates(plan), case.inspection.all_techniques[found.chosen].name
+    years, name = _dates(case, plan), case.inspection.all_techniques[found.chosen].name
     return [
         Entry("plan_feasible", "A plan can hold the target", plan.feasible),
         Entry("plan_technique", "Technique of the plan", name, shown=bool(years)),
@@ -73,9 +75,10 @@ def _plan_entries(case: InspectionCase, found: Findings) -> list[Entry]:
 def tables_of(case: InspectionCase, found: Findings) -> list[Table]:
     tables = [_records(case, found)]
     if found.plans:
-        tables += [_plans(case, found), _planned_inspections(found)]
+        tables += [_plans(case, found), _planned_inspections(case, found)]
     tables += cost_tables(case, found.costing) if found.costing else []
-    return [table for table in [*tables, _annual(found), _cumulative(found)] if table.stored()]
+    tables += [] if found.is_brief else [_annual(case, found), _cumulative(case, found)]
+    return [table for table in tables if table.stored()]
 
 
 def _records(case: InspectionCase, found: Findings) -> Table:
@@ -84,7 +87,7 @@ def _records(case: InspectionCase, found: Findings) -> Table:
     return Table(
         "The records, and how likely the model held each",
         [
-            Column("year", "Year", [_year(visit.year) for visit in visits], digits=6),
+            Column("year", "Year", [case.dated(visit.year) for visit in visits], digits=6),
             Column("technique", "Technique", [visit.technique for visit in visits]),
             Column("outcome", "Outcome", [visit.record.outcome for visit in visits]),
             Column("size", "Reported size", sizes, LENGTH),
@@ -97,7 +100,7 @@ def _records(case: InspectionCase, found: Findings) -> Table:
 
 def _plans(case: InspectionCase, found: Findings) -> Table:
     techniques, plans = case.inspection.all_techniques, found.plans
-    dates = [_dates(plan) for plan in plans]
+    dates = [_dates(case, plan) for plan in plans]
     return Table(
         "The plan for each technique",
         [
@@ -117,8 +120,8 @@ def _plans(case: InspectionCase, found: Findings) -> Table:
     )
 
 
-def _planned_inspections(found: Findings) -> Table:
-    years = [] if found.calendar.has_known_crack else _dates(found.plans[found.chosen]) or []
+def _planned_inspections(case: InspectionCase, found: Findings) -> Table:
+    years = [] if found.calendar.has_known_crack else _dates(case, found.plans[found.chosen]) or []
     return Table(
         "The planned inspections",
         [
@@ -135,11 +138,11 @@ def _planned_inspections(found: Findings) -> Table:
     )
 
 
-def _annual(found: Findings) -> Table:
+def _annual(case: InspectionCase, found: Findings) -> Table:
     risks = [*found.past, *found.future]
     columns = [
-        Column("from_year", "From year", [_year(risk.start) for risk in risks], digits=6),
-        Column("year", "To year", [_year(risk.end) for risk in risks], digits=6),
+        Column("from_year", "From year", [case.dated(risk.start) for risk in risks], digits=6),
+        Column("year", "To year", [case.dated(risk.end) for risk in risks], digits=6),
         Column("annual_pf", "Given the records", _shown(risks), digits=2),
         Column("annual_pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=2),
         Column("annual_pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
@@ -155,12 +158,12 @@ def _annual(found: Findings) -> Table:
     return Table("Annual probability of failure", columns, name="annual_pf_by_time", note=note)
 
 
-def _cumulative(found: Findings) -> Table:
+def _cumulative(case: InspectionCase, found: Findings) -> Table:
     risks = found.cumulative
     return Table(
         "Cumulative probability of failure, with no further inspection",
         [
-            Column("year", "By year", [_year(risk.end) for risk in risks], digits=6),
+            Column("year", "By year", [case.dated(risk.end) for risk in risks], digits=6),
             Column("pf", "From now, given the records", _shown(risks), digits=3),
             Column("pf_interval", "95% interval", [(r.lower, r.upper) for r in risks], digits=3),
             Column("pf_is_upper_bound", "Upper bound", [risk.is_upper_bound for risk in risks]),
@@ -175,14 +178,10 @@ def _cumulative(found: Findings) -> Table:
     )
 
 
-def _dates(plan: Plan) -> list[float] | None:
+def _dates(case: InspectionCase, plan: Plan) -> list[float] | None:
     """None for a plan that fails, whose dates only show what was tried."""
     unusable = plan.feasible is False or (plan.feasible is None and not plan.years)
-    return None if unusable else [_year(year) for year in plan.years]
-
-
-def _year(year: float) -> float:
-    return int(year) if year == int(year) else year
+    return None if unusable else [case.dated(year) for year in plan.years]
 
 
 def _shown(risks: Sequence[Risk]) -> list[float | None]:

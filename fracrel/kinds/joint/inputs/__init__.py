@@ -20,15 +20,16 @@ from fracrel.kinds.joint.inputs.sites import (
     split_names,
 )
 from fracrel.reliability import Distribution
-from fracrel.sections.growth.loading import Loading
+from fracrel.sections.growth.laws import FittedLaw
 from fracrel.sections.growth.model import without_peening
 from fracrel.sections.life.inputs import LifeCase, LifeSettings
+from fracrel.sections.sn.loading import SnLoading
 from fracrel.sections.tubular_joint import TubularJoint
 
 MOST_SITES, MOST_COPIES = 20_000, 200_000
 
 
-class JointLoading(Loading):
+class JointLoading(SnLoading):
     nominal_ranges: Annotated[
         tuple[Annotated[Value, Number(STRESS, "Nominal range")], ...],
         About("Nominal ranges", help="One for each load case, signed and in step."),
@@ -98,7 +99,11 @@ class JointCase(LifeCase):
         values = {path: value.value for path, value in given.items() if value is not None}
         if stress_range is None:
             values["loading.scf"] = self.loading.scf.value * site.scfs[0].value
-        own = self.model_copy(update={"sites": (), "strategies": ()}).with_values(values)
+        if self.sn_curve and site.thickness:
+            values["sn_curve.thickness"] = site.thickness.value
+        law = self.growth.at(site.id) if isinstance(self.growth, FittedLaw) else self.growth
+        alone = {"sites": (), "strategies": (), "tubular_joint": None, "growth": law}
+        own = self.model_copy(update=alone).with_values(values)
         return own if peened else without_peening(own)
 
     def peened_by_strategy(self, worst: int) -> list[tuple[str, list[int]]]:
@@ -193,6 +198,8 @@ class JointCase(LifeCase):
                 )
         own = self.at(site, peened=False)
         own.geometry.check_body()
+        if own.sn_curve:
+            own.sn_curve.check_wall(own.sn_wall)
         if own.geometry.build().no_section:
             raise Fault("thickness", "leaves no section beside the flaw. Give a larger one.")
 
@@ -207,7 +214,7 @@ class JointCase(LifeCase):
                     raise Fault(f"strategies.{index}.sites", f"{fault} {suggest(name, treatable)}")
 
     def _check_shared(self) -> None:
-        paths = list(self.random_inputs())
+        paths = [*self.random_inputs(), *["growth.c"] * self.is_calibrated]
         for name in split_names(self.assessment.shared):
             if not any(_under(path, name) for path in paths):
                 fix = suggest(name, paths) if paths else "Remove it."

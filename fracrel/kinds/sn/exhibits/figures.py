@@ -7,9 +7,10 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.cases.exhibits import Chart
 from fracrel.inputs.units import STRESS
-from fracrel.kinds.sn.calculation import FEWEST_CYCLES, DesignCheck, Reliability
+from fracrel.kinds.sn.calculation import DesignCheck, Reliability
 from fracrel.kinds.sn.inputs import SnCase
 from fracrel.mechanics.growth import spectra
+from fracrel.sections.sn.doubts import FEWEST_CYCLES
 from fracrel.sections.sn.probability import SnReliability
 
 if TYPE_CHECKING:

@@ -2,179 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
+from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import suggest
 from fracrel._base.numbers import format_number
 from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
-from fracrel.inputs.fields import About, Number, Value, default
-from fracrel.inputs.section import Section
-from fracrel.inputs.units import LENGTH, NUMBER, DisplayUnits
-from fracrel.sections.detection import AnyDetection, DetectionInputs, OptionalDetection
-from fracrel.sections.growth.inputs import GrowthInputs, ServiceSettings
-from fracrel.sections.sizing import AnySizing, SizingInputs
+from fracrel.inputs.fields import About, Value
+from fracrel.inputs.units import LENGTH, DisplayUnits
+from fracrel.kinds.inspection.inputs.section import Inspection, Record, Technique
+from fracrel.sections.detection import DetectionInputs
+from fracrel.sections.growth.inputs import ServiceSettings
+from fracrel.sections.life.calibrated.inputs import ServiceInputs
+from fracrel.sections.life.cracks import per
+from fracrel.sections.sizing import SizingInputs
 from fracrel.service.calendar import Calendar
-from fracrel.service.costs import Prices
 
 _MOST_PERIODS, _MOST_RECORDS = 600, 2000
-
-
-def _amount(label: str, help: str) -> Number:
-    return Number(NUMBER, label, help=help, at_least=0, random=False)
-
-
-class Technique(Section):
-    name: Annotated[str, About("Name")]
-    detection: AnyDetection
-    sizing: AnySizing = None
-    cost: Annotated[
-        Value | None,
-        _amount("Cost of one inspection", "If it differs from that in the costs."),
-    ] = None
-
-
-class Costs(Section):
-    """In any one currency."""
-
-    inspection: Annotated[Value, _amount("Cost of one inspection", "Use one currency throughout.")]
-    repair: Annotated[Value, _amount("Cost of one repair", "A false call is repaired too.")]
-    failure: Annotated[Value, _amount("Cost of a failure", "With all its consequences.")]
-    discount_rate: Annotated[
-        Value,
-        Number(
-            NUMBER,
-            "Discount rate",
-            help="A year, as a fraction: 0.04 is 4%.",
-            at_least=0,
-            below=0.5,
-            random=False,
-        ),
-    ] = default(0)
-    false_calls: Annotated[
-        Value,
-        Number(
-            NUMBER,
-            "Probability of a false call",
-            help="In each inspection that detects no crack.",
-            at_least=0,
-            below=1,
-            random=False,
-        ),
-    ] = default(0)
-
-    def prices(self, inspection: Value | None) -> Prices:
-        given = (inspection or self.inspection, self.repair, self.failure, self.discount_rate)
-        return Prices(*map(float, (*given, self.false_calls)))
-
-
-class Record(Section):
-    year: Annotated[
-        Value,
-        Number(NUMBER, "Year", help="Years from the start of service.", at_least=0, random=False),
-    ]
-    outcome: Annotated[
-        Literal["nothing_found", "found", "repaired"],
-        About("Outcome", help="repaired means found, and then repaired."),
-    ]
-    size: Annotated[
-        Value | None,
-        Number(LENGTH, "Reported size", help="If it was sized.", above=0, random=False),
-    ] = None
-    technique: Annotated[
-        str, About("Technique", help="The name of one of the techniques, if not the usual one.")
-    ] = ""
-    detection: OptionalDetection = None
-    sizing: AnySizing = None
-    size_after: Annotated[
-        Value | None,
-        Number(LENGTH, "Flaw left by the repair", help="By default a new first flaw.", above=0),
-    ] = None
-    new_growth_constants: Annotated[
-        bool | None,
-        About(
-            "Repair renews the material",
-            help="Draws the growth constants afresh, which forgets how fast the crack grew.",
-            advanced=True,
-        ),
-    ] = None
-
-    @model_validator(mode="after")
-    def _suits_its_outcome(self) -> Self:
-        if self.size and self.outcome == "nothing_found":
-            raise Fault("size", 'needs a finding. Write outcome = "found", or remove it.')
-        for name in ("size_after", "new_growth_constants"):
-            if getattr(self, name) and self.outcome != "repaired":
-                raise Fault(name, 'is for a repair. Write outcome = "repaired", or remove it.')
-        if self.technique and self.detection:
-            raise Fault("detection", "cannot stand beside technique. Remove one of them.")
-        return self
-
-
-class Inspection(Section):
-    name: Annotated[str, About("Name of the usual technique")] = ""
-    detection: AnyDetection
-    sizing: AnySizing = None
-    records: Annotated[tuple[Record, ...], About("Records", help="In any order.")] = ()
-    techniques: Annotated[
-        tuple[Technique, ...],
-        About("Other techniques", help="Each gets a plan, and a record may name one."),
-    ] = ()
-    present_year: Annotated[
-        Value | None,
-        Number(
-            NUMBER,
-            "Present year",
-            help="The detail has survived to here. By default, the last record.",
-            at_least=0,
-            random=False,
-        ),
-    ] = None
-    step_years: Annotated[
-        Value,
-        Number(
-            NUMBER,
-            "Years between possible dates",
-            help="Planned inspections fall on multiples of this.",
-            above=0,
-            random=False,
-            advanced=True,
-        ),
-    ] = default(1)
-    misses: Annotated[
-        Literal["independent", "dependent"],
-        About(
-            "Misses of repeated inspections",
-            help="Dependent means that a crack which hid once hides again until it has grown. "
-            "Real inspections lie between the two.",
-        ),
-    ] = "independent"
-    remaining_life_scatter: Annotated[
-        Value,
-        Number(
-            NUMBER,
-            "Scatter of the life after a sizing",
-            symbol=r"\sigma_{\ln}",
-            help="The standard deviation of the natural logarithm of the remaining life that no "
-            "sizing can reveal. The default of 0.1 is taken from Virkler's tests on aluminium.",
-            at_least=0,
-            at_most=1,
-            random=False,
-            advanced=True,
-        ),
-    ] = default(0.1)
-    costs: Annotated[
-        Costs | None, About("Costs", help="With these, plans are compared by their expected cost.")
-    ] = None
-
-    @property
-    def all_techniques(self) -> list[Technique]:
-        """The usual one, and then the others."""
-        name = self.name or self.detection.description
-        usual = Technique.model_construct(name=name, detection=self.detection, sizing=self.sizing)
-        return [usual, *self.techniques]
 
 
 @dataclass(frozen=True)
@@ -184,39 +32,58 @@ class Visit:
     Attributes
     ----------
     index : Its place among the records as they were typed.
+    year : From the start of service.
     is_search : False for the repair, or the same day's sizing, of a crack already found.
     """
 
     index: int
+    year: float
     record: Record
     technique: str
     detection: DetectionInputs
     sizing: SizingInputs | None
     is_search: bool
 
-    @property
-    def year(self) -> float:
-        return float(self.record.year)
 
-
-class InspectionCase(GrowthInputs, Case):
+class InspectionCase(ServiceInputs, Case):
     kind: Literal["inspection"]
     inspection: Annotated[Inspection, About("Inspection")]
     assessment: Annotated[ServiceSettings, About("Assessment")]
+
+    @property
+    def time_unit(self) -> str:
+        return "years"
+
+    @property
+    def service(self) -> float:
+        return self._end()
+
+    def time_of(self, cycles: FloatArray, service: float | None = None) -> FloatArray:
+        return per(cycles, self.cycles_per_year)
+
+    def dated(self, time: float) -> float:
+        """In calendar years if the case has a start year, and as an integer if it is whole."""
+        year = round(time + float(self.inspection.start_year or 0), 9)
+        return int(year) if year == int(year) else year
+
+    def _in_service(self, year: Value) -> float:
+        start = self.inspection.start_year
+        return round(float(year) - float(start), 9) if start else float(year)
 
     def visits(self) -> list[Visit]:
         """The records by date. Those of one date keep their order."""
         named = {technique.name: technique for technique in self.inspection.all_techniques}
         usual, visits = next(iter(named.values())), []
         found_in: float | None = None
-        for index, record in sorted(enumerate(self.inspection.records), key=_year):
-            used, year = named.get(record.technique, usual), float(record.year)
+        for index, record in sorted(enumerate(self.inspection.all_records), key=_year):
+            used, year = named.get(record.technique, usual), self._in_service(record.year)
             again = record.outcome == "repaired" or (record.outcome, year) == ("found", found_in)
             visits.append(
                 Visit(
                     index,
+                    year,
                     record,
-                    record.detection.description if record.detection else used.name,
+                    record.detection.name if record.detection else used.name,
                     record.detection or used.detection,
                     (record.sizing or used.sizing) if record.size else None,
                     is_search=found_in is None or not again,
@@ -238,7 +105,7 @@ class InspectionCase(GrowthInputs, Case):
         visits = self.visits()
         dates = [visit.year for visit in visits]
         now = (
-            float(self.inspection.present_year)
+            self._in_service(self.inspection.present_year)
             if self.inspection.present_year
             else max(dates, default=0.0)
         )
@@ -293,7 +160,7 @@ class InspectionCase(GrowthInputs, Case):
         self._check_dates()
         for visit in self.visits():
             self._check_sizes(visit)
-        if not self.random_inputs():
+        if not (self.random_inputs() or self.is_calibrated):
             name = self.geometry.solution.size_name
             raise Fault(
                 f"geometry.{name}",
@@ -310,10 +177,10 @@ class InspectionCase(GrowthInputs, Case):
             if self.inspection.techniques[index].cost and self.inspection.costs is None:
                 fix = "Add [inspection.costs], or remove it."
                 raise Fault(f"inspection.techniques.{index}.cost", f"is not used alone. {fix}")
-        for index, record in enumerate(self.inspection.records):
+        for index, record in enumerate(self.inspection.all_records):
             if record.technique and record.technique not in names:
                 fix = suggest(record.technique, names)
-                raise Fault(f"inspection.records.{index}.technique", f"is not known. {fix}")
+                raise self.inspection.fault(index, "technique", f"is not known. {fix}")
         for path, instrument in self._instruments():
             if instrument.reads not in self.dimensions():
                 has = self.geometry.solution.size_name
@@ -327,19 +194,27 @@ class InspectionCase(GrowthInputs, Case):
                 )
 
     def _check_dates(self) -> None:
-        if len(self.inspection.records) > _MOST_RECORDS:
+        if len(self.inspection.all_records) > _MOST_RECORDS:
             fix = "Keep the findings, and the last of the inspections that found nothing."
             raise Fault("inspection.records", f"lists more than {_MOST_RECORDS:,}. {fix}")
         calendar = self.calendar()
+        start = self.inspection.start_year
+        other = "Count years from the start of service, give inspection.start_year, or"
         late = (
-            f"is not before the end of service, year {format_number(calendar.end)}. Count years "
-            "from the start of service, or raise assessment.years."
+            f"is not before the end of service, year {format_number(self.dated(calendar.end), 8)}. "
+            f"{'Check it, or' if start else other} raise assessment.years."
         )
+        early = (
+            f"is before the start year, {format_number(self.dated(0), 8)}. With "
+            "inspection.start_year, every date is a calendar year."
+        )
+        if self.inspection.present_year and calendar.now < 0:
+            raise Fault("inspection.present_year", early)
         for visit in self.visits():
-            if visit.year >= calendar.end:
-                raise Fault(f"inspection.records.{visit.index}.year", late)
+            if not 0 <= visit.year < calendar.end:
+                raise self.inspection.fault(visit.index, "year", early if visit.year < 0 else late)
             if visit.year > calendar.now:
-                last = format_number(max(calendar.records))
+                last = format_number(self.dated(max(calendar.records)), 8)
                 raise Fault(
                     "inspection.present_year", f"is before the last record. Give {last} or more."
                 )
@@ -354,21 +229,21 @@ class InspectionCase(GrowthInputs, Case):
             )
 
     def _check_sizes(self, visit: Visit) -> None:
-        record, here = visit.record, f"inspection.records.{visit.index}"
+        record, fault_at = visit.record, partial(self.inspection.fault, visit.index)
         if record.size and visit.sizing is None:
             example = 'sizing = { model = "normal", sd = "1 mm" }'
-            raise Fault(f"{here}.sizing", f"is missing, and a size needs its error. Add {example}.")
+            raise fault_at("sizing", f"is missing, and a size needs its error. Add {example}.")
         if record.size and visit.sizing:
             largest = visit.sizing.build().largest_reported
             if float(record.size) > largest * (1 + 1e-9):
                 limit = DisplayUnits().format(largest, LENGTH)
                 fault = f"is beyond the {limit} that its sizing model covers. Give another model."
-                raise Fault(f"{here}.size", fault)
+                raise fault_at("size", fault)
         final = float(self.failure.size or "inf")
         final = min(final, float(self.geometry.build().geometry.section))
         if record.size_after and float(record.size_after) >= final:
             limit = DisplayUnits().format(final, LENGTH)
-            raise Fault(f"{here}.size_after", f"has already failed. Give a size below {limit}.")
+            raise fault_at("size_after", f"has already failed. Give a size below {limit}.")
 
 
 def _year(numbered: tuple[int, Record]) -> float:

@@ -1,0 +1,96 @@
+"""Assesses a case with its doubts, after fitting its growth law if it asks for that."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from fracrel._base.numbers import format_number
+from fracrel.cases.result import Result
+from fracrel.inputs.units import LENGTH
+from fracrel.sections.life.calibrated import exhibits
+from fracrel.sections.life.calibrated.fitting import Calibration, Sites, calibrate, one_crack
+from fracrel.sections.life.doubts import Doubt, Doubter, with_doubts
+from fracrel.sections.sn import doubts as sn
+from fracrel.sections.sn.damage import detail_of, size_factor
+from fracrel.service.calibration import LEAST_LOG_SD
+
+_MOST_MISFIT = 0.1
+
+
+def with_calibration(
+    assess: Callable[[Any], Result],
+    doubters: Sequence[Doubter],
+    case: Any,
+    *,
+    sites: Sites = one_crack,
+) -> Result:
+    """As `with_doubts`. Each cautious variant is fitted afresh, since the S-N curve still holds."""
+    if not case.is_calibrated:
+        return with_doubts(assess, doubters, case)
+    found = calibrate(case, sites)
+
+    def assess_fitted(variant: Any) -> Result:
+        return assess((found if variant is case else calibrate(variant, sites)).case)
+
+    def doubts(case: Any) -> Iterator[Doubt]:
+        # The fit takes up any bias in the K of growth. Only a check of fracture still feels it.
+        absorbed = () if case.checks_fracture else ("k_shortfall",)
+        raised = (doubt for doubter in doubters for doubt in doubter(found.case))
+        yield from (doubt for doubt in raised if doubt.code not in absorbed)
+        yield from _misfit(found)
+        for own in _curve_doubts(case, found):
+            condition, binds = f"But {own.but}.", bool(own.but)
+            yield Doubt(
+                code=own.code, condition=condition, advice=own.message, change=None, withholds=binds
+            )
+
+    result = with_doubts(assess_fitted, [doubts], case)
+    return replace(
+        result,
+        case=case,
+        entries=[*result.entries, *exhibits.calibration_entries(case, found)],
+        tables=[*result.tables, *exhibits.calibration_tables(case, found)],
+        figures=[*result.figures, exhibits.calibration_chart(case, found)],
+        method=[*exhibits.calibration_steps(case, found), *result.method],
+    )
+
+
+def _misfit(found: Calibration) -> Iterator[Doubt]:
+    if found.misfit <= _MOST_MISFIT:
+        return
+    rate = max((fit.rate for fit in found.fits.values() if fit), key=lambda rate: rate.misfit)
+    cause = "A crack with no threshold cannot follow a fatigue limit, or a very flat curve."
+    if rate.log_sd < 2 * LEAST_LOG_SD:
+        cause = (
+            "The crack's other inputs scatter more than the S-N curve does. Give the first flaw, "
+            "or the factor on K, less scatter."
+        )
+    yield Doubt(
+        code="calibration_misfit",
+        condition="with the crack at no time safer than its S-N curve",
+        advice="The reliability index of the calibrated crack differs from that of its S-N curve "
+        f"by up to {format_number(found.misfit, 2)}, which is over {_MOST_MISFIT}. {cause}",
+        change=lambda case: case.model_copy(update={"growth": case.growth.cautious()}),
+        always_warns=True,
+    )
+
+
+def _curve_doubts(case: Any, found: Calibration) -> Iterator[sn.CurveDoubt]:
+    own, given = found.sn, found.sn.sn_curve
+    detail = detail_of(own)
+    cycles = float(found.fit.rate.times[-1] / case.time_of(1.0, case.service))
+    size = float(size_factor(detail.curve, given.thickness))
+    yield from sn.range_doubts(own, detail.curve, float(detail.largest_range(cycles)) / size, size)
+    if detail.largest_range() <= detail.curve.fatigue_limit:
+        yield from sn.limit_doubts(own, detail.curve)
+    yield from sn.edition_doubts(given)
+    yield from sn.load_doubts(case)
+    if getattr(case, "tubular_joint", None):
+        yield from sn.tubular_doubts(given)
+    wall = getattr(own.geometry, "thickness", None)
+    if size_factor(detail.curve, wall) > 1.01 * size and not case.loading.design_life_years:
+        yield sn.CurveDoubt(
+            "curve_for_thinner_wall",
+            f"The wall is {case.units.format(float(wall or 0), LENGTH)}, but the size effect of "
+            "the S-N curve is for a thinner one. Unless that is meant, remove sn_curve.thickness.",
+        )
