@@ -18,7 +18,7 @@ _GROWTH = 8
 
 
 class Dispatch:
-    """One pass over a register.
+    """One pass over a register. Rows with the same inputs are assessed once.
 
     Attributes
     ----------
@@ -30,6 +30,7 @@ class Dispatch:
         self.reused = 0
         self._outcomes: dict[int, Outcome] = {}
         self._rows_per_task = 1
+        self._first_alike: dict[int, int] = {}
 
     def run(self) -> list[Outcome]:
         count = len(self.register)
@@ -40,15 +41,17 @@ class Dispatch:
             self._outcomes.update(done)
             fitting = min(len(keys) * _TASK_S / max(seconds, 1e-6), _GROWTH * len(keys))
             self._rows_per_task = int(min(max(fitting, 1), _MOST_ROWS))
-            if len(self._outcomes) < count:
-                report_progress(_LABEL, len(self._outcomes) / count)
+            if len(self._outcomes) < (distinct := count - len(self._first_alike)):
+                report_progress(_LABEL, len(self._outcomes) / distinct)
         report_progress(_LABEL, 1)
-        return [self._worded(row, self._outcomes[row]) for row in range(count)]
+        sources = (self._first_alike.get(row, row) for row in range(count))
+        return [self._worded(row, self._outcomes[source]) for row, source in enumerate(sources)]
 
     def _tasks(self) -> Iterator[tuple[dict[int, str], tuple[Any, ...]]]:
         case, count = self.register.case, len(self.register)
         base = f"{software_digest()} {case.digest}"
         keys: dict[int, str] = {}
+        first_with: dict[str, int] = {}
         variants: list[Variant] = []
         for row in range(count):
             try:
@@ -56,11 +59,15 @@ class Dispatch:
             except InputError as error:
                 self._outcomes[row] = {"error": str(error)}
                 continue
-            if (key := variant.key(base)) in self.journal.finished:
+            key = variant.key(base)
+            if key in first_with:
+                self._first_alike[row] = first_with[key]
+                continue
+            if key in self.journal.finished:
                 self._outcomes[row] = self.journal.finished[key]
                 self.reused += 1
                 continue
-            keys[row] = key
+            keys[row], first_with[key] = key, row
             variants.append(variant)
             if len(keys) >= self._rows_per_task:
                 yield keys, (case, variants)

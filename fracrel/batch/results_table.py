@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 
 from fracrel._base.errors import InputError
 from fracrel._base.files import write_atomically
+from fracrel.batch.campaign import Task, campaign_tasks
 from fracrel.batch.listing import ID
 from fracrel.batch.outcome import Outcome
 from fracrel.batch.register import Register
-from fracrel.batch.spreadsheets import to_csv, to_xlsx
+from fracrel.batch.spreadsheets import Rows, to_csv, to_xlsx
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -80,8 +81,16 @@ class ResultsTable:
         return cells
 
     def write(self, path: Path) -> None:
+        sheets: dict[str, Rows] = {"Results": self.rows()}
+        if (tasks := self.campaign()) is not None:
+            sheets["Campaign"] = [Task._fields, *tasks]
         is_csv = path.suffix.lower() == ".csv"
-        write_atomically(path, to_csv(self.rows()) if is_csv else to_xlsx({"Results": self.rows()}))
+        write_atomically(path, to_csv(sheets["Results"]) if is_csv else to_xlsx(sheets))
+
+    def campaign(self) -> list[Task] | None:
+        """None unless the rows have plans of inspection."""
+        results = (outcome.get("results", {}) for outcome in self.outcomes)
+        return campaign_tasks(list(zip(self.register.ids, results, strict=True)))
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd

@@ -82,6 +82,7 @@ def summarise(results: ResultsTable) -> dict[str, Any]:
             },
             "Warnings": [str(len(outcomes[row]["warnings"])) for row in worst],
         },
+        "campaign": results.campaign(),
         "warnings": [[code, *rest] for code, rest in warned.items()],
         "columns": [[register.heading(column), column.path] for column in inputs],
         "provenance": {

@@ -48,6 +48,18 @@ class SummarySheet:
         align = "".join("l" if name in ("id", "Verdict") else "r" for name in columns)
         _show(list(columns), zip(*columns.values(), strict=True), align)
 
+    def campaign(self) -> None:
+        """With its own heading, since only a register of inspections has one."""
+        if (stored := self.content.get("campaign")) is None:
+            return
+        from fracrel.batch.campaign import Campaign, Task, campaign_markup
+
+        tasks, count = [Task(*task) for task in stored], sum(self.counts.values())
+        display(Markup("## The campaign"))
+        if any(task.year is not None for task in tasks):
+            display(Campaign(tasks, count).chart)
+        display(campaign_markup(tasks, count))
+
     def warnings(self) -> None:
         rows = [
             [code, f"{count:,}", f"{name}: {message}"]
