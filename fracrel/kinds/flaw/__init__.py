@@ -14,6 +14,7 @@ from fracrel.kinds.flaw.calculation.acceptance import FlawJudge
 from fracrel.kinds.flaw.calculation.critical_sizes import critical_sizes
 from fracrel.kinds.flaw.calculation.factored import FactoredCheck, factored_checks
 from fracrel.kinds.flaw.calculation.findings import Findings, find
+from fracrel.kinds.flaw.calculation.other_flaws import Source
 from fracrel.kinds.flaw.calculation.probabilities import find_probabilities
 from fracrel.kinds.flaw.calculation.shortcut import FlawShortcut
 from fracrel.kinds.flaw.exhibits.figures import flaw_figures
@@ -26,6 +27,7 @@ from fracrel.kinds.flaw.exhibits.tables import (
     probability_entries,
 )
 from fracrel.kinds.flaw.inputs import FlawCase
+from fracrel.kinds.flaw.other_flaws import assess_neighbours, recharacterised
 from fracrel.kinds.flaw.verdict import (
     factored_notices,
     factored_verdict,
@@ -45,7 +47,10 @@ _SHARED = ("material.stress_strain", *TABLE_PATHS)
 
 
 def assess_flaw(case: FlawCase) -> Result:
-    (result,) = assess_flaws([case], quickly=False)
+    if case.neighbours:
+        result, case = assess_neighbours(case, _result)
+    else:
+        (result,) = assess_flaws([case], quickly=False)
     if not case.geometry.has_two_dimensions:
         return result
     return replace(result, tables=[*result.tables, critical_size_table(critical_sizes(case))])
@@ -53,32 +58,40 @@ def assess_flaw(case: FlawCase) -> Result:
 
 def assess_flaws(cases: Sequence[FlawCase], *, quickly: bool = True) -> list[Result]:
     """The result of each case, without its tables of critical and acceptable sizes."""
-    results: dict[int, Result] = {}
-    for positions, stack in stacks(cases, _SECTIONS, shared=_SHARED):
-        members = [cases[position] for position in positions]
+    lone, results = [case for case in cases if not case.neighbours], {}
+    for positions, stack in stacks(lone, _SECTIONS, shared=_SHARED):
+        members = [lone[position] for position in positions]
         rows = zip(members, find(stack, len(members)), factored_checks(stack, members), strict=True)
-        results |= dict(zip(positions, (_result(*row, quickly) for row in rows), strict=True))
+        results |= dict(zip(positions, (_lone_result(*row, quickly) for row in rows), strict=True))
+    in_order = (results[position] for position in range(len(lone)))
     return [
-        with_acceptance(results[position], FlawJudge, for_a_row=quickly)
-        for position in range(len(cases))
+        assess_neighbours(case, _result)[0] if case.neighbours else next(in_order) for case in cases
     ]
 
 
-def _result(case: FlawCase, found: Findings, check: FactoredCheck | None, quickly: bool) -> Result:
-    random = bool(case.random_inputs())
+def _lone_result(
+    case: FlawCase, found: Findings, check: FactoredCheck | None, quickly: bool
+) -> Result:
+    quick = quickly and case.random_inputs()
+    with trying_first(FlawShortcut(case)) if quick else nullcontext():
+        result = _result(case, found, check, Source(case))
+    if case.assessment.recharacterise:
+        result = recharacterised(result, case, _result)
+    return with_acceptance(result, FlawJudge, for_a_row=quickly)
+
+
+def _result(case: FlawCase, found: Findings, check: FactoredCheck | None, source: Source) -> Result:
+    random = bool(source.case.random_inputs())
     verdict, tables = verdict_at_means(case, found), []
     entries = entries_at_means(case, found, random=random)
     warnings = [*warnings_at_means(case, found), *material_notices(case.stress, case.material)]
-    sampled = None
-    if random:
-        with trying_first(FlawShortcut(case)) if quickly else nullcontext():
-            sampled = find_probabilities(case, found)
+    sampled = find_probabilities(case, found, source) if random else None
     estimate = sampled.whole.estimate if sampled else None
     if sampled is not None:
         verdict = probability_verdict(case, verdict, sampled)
         entries += probability_entries(sampled)
         warnings += [*sampled.whole.warnings, *toughness_notices(case.material)]
-        tables += importance_table(case, sampled.whole.estimate)
+        tables += importance_table(source.case, sampled.whole.estimate)
     elif case.target is not None and check is None:
         warnings.append(Notice("target_unused", "No input is random, so the target is not used."))
     if check is not None:
@@ -88,6 +101,8 @@ def _result(case: FlawCase, found: Findings, check: FactoredCheck | None, quickl
         tables.append(factor_table(check.factoring))
     warnings += side_notices(found, check, sampled, case.units)
     design = check.point if check else None
+    # The samples of several flaws cannot be drawn on the diagram of one.
+    estimate = estimate if source.case is case else None
     return Result(
         case=case,
         verdict=verdict,

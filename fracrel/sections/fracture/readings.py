@@ -100,9 +100,10 @@ def strict_miss(
     case: FlawInputs,
     target: float,
     margin: Callable[[Sequence[Doubt], FlawInputs], FloatArray] = strict_margin,
+    doubts: Sequence[Doubt] = (),
 ) -> Miss | None:
     """For a case that meets its target: the doubt on which it would not, if there is one."""
-    doubts, miss = doubts_of(case), None
+    doubts, miss = doubts or doubts_of(case), None
     # The strictest reading comes first, since it usually settles them all.
     for count in range(len(doubts), 0, -1):
         estimate = side_probability(case, partial(margin, doubts[:count]), target, target)

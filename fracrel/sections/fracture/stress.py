@@ -3,7 +3,7 @@
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import PrivateAttr, model_validator
 
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
@@ -118,6 +118,18 @@ class Stress(Section):
         About("Proof test", help="It relaxes an as_welded residual stress.", advanced=True),
     ] = None
 
+    _pulls_either_face: bool = PrivateAttr(default=False)
+    _from_far_face: bool = PrivateAttr(default=False)
+
+    def for_another_flaw(self, *, opposite: bool) -> Self:
+        """For a flaw that the sign of the bending was not given for, so that it is taken to pull.
+
+        An `opposite` one lies on the face where the profiles end.
+        """
+        other = self.model_copy()
+        other._pulls_either_face, other._from_far_face = True, opposite
+        return other
+
     @property
     def has_bending(self) -> bool:
         if self.profile or self.secondary or self.residual_profile:
@@ -137,7 +149,9 @@ class Stress(Section):
         for name in PARTS:
             plain[name] = plain[name] and plain[name].build()
         plain["profile_includes_toe"] = self.profile is not None and self.profile.includes_toe
-        return Stresses(**plain)
+        for name in ("bending", "residual_bending") if self._pulls_either_face else ():
+            plain[name] = None if plain[name] is None else np.abs(plain[name])
+        return Stresses(**plain, from_far_face=self._from_far_face)
 
     @model_validator(mode="after")
     def _something_acts(self) -> Self:

@@ -142,6 +142,25 @@ class GrowthInputs(Section):
 
     @model_validator(mode="before")
     @classmethod
+    def _one_flaw(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping) or "neighbours" in cls.model_fields:
+            return data
+        if "neighbours" in data:
+            raise Fault(
+                "neighbours",
+                "are for the flaw and fatigue kinds. Run one of those to see how the flaws "
+                "combine, and then enter the combined flaw here.",
+            )
+        if isinstance(own := data.get("assessment"), Mapping) and "recharacterise" in own:
+            raise Fault(
+                "assessment.recharacterise",
+                "is for the flaw and fatigue kinds. Here a crack has failed once it reaches a "
+                "face. Remove it, or enter the flaw in the form that it would take.",
+            )
+        return data
+
+    @model_validator(mode="before")
+    @classmethod
     def _length_from_aspect_ratio(cls, data: Any) -> Any:
         """The geometry needs a length, so it is given that of the mean depth and aspect ratio."""
         try:

@@ -28,6 +28,13 @@ Cracks = Callable[[Any], Sequence[GrowthInputs]]
 """The inputs of each crack that a case grows."""
 
 
+def probe_samples(case: Any) -> Any:
+    """A case with random inputs, holding a few widely spread samples of them."""
+    vector = variables_of(case)
+    u = _SPREAD * np.random.default_rng(0).standard_normal((vector.dimension, _PROBES))
+    return case.with_values(vector.from_normal(u))
+
+
 @dataclass(frozen=True)
 class Probe:
     """The cracks of a `case` that holds its means or a few samples, at sizes along their paths."""
@@ -101,9 +108,7 @@ class Survey:
     def sampled(self) -> list[Probe]:
         if not self.case.random_inputs():
             return []
-        vector = variables_of(self.case)
-        u = _SPREAD * np.random.default_rng(0).standard_normal((vector.dimension, _PROBES))
-        return [Probe(crack) for crack in self.cracks(self.case.with_values(vector.from_normal(u)))]
+        return [Probe(crack) for crack in self.cracks(probe_samples(self.case))]
 
     @property
     def inputs(self) -> GrowthInputs:

@@ -8,6 +8,7 @@ from fracrel.cases.probability import probability, side_probability
 from fracrel.cases.validity import RangeAwareProbability, range_aware_probability
 from fracrel.cases.verdict import meets
 from fracrel.kinds.flaw.calculation.findings import Findings
+from fracrel.kinds.flaw.calculation.other_flaws import Source
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate
 from fracrel.sections.fracture.limit_states import (
@@ -16,7 +17,7 @@ from fracrel.sections.fracture.limit_states import (
     inside_range,
     margin,
 )
-from fracrel.sections.fracture.readings import Miss, strict_miss
+from fracrel.sections.fracture.readings import Miss
 
 # A mode with less than this share of pf is not refined, and leaves the other's equal to pf.
 _MINOR_SHARE = 1e-3
@@ -39,28 +40,30 @@ class Probabilities:
     shorter: Estimate | None = None
 
 
-def find_probabilities(case: FlawCase, found: Findings) -> Probabilities:
-    target = case.target
-    whole = range_aware_probability(case, margin, inside_range, target)
-    modes = {} if case.assessment.curve == "lefm" else _modes(case, whole.estimate)
+def find_probabilities(flaw: FlawCase, found: Findings, source: Source) -> Probabilities:
+    """Over the samples of `source`. `found` is for its governing `flaw`."""
+    case, target, over = source.case, flaw.target, source.over_flaws
+    whole = range_aware_probability(case, over(margin), over(inside_range), target)
+    modes = {} if case.assessment.curve == "lefm" else _modes(source, whole.estimate)
     if target is None or (met := meets(whole.estimate, target)) is False:
         return Probabilities(whole, modes)
-    strict = strict_miss(case, target) if whole.verdict.acceptable else None
+    strict = source.strict_miss(target) if whole.verdict.acceptable else None
     pinned = shorter = None
     if (free := case.pinned()) is not None:
-        pinned = side_probability(free, margin, target / 2, target)
+        pinned = side_probability(free, over(margin), target / 2, target)
     if met and found.shorter_is_worse:
-        share = found.shorter_length / float(dict(case.geometry)["length"])
-        shorter = side_probability(case, partial(shortened_margin, share), target / 2, target)
+        share = found.shorter_length / float(dict(flaw.geometry)["length"])
+        shorter = side_probability(case, over(partial(shortened_margin, share)), target / 2, target)
     differing = (x if x and meets(x, target) is not met else None for x in (pinned, shorter))
     return Probabilities(whole, modes, strict, *differing)
 
 
-def _modes(case: FlawCase, whole: Estimate) -> dict[str, Estimate]:
+def _modes(source: Source, whole: Estimate) -> dict[str, Estimate]:
+    case, over = source.case, source.over_flaws
     minor = max(_MINOR_SHARE * whole.pf, 1e-12)
-    collapse, fracture = side_probability(case, collapse_margin, minor), whole
+    collapse, fracture = side_probability(case, over(collapse_margin), minor), whole
     if collapse.interval[1] > minor:
-        fracture = probability(case, fracture_margin, negligible=minor)
+        fracture = probability(case, over(fracture_margin), negligible=minor)
     return {"fracture": fracture, "collapse": collapse}
 
 

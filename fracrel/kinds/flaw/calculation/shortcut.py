@@ -33,7 +33,8 @@ _KNOWN_INPUT = re.compile(
     r"|misalignment)"
     r"|material\.(toughness|j_integral|ctod|(yield|tensile)_strength|elastic_modulus|poisson_ratio"
     r"|stress_strain\..+)"
-    r"|assessment\.(curve|lr_max|seed|target_pf|target_beta|partial_factors\..+)"
+    r"|assessment\.(curve|lr_max|seed|target_pf|target_beta|partial_factors\..+|interaction"
+    r"|recharacterise)"
 )
 # Each measure of toughness goes as this power of Kmat.
 _POWERS = {"material.toughness": 1, "material.j_integral": 2, "material.ctod": 2}

@@ -10,9 +10,10 @@ from fracrel.kinds.flaw.inputs.factor_lookup import Factoring, FactorRequest, lo
 from fracrel.sections.acceptance.inputs import AnyAcceptance
 from fracrel.sections.fracture.checks import check_diagram
 from fracrel.sections.fracture.flaw import FlawInputs, FlawSettings
+from fracrel.sections.neighbours.inputs import FlawOptions, Neighbours, check_options
 
 
-class Settings(FlawSettings):
+class Settings(FlawOptions, FlawSettings):
     partial_factors: Annotated[
         FactorRequest | None,
         About("Partial factors", help="Also check the flaw with the factors for the target."),
@@ -22,6 +23,7 @@ class Settings(FlawSettings):
 class FlawCase(FlawInputs):
     kind: Literal["flaw"]
     assessment: Annotated[Settings, About("Assessment")]
+    neighbours: Neighbours = ()
     acceptance: AnyAcceptance = None
 
     @property
@@ -43,6 +45,7 @@ class FlawCase(FlawInputs):
         settings = self.assessment
         check_diagram(self.geometry, self.stress, self.material, settings.curve, settings.lr_max)
         self.factoring()
+        check_options(self)
         if self.acceptance is not None:
             self.acceptance.check(self.geometry)
         return self
