@@ -9,6 +9,7 @@ from fracrel.assessments import Case
 from fracrel.batch import vendor_terms
 from fracrel.batch.headings import CaseInputs, unit_named
 from fracrel.batch.listing import ID
+from fracrel.batch.weld_columns import WeldColumns, place_named, weld_columns
 from fracrel.cases.changes import mean_change
 from fracrel.inputs.shape import Shape
 from fracrel.inputs.table import DataTable
@@ -40,11 +41,13 @@ class Match:
     id : The index of the column that names the rows, if there is one.
     unused : The index of each that is only copied, though the user did not say so, with the path
         of any input that it seems to hold and that no other column sets.
+    places : The columns by which rows are combined, if there are any.
     """
 
     inputs: list[InputColumn]
     id: int | None
     unused: dict[int, str | None]
+    places: WeldColumns | None = None
 
 
 def match_columns(
@@ -56,15 +59,16 @@ def match_columns(
     someone else's, and its other columns are copied.
     """
     inputs, headings = CaseInputs(case), table.grid.headings
-    id_index, columns = None, []
+    id_index, columns, places = None, [], weld_columns(case, table, keep, chosen)
     for name, text in chosen.items():
         if plain_name(name) == ID:
             id_index = table.index(text)
-        else:
+        elif not place_named(name):
             columns.append(_chosen(inputs, table, name, text))
     if id_index is None and (own := _id_index(table)) not in [column.index for column in columns]:
         id_index = own
     settled = {id_index, *map(table.index, keep), *(column.index for column in columns)}
+    settled.update(places[:2] if places else ())
     chosen_paths = {column.path for column in columns}
     picking = set(map(table.index, table.options.where or ()))
     others = []
@@ -108,6 +112,7 @@ def match_columns(
         sorted(columns, key=lambda column: (column.path.count("."), not column.shape.is_tag)),
         id_index,
         {index: None if path in paths else path for index, path in likely.items()},
+        places,
     )
 
 

@@ -14,6 +14,7 @@ from fracrel.assessments import Case, load
 from fracrel.batch import vendor_terms
 from fracrel.batch.columns import InputColumn, match_columns
 from fracrel.batch.listing import RegisterSource, read_listing
+from fracrel.batch.welds import Welds
 from fracrel.cases.changes import mean_change, with_columns, written_at
 from fracrel.inputs.case_file import parse_setting, typed_at, with_changes
 from fracrel.inputs.data_file import FileSource
@@ -73,6 +74,12 @@ class Register:
 
     def variant(self, row: int) -> Variant:
         """The changes that a row makes. An InputError names the cell that cannot be read."""
+        variant = self._own_variant(row)
+        if self._welds and (neighbours := self._welds.neighbours(row)):
+            variant.changes["neighbours"] = neighbours
+        return variant
+
+    def _own_variant(self, row: int) -> Variant:
         if row in self.table.grid.misfits:
             raise InputError(f"{self.table.where(row)} {self.table.grid.misfits[row]}")
         if self.match.id is not None and not self.ids[row]:
@@ -109,7 +116,7 @@ class Register:
 
     def warnings(self, row: int) -> list[list[str]]:
         """Codes and messages about the row itself."""
-        found = []
+        found = self._welds.warnings(row) if self._welds else []
         blank = [column for column in self._inherited if not self._cell(row, column)]
         dropped = self.variant(row).changes if blank else {}
         if empty := [self.heading(column) for column in blank if column.path not in dropped]:
@@ -153,6 +160,17 @@ class Register:
         if folder:
             paths.append(folder / Path(self.case.place).name)
         return [*paths, self.path] if self.path else paths
+
+    @cached_property
+    def _welds(self) -> Welds | None:
+        if self.match.places is None:
+            return None
+        return Welds(
+            self.table,
+            self.match.places,
+            self.ids,
+            lambda row: self._own_variant(row).case(self.case),
+        )
 
     @cached_property
     def _uses(self) -> Counter[str]:

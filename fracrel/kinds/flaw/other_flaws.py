@@ -24,14 +24,11 @@ from fracrel.sections.neighbours.exhibits import (
     on_other_flaws,
 )
 from fracrel.sections.neighbours.forms import alone, forms_from, shape_of
-from fracrel.sections.neighbours.layout import Assessed, flaws_to_assess, groups_by
+from fracrel.sections.neighbours.layout import DOUBTFUL_REACH, Assessed, flaws_to_assess, groups_by
 from fracrel.sections.neighbours.recharacterised import Leak, with_later_forms
 
 Assess: TypeAlias = Callable[[FlawCase, Findings, FactoredCheck | None, Source], Result]
 """The result of a single flaw, with the probabilities of its source."""
-
-# A verdict that would change if the rules allowed gaps this many times as wide rests on them.
-_DOUBTFUL_REACH = 1.5
 
 
 class Checked(NamedTuple):
@@ -107,7 +104,7 @@ def _rule_notices(
             yield RULE_MATTERS
         return
     known, random = [flaw.members for flaw in flaws], bool(case.random_inputs())
-    for reach in (1.0, _DOUBTFUL_REACH):
+    for reach in (1.0, DOUBTFUL_REACH):
         wider = flaws_to_assess(case, groups_by(case, "most_cautious", reach))
         new = [flaw for flaw in wider if flaw.members not in known]
         failed = [flaw for flaw in new if not _checked(case, flaw.case).acceptable]

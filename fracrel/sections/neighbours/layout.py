@@ -21,6 +21,9 @@ from fracrel.sections.neighbours.forms import (
     wall_of,
 )
 
+DOUBTFUL_REACH = 1.5
+"""A verdict that would change if the rules allowed gaps this many times as wide rests on them."""
+
 Group = tuple[int, ...]
 """Flaws that count as one, by their places in `found_flaws`."""
 

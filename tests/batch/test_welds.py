@@ -1,0 +1,79 @@
+"""Rows that share a weld. Each must equal the case that lists the same flaws as its neighbours."""
+
+import pandas as pd
+import pytest
+
+import fracrel
+
+PIPE = {
+    "format": 1,
+    "kind": "flaw",
+    "geometry": {
+        "type": "pipe_circumferential_surface",
+        "depth": "4 mm",
+        "length": "20 mm",
+        "side": "outside",
+        "thickness": "25 mm",
+        "outer_diameter": "600 mm",
+    },
+    "stress": {"membrane": "150 MPa", "residual": "0 MPa"},
+    "material": {
+        "yield_strength": "355 MPa",
+        "tensile_strength": "490 MPa",
+        "toughness": "1500 N/mm^1.5",
+    },
+    "assessment": {"curve": "option1", "interaction": "bs7910"},
+}
+ROWS = """id,weld,position [m],type,side,depth [mm],height [mm],ligament [mm],length [mm]
+A,W1,1,pipe_circumferential_surface,outside,4,,,20
+B,W1,1.0215,pipe_circumferential_surface,outside,3,,,30
+C,W1,1.060,pipe_circumferential_surface,outside,2,,,20
+D,W1,1.005,pipe_circumferential_embedded,inside,,4,13,10
+E,W2,1.0215,pipe_circumferential_surface,outside,3,,,30
+F,W3,0,pipe_circumferential_surface,inside,3,,,30
+G,W3,1.864,pipe_circumferential_surface,inside,3,,,20
+H,,1,pipe_circumferential_surface,outside,3,,,30
+"""
+
+
+def run(tmp_path, text, case=PIPE, **options):
+    (path := tmp_path / "flaws.csv").write_text(text, "utf-8")
+    return fracrel.assess_register(case, path, workers=1, **options).set_index("id")
+
+
+def test_rows_combine_as_neighbours_do(tmp_path):
+    rows = run(tmp_path, ROWS)
+    whole = fracrel.assess(
+        fracrel.load(PIPE, {"geometry.depth": "12 mm", "geometry.length": "51.5 mm"})
+    )
+    assert rows["kr"][["A", "B", "D"]].tolist() == pytest.approx([whole["kr"]] * 3)
+    assert rows["combined_flaw"]["D"] == "main + A + B"
+    assert rows["combined_length_mm"][["C", "E", "H"]].isna().all()
+    assert "left apart from B" in rows["warnings"]["C"]
+    # F and G meet across the datum, 1885 mm round.
+    assert rows["combined_length_mm"]["F"] == pytest.approx(50.96, abs=0.01)
+    heading, *lines = ROWS.splitlines()
+    again = run(tmp_path, "\n".join([heading, *reversed(lines)]))
+    assert again["kr"].sort_index().tolist() == rows["kr"].tolist()
+
+
+def test_a_bad_row_leaves_its_weld_unassessed_and_no_other(tmp_path):
+    for bad, fault in (("1.060,", "must be a length"), (",2,,,20", "is impossible")):
+        errors = run(tmp_path, ROWS.replace(bad, "?," if bad[0] == "1" else ",-2,,,20"))["error"]
+        assert fault in errors["C"] and "Correct row 4" in errors["A"]
+        assert not errors.fillna("")[["E", "F"]].any()
+    assert "overlaps" in run(tmp_path, ROWS.replace("1.0215", "1.015"))["error"]["A"]
+
+
+def test_random_flaws_that_only_might_meet_are_neighbours():
+    scatter = {"geometry.length": {"distribution": "normal", "mean": "20 mm", "sd": "3 mm"}}
+    listing = pd.DataFrame({"No": ["a", "b"], "Seam": ["S", "S"], "At": [0, 32], "D": [4, 4]})
+    columns = {"id": "No", "weld": "Seam", "position [mm]": "At", "depth [mm]": "D"}
+    rows = fracrel.assess_register(fracrel.load(PIPE, scatter), listing, columns=columns, workers=1)
+    assert [len(flaws) for flaws in rows["flaws"]] == [2, 2]
+
+
+def test_columns_that_are_kept_combine_nothing(tmp_path):
+    assert "combined_length_mm" not in run(tmp_path, ROWS, keep=["weld", "position"])
+    with pytest.raises(fracrel.InputError, match="no column gives the weld"):
+        run(tmp_path, ROWS.replace("weld", "seam"), columns={"position": "position [m]"})
