@@ -115,9 +115,9 @@ class Welds:
             apart, rule = _Apart(flaw, places[index], every), flaw.case.assessment.interaction
             joined = np.isin(labels, labels[apart(rule, 1.0) < 0])
             labels[joined] = labels[index]
-            near.append(np.flatnonzero(apart("most_cautious", DOUBTFUL_REACH) < 0))
+            near.append(np.flatnonzero(apart("most_cautious", DOUBTFUL_REACH) < 0).tolist())
         clusters: dict[int, list[_Flaw]] = defaultdict(list)
-        for flaw, label, others in zip(flaws, labels, near, strict=True):
+        for flaw, label, others in zip(flaws, labels.tolist(), near, strict=True):
             clusters[label].append(flaw)
             self._clusters[flaw.row] = clusters[label]
             self._nearly[flaw.row] = [

@@ -178,6 +178,15 @@ COVERAGE = {
     "own_table": Coverage(
         "Your own table of Y", remark="Only its interpolation is tested. The numbers are yours."
     ),
+    "flaw_interaction": Coverage(
+        "Rules for combining flaws",
+        remark="They are in part recalled by a model, and tested against worked values.",
+    ),
+    "recharacterisation": Coverage(
+        "Recharacterisation and leak before break",
+        exact="the closed form for a through crack",
+        remark="The new flaw's lengths are recalled by a model, and not confirmed.",
+    ),
     "reference_stress": Coverage("Reference stress", exact="plastic equilibrium"),
     "residual_stress": Coverage("Residual stress and rho", remark=_CODING),
     "toughness_conversion": Coverage("Toughness from J, CTOD or tests", remark=_CODING),

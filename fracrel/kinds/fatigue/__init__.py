@@ -1,5 +1,7 @@
 """The `fatigue` kind."""
 
+from functools import partial
+
 from fracrel.cases.kind import Kind
 from fracrel.cases.result import Result
 from fracrel.kinds.fatigue.calculation.acceptance import FatigueJudge
@@ -8,6 +10,7 @@ from fracrel.kinds.fatigue.exhibits.figures import figures_of, method_steps
 from fracrel.kinds.fatigue.exhibits.studies import study_exhibits
 from fracrel.kinds.fatigue.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.fatigue.inputs import FatigueCase
+from fracrel.kinds.fatigue.other_flaws import assess_neighbours, recharacterised
 from fracrel.kinds.fatigue.verdict import notices_of, verdict_of
 from fracrel.sections.acceptance.exhibits import with_acceptance
 from fracrel.sections.life.calibrated.assessing import with_calibration
@@ -15,7 +18,10 @@ from fracrel.sections.life.growth_doubts import growth_doubts
 
 
 def assess_fatigue(case: FatigueCase, *, for_a_row: bool = False) -> Result:
-    result = with_calibration(_as_given, [growth_doubts], case)
+    held_to_doubts = partial(with_calibration, _as_given, [growth_doubts])
+    result = assess_neighbours(case, held_to_doubts) if case.neighbours else held_to_doubts(case)
+    if case.assessment.recharacterise:
+        result = recharacterised(result, case)
     return with_acceptance(result, FatigueJudge, for_a_row=for_a_row)
 
 

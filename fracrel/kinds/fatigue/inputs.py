@@ -8,7 +8,9 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, default
 from fracrel.inputs.section import Section
 from fracrel.sections.acceptance.inputs import AnyAcceptance
-from fracrel.sections.life.inputs import LifeCase
+from fracrel.sections.life.inputs import LifeCase, LifeSettings
+from fracrel.sections.neighbours.growth_checks import check_growth_options
+from fracrel.sections.neighbours.inputs import FlawOptions, Neighbours
 
 
 class Studies(Section):
@@ -22,8 +24,14 @@ class Studies(Section):
     ] = False
 
 
+class Settings(FlawOptions, LifeSettings):
+    """The `assessment` section."""
+
+
 class FatigueCase(LifeCase):
     kind: Literal["fatigue"]
+    assessment: Annotated[Settings, About("Assessment")] = default({})
+    neighbours: Neighbours = ()
     studies: Annotated[Studies, About("Further studies")] = default({})
     acceptance: AnyAcceptance = None
 
@@ -34,6 +42,7 @@ class FatigueCase(LifeCase):
             raise Fault("acceptance", f"has no use with a law that is fitted to any flaw. {fix}")
         if self.acceptance is not None:
             self.acceptance.check(self.geometry)
+        check_growth_options(self)
         return self
 
     @model_validator(mode="after")

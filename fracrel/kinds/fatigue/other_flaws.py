@@ -152,13 +152,13 @@ def _table(forms: LaterForms) -> Table:
         )
         if stage.cycles[0] == float("inf"):
             break
-    form, height, length, cycles, last, ending = zip(*rows, strict=True)
+    form, height, length, cycles, last, endings = zip(*rows, strict=True)
     columns = [
         Column("form", "Form", form),
         Column("height", "First height or depth", height, LENGTH),
         Column("length", "First length", length, LENGTH),
         Column("cycles", "Cycles in this form", cycles, digits=3),
         Column("final_length", "Last length", last, LENGTH),
-        Column("ending", "Ends by", ending),
+        Column("ending", "Ends by", endings),
     ]
     return Table("Growth through each form, at the mean inputs", columns, name="recharacterised")

@@ -58,7 +58,8 @@ def assess_flaw(case: FlawCase) -> Result:
 
 def assess_flaws(cases: Sequence[FlawCase], *, quickly: bool = True) -> list[Result]:
     """The result of each case, without its tables of critical and acceptable sizes."""
-    lone, results = [case for case in cases if not case.neighbours], {}
+    lone = [case for case in cases if not case.neighbours]
+    results: dict[int, Result] = {}
     for positions, stack in stacks(lone, _SECTIONS, shared=_SHARED):
         members = [lone[position] for position in positions]
         rows = zip(members, find(stack, len(members)), factored_checks(stack, members), strict=True)

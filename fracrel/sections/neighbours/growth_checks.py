@@ -11,6 +11,12 @@ from fracrel.sections.neighbours.layout import found_flaws
 def check_growth_options(case: Any) -> None:
     """`check_options`, and more."""
     check_options(case)
+    if case.is_calibrated and (case.neighbours or case.assessment.recharacterise):
+        raise Fault(
+            "neighbours" if case.neighbours else "assessment.recharacterise",
+            "cannot be used with a calibrated law, which is fitted to one flaw in one form. Give a "
+            "growth law of the steel.",
+        )
     if case.assessment.recharacterise:
         _check_later_forms(case)
     if case.neighbours:

@@ -98,9 +98,9 @@ def test_a_flaw_left_apart_governs_if_it_is_the_worst(assess):
 
 
 def test_a_combined_flaw_is_never_kinder_than_its_part(assess):
-    # Under bending, K at the ends of a semicircle is above that anywhere on a slightly longer flaw.
-    bent = {"stress": {"bending": "200 MPa"}, "geometry.depth": "4 mm", "geometry.length": "8 mm"}
-    result = assess(bent | {"neighbours": [flaw(8.5, 2, 1)], "assessment.curve": "lefm"})
+    # Under bending, K at the ends of a short flaw is above that anywhere on a longer flaw.
+    bent = {"stress": {"bending": "200 MPa"}, "geometry.depth": "8 mm", "geometry.length": "26 mm"}
+    result = assess(bent | {"neighbours": [flaw(26.5, 11, 1)], "assessment.curve": "lefm"})
     main, _, combined = result["flaws"]
     assert result["kr"] == main["kr"] > combined["kr"]
 
