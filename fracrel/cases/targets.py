@@ -48,6 +48,7 @@ class Targets(Sampling):
             at_least=-3,
             at_most=8,
             random=False,
+            replaces="target_pf",
         ),
     ] = None
 

@@ -86,7 +86,10 @@ class DataFile(Section):
 
     rows_are_loads: ClassVar[bool] = False
 
-    file: Annotated[str, About("File", help="CSV, text or xlsx, relative to the case file.")]
+    file: Annotated[
+        str,
+        About("File", help="CSV, text or xlsx. In a case file, its path from that file's folder."),
+    ]
     sheet: Annotated[
         str | None, About("Sheet", help="Needed if several could hold the table.", advanced=True)
     ] = None
@@ -113,7 +116,11 @@ class DataFile(Section):
     where: Annotated[
         dict[str, Any] | None,
         BeforeValidator(_conditions),
-        About("Rows to use", help='Those with these values, as in { gauge = "A" }.', advanced=True),
+        About(
+            "Rows to use",
+            help='Those with this value in this column. In a case file: { gauge = "A" }.',
+            advanced=True,
+        ),
     ] = None
 
     _content: bytes = PrivateAttr(default=b"")
@@ -166,7 +173,8 @@ class DataColumn(DataFile):
     """One column of numbers in a data file."""
 
     column: Annotated[
-        str | None, About("Column", help="Its heading, or its number if there are no headings.")
+        str | None,
+        About("Column", help="In a case file: its heading, or its number if there are none."),
     ] = None
     unit: Annotated[str | None, About("Unit", help="Needed if the file does not give it.")] = None
 

@@ -5,15 +5,17 @@ bending: Annotated[Value, Number(STRESS, "Bending stress")] = default("0 MPa")
 curve: Annotated[Literal["lefm"], About("Assessment curve")] = "lefm"
 """
 
+import copy
 import operator
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, Literal, Self
 
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel.inputs.conditions import Condition
 from fracrel.inputs.random import parse_distribution
 from fracrel.inputs.units import NUMBER, Dimension, DisplayUnits, parse_quantity
 from fracrel.reliability import Distribution
@@ -42,7 +44,12 @@ class About:
     Attributes
     ----------
     symbol : TeX, without dollars.
-    advanced : Rarely changed, so a form folds it away.
+    advanced : Rarely changed, so a form adds it only on request.
+    first : Changed most, so a form puts it above its neighbours.
+    applies : When it bears on the case. A form does not offer it otherwise.
+    replaces : The key of the input that it stands in for. A form holds only one of the two.
+    beside : The key of a list that has an item for each of its own. They share one table.
+    names : What a text refers to, so that a form can offer a list to pick from.
     """
 
     label: str
@@ -50,6 +57,16 @@ class About:
     symbol: str = ""
     help: str = ""
     advanced: bool = False
+    first: bool = False
+    applies: Condition | None = None
+    replaces: str = ""
+    beside: str = ""
+    names: Literal["", "random input", "random inputs"] = ""
+
+    def but(self, **changes: object) -> Self:
+        changed = copy.copy(self)
+        vars(changed).update(changes)
+        return changed
 
 
 @dataclass(frozen=True, init=False)
@@ -72,17 +89,15 @@ class Number(About):
         dimension: Dimension,
         label: str,
         *,
-        symbol: str = "",
-        help: str = "",
-        advanced: bool = False,
         above: float | None = None,
         at_least: float | None = None,
         below: float | None = None,
         at_most: float | None = None,
         random: bool = True,
         words: tuple[str, ...] = (),
+        **about: Any,
     ) -> None:
-        super().__init__(label, symbol=symbol, help=help, advanced=advanced)
+        super().__init__(label, **about)
         limits = zip(COMPARISONS, (above, at_least, below, at_most), strict=True)
         bounds = tuple((rule, bound) for rule, bound in limits if bound is not None)
         vars(self).update(dimension=dimension, bounds=bounds, random=random, words=words)

@@ -109,7 +109,11 @@ class TableInputs(DetectionInputs):
     ]
     pods: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "POD", at_least=0, at_most=1, random=False)], ...],
-        About("Probabilities of detection", help="One for each size. The last holds beyond it."),
+        About(
+            "Probabilities of detection",
+            help="One for each size. The last holds beyond it.",
+            beside="sizes",
+        ),
     ]
 
 

@@ -9,6 +9,7 @@ from fracrel._base.numbers import tex_number
 from fracrel.cases.exhibits import Column, Step, Table
 from fracrel.cases.validity import range_notices
 from fracrel.codes.efthymiou import POINTS, SHORT_CHORD, TubularScfs, efthymiou_scfs
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -78,9 +79,16 @@ class TubularJoint(Section):
     ]
     chord: Annotated[Chord, About("Chord")]
     brace: Annotated[Brace, About("Brace")]
-    gap: Annotated[Value | None, Number(LENGTH, "Gap of a K joint", above=0)] = None
+    gap: Annotated[
+        Value | None, Number(LENGTH, "Gap of a K joint", above=0, applies=when("type", "K"))
+    ] = None
     other_brace: Annotated[
-        Brace | None, About("Other brace of a K joint", help="If absent, the two are alike.")
+        Brace | None,
+        About(
+            "Other brace of a K joint",
+            help="If absent, the two are alike.",
+            applies=when("type", "K"),
+        ),
     ] = None
     ranges: Annotated[
         NominalRanges | None,
@@ -88,7 +96,11 @@ class TubularJoint(Section):
     ] = None
     shares: Annotated[
         NominalShares | None,
-        About("Nominal shares", help="In place of ranges: each stress over that of the loading."),
+        About(
+            "Nominal shares",
+            help="In place of ranges: each stress over that of the loading.",
+            replaces="ranges",
+        ),
     ] = None
 
     def parameters(self) -> dict[str, FloatArray]:

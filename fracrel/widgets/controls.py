@@ -57,6 +57,25 @@ def menu(classes: str, options: Sequence[tuple[str, Any]], value: Any, action: A
     return watch(make(ipywidgets.Dropdown, classes, options=options, index=index), action)
 
 
+class Picker:
+    """A drop-down whose options change. Only a user's choice calls `action`."""
+
+    def __init__(self, classes: str, action: Callable[[Any], None]) -> None:
+        self._action, self._quiet = action, False
+        self.widget = menu(classes, [("", None)], None, self._picked)
+
+    def offer(self, options: Sequence[tuple[str, Any]], value: Any) -> None:
+        self._quiet = True
+        if tuple(options) != tuple(self.widget.options):
+            self.widget.options = tuple(options)
+        self.widget.value = value
+        self._quiet = False
+
+    def _picked(self) -> None:
+        if not self._quiet:
+            self._action(self.widget.value)
+
+
 def watch(widget: Widget, action: Action) -> Widget:
     widget.observe(lambda _: action(), "value")
     return widget

@@ -2,12 +2,14 @@
 
 import html
 from collections.abc import Sequence
+from dataclasses import replace
 
 import ipywidgets
 
 from fracrel._base.markup import Markup, escape
 from fracrel.assessments import Result
 from fracrel.cases.exhibits import Entry
+from fracrel.cases.verdict import Verdict
 from fracrel.widgets.controls import (
     Action,
     Widget,
@@ -19,6 +21,7 @@ from fracrel.widgets.controls import (
     show,
     watch,
 )
+from fracrel.widgets.form.wording import Wording
 
 _PAGES = ("Figures", "Results", "Method", "Sweep")
 
@@ -27,6 +30,14 @@ def notice_html(heading: str, messages: Sequence[str], tone: str = "undecided") 
     """A box like a verdict's, for plain text."""
     body = "".join(f"\n>\n> {escape(message)}" for message in messages)
     return Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}")._repr_html_()
+
+
+def in_panel_words(result: Result) -> tuple[Verdict, Markup]:
+    """The verdict and the warnings, with the form's labels in place of a case file's keys."""
+    say = Wording(type(result.case), result.case.to_dict()).say
+    items = [f"- {escape(say(warning.message))}" for warning in result.warnings]
+    verdict = replace(result.verdict, reason=say(result.verdict.reason))
+    return verdict, Markup("\n".join(items), role="warnings")
 
 
 def _card(entry: Entry, result: Result) -> str:
@@ -71,11 +82,12 @@ class ResultView:
 
     def show(self, result: Result, figures: int) -> None:
         self._result = result
-        self.verdict.value = result.verdict.markup()._repr_html_()
+        verdict, warnings = in_panel_words(result)
+        self.verdict.value = verdict.markup()._repr_html_()
         cards = "".join(_card(entry, result) for entry in result.headline)
         tables = "".join(t.markup(result.case.units)._repr_html_() for t in result.leading_tables)
         self.numbers.value = f'<div class="fr-cards">{cards}</div>{tables}'
-        self._warnings.value = result.warnings_markup()._repr_html_() * bool(result.warnings)
+        self._warnings.value = warnings._repr_html_() * bool(result.warnings)
         self._keep_figures(figures)
         self._turn()
         show(self._details, True)

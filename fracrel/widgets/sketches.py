@@ -5,7 +5,6 @@ from typing import Any
 
 from fracrel.widgets.figures import figure_html
 from fracrel.widgets.form.case_form import Form
-from fracrel.widgets.form.slots import slots_of
 from fracrel.widgets.jobs import Job
 
 
@@ -15,8 +14,8 @@ class Sketches:
     def __init__(self, form: Form) -> None:
         self._wanted = []
         for fields in form.sketched():
-            slots = slots_of(fields.model, "")
-            choices = tuple(item for item in fields.read().items() if slots[item[0]].choices)
+            numbers = {key for key, slot in fields.slots.items() if not slot.choices}
+            choices = tuple(item for item in fields.read().items() if item[0] not in numbers)
             self._wanted.append((fields.sketch, fields.model, choices))
 
     def draw(self, job: Job) -> bool:

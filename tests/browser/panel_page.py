@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from fracrel.widgets.result_view import in_panel_words
 from tests.browser.servers import PATIENCE_MS
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -10,7 +11,7 @@ expect.set_options(timeout=PATIENCE_MS)
 CLIPPED = """() => [...document.querySelectorAll(
   'html, .fr-inputs, .fr-results, .fr-label > div, .fr-card, .fr-toolbar, .fr-head > .fr-fold'
 )].filter(e => e.offsetParent !== null || e.tagName === 'HTML')
-  .filter(e => !e.matches('.fr-row .fr-fold') && e.scrollWidth > e.clientWidth + 1)
+  .filter(e => e.scrollWidth > e.clientWidth + 1)
   .map(e => e.className + ': ' + e.innerText.slice(0, 40))"""
 
 
@@ -49,7 +50,7 @@ class PanelPage:
         numbers = [entry.text(result.case.units) for entry in result.headline]
         expect(self.find(".fr-card b")).to_have_text(numbers)
         expect(self.find(".fr-verdict p")).to_have_text(
-            [result.verdict.summary, result.verdict.reason]
+            [result.verdict.summary, in_panel_words(result)[0].reason]
         )
         expect(self.find(".fr-outcome.fr-stale")).to_have_count(0)
 

@@ -6,6 +6,8 @@ import re
 
 from fracrel import load
 from fracrel.inputs.case_file import typed_at
+from fracrel.widgets.form.case_form import Form
+from tests.widgets.every_field import Everything
 
 
 def at_means(source):
@@ -15,9 +17,16 @@ def at_means(source):
     return load(case, means | {"assessment.target_pf": None})
 
 
+def form_of(typed, model=Everything):
+    edits = []
+    form = Form(model, typed, {}, lambda: edits.append(1))
+    form.edits = edits
+    return form
+
+
 def unfolded(form):
     """Every editor of the form, with all that was folded built."""
-    form.fields.reveal(None)
+    form.fields.reveal()
     editors = []
     for editor in form.editors():
         editor.reveal()
@@ -51,9 +60,22 @@ def press(widget, caption, index=0):
     buttons[index].click()
 
 
+def is_shown(widget):
+    classes = widget._dom_classes
+    return "fr-hidden" not in classes and ("fr-idle" not in classes or "fr-refused" in classes)
+
+
+def in_view(widget):
+    """The widget and all within it that is not hidden."""
+    if is_shown(widget):
+        yield widget
+        for child in getattr(widget, "children", ()):
+            yield from in_view(child)
+
+
 def text_of(widget):
     """All the HTML that is not hidden."""
-    if "fr-hidden" in widget._dom_classes:
+    if not is_shown(widget):
         return ""
     own = getattr(widget, "value", "")
     inner = "".join(map(text_of, getattr(widget, "children", ())))

@@ -9,22 +9,16 @@ from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.inputs.data_file import FileSource
 from fracrel.inputs.random import FAMILIES, parameter_forms, parameter_words
 from fracrel.widgets.form.case_form import Form
+from fracrel.widgets.form.groups import UnionGroup
 from fracrel.widgets.form.lists import NumbersEditor
 from fracrel.widgets.form.number import NumberEditor
 from fracrel.widgets.form.quantity import split
 from fracrel.widgets.form.simple import TomlEditor
 from fracrel.widgets.panels import starting_case
-from tests.widgets.driving import descendants, press, unfolded, upload
+from tests.widgets.driving import form_of, press, text_of, unfolded, upload
 from tests.widgets.every_field import LEAST, MOST, Everything
 
 CASES = sorted((Path(__file__).parents[1] / "data").rglob("*.toml"))
-
-
-def form_of(typed, model=Everything):
-    edits = []
-    form = Form(model, typed, {}, lambda: edits.append(1))
-    form.edits = edits
-    return form
 
 
 def same_quantity(first, second, dimension):
@@ -75,7 +69,7 @@ def test_every_way_to_give_a_distribution_comes_back_unchanged(family):
 def test_every_member_of_every_union_has_a_form(kind):
     form = form_of(starting_case(kind).to_dict(), find_kind(kind).model)
     before = form.read()
-    for path in [e.slot.path for e in unfolded(form) if len(e.slot.sections) > 1]:
+    for path in [e.slot.path for e in unfolded(form) if isinstance(e, UnionGroup)]:
         union = form.find(path)
         first = union.menu.value
         for _, tag in union.menu.options:
@@ -161,9 +155,6 @@ def test_choices_texts_and_whole_numbers():
     form.find("remark").entry.value = "12"
     edited = {"curve": "b", "grade": 1, "flag": False, "count": 12, "remark": "12"}
     assert form.read() == LEAST | edited
-    assert any(
-        getattr(w, "description", "") == "Advanced (2 set)" for w in descendants(form.widget)
-    )
 
 
 def test_an_optional_section_keeps_its_values_while_it_is_off():
@@ -185,19 +176,6 @@ def test_a_change_of_type_keeps_shared_values_and_remembers_the_rest():
     assert form.read()["shape"] == {"type": "flat", "size": "7 mm", "width": "2.50 m"}
 
 
-def test_rows_are_copied_removed_and_added():
-    form = form_of(MOST)
-    sites, (first, second, third) = form.find("sites"), MOST["sites"]
-    press(sites.widget, "Copy", 1)
-    form.find("sites.2.name").entry.value = "C"
-    press(sites.widget, "Remove", 0)
-    assert form.read()["sites"] == [second, second | {"name": "C"}, third]
-    sites.add.click()
-    form.find("sites.3.size").fixed.entry.value = "1"
-    assert form.read()["sites"][3] == first
-    assert sites.rows[1].toggle.description == "2.  C, 2 mm, treated"
-
-
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
@@ -214,22 +192,22 @@ def test_a_column_of_numbers_can_be_pasted(text, expected):
 
 
 def test_an_uploaded_file_never_replaces_another_of_its_name():
-    form = Form(Everything, MOST, {"loads.csv": b"old"}, lambda: None)
-    upload(form.find("record.file").chooser, {"loads.csv": b"new"})
-    assert form.files == {"loads.csv": b"old", "loads-2.csv": b"new"}
+    form = Form(Everything, MOST, {"loads.csv": b"B\n1"}, lambda: None)
+    upload(form.find("record.file").chooser, {"loads.csv": b"B\n2"})
+    assert form.files == {"loads.csv": b"B\n1", "loads-2.csv": b"B\n2"}
     assert form.read()["record"] == MOST["record"] | {"file": "loads-2.csv"}
 
 
 def test_a_fault_unfolds_its_field_and_is_cleared_again():
     form = form_of(MOST)
-    row = form.find("sites").rows[2]
-    assert not row.toggle.value
+    sites = form.find("sites")
+    sites.toggle.value = False
     faults = {"sites.2.size": 'sites.2.size = "3 mm" is wrong.', "depths.1": "depths.1 is odd."}
-    assert form.mark(faults) == ['Size = "3 mm" is wrong.', "Depths, value 2 is odd."]
-    assert row.toggle.value
-    assert "is wrong" in row.parts()["size"].note.value
+    assert form.mark(faults) == ["Sites, row 3, Size: 3 mm is wrong.", "Depths, row 2 is odd."]
+    assert sites.toggle.value
+    assert "is wrong" in text_of(sites.widget)
     form.mark({})
-    assert "is wrong" not in row.parts()["size"].note.value
+    assert "is wrong" not in text_of(sites.widget)
 
 
 def test_an_unknown_word_is_refused_with_the_kinds():

@@ -38,12 +38,31 @@ def read_workbook(
         ) from None
 
 
+def sheet_titles(content: bytes) -> list[str]:
+    """Those of a workbook's visible sheets. Any other file has none."""
+    from openpyxl import load_workbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            _check_unpacked(archive, "")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            sheets = load_workbook(io.BytesIO(content), read_only=True).worksheets
+    except Exception:  # reading it says what is wrong
+        return []
+    return [sheet.title for sheet in sheets if sheet.sheet_state == "visible"]
+
+
+def _check_unpacked(archive: zipfile.ZipFile, place: str) -> None:
+    unpacked = sum(member.file_size for member in archive.infolist())
+    check_size(unpacked, limits.UNPACKED_WORKBOOK_BYTES, f"{place}, unpacked")
+
+
 def _read(content: bytes, place: str, expected: Collection[str], options: TableOptions) -> Grid:
     from openpyxl import load_workbook
 
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        check_size(unpacked, limits.UNPACKED_WORKBOOK_BYTES, f"{place}, unpacked")
+        _check_unpacked(archive, place)
         sheets = (name for name in archive.namelist() if "worksheets/" in name)
         has_formulas = any(_FORMULA.search(archive.read(name)) for name in sheets)
         books = (name for name in archive.namelist() if name.endswith("workbook.xml"))

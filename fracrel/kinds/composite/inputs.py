@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from fracrel.cases.case import Case
 from fracrel.codes.dnv_tables import Criterion, FailureType, SafetyClass
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -190,6 +191,7 @@ class Settings(Section):
             at_most=0.5,
             random=False,
             advanced=True,
+            applies=when("load.type", "computed"),
         ),
     ] = None
 

@@ -118,7 +118,8 @@ class Stress(Section):
         Value | None,
         _fixed(
             NUMBER,
-            "Or its ratio to yield",
+            "Primary stress over yield",
+            replaces="primary",
             symbol="L_r",
             help="To the yield strength reduced for thickness.",
             at_least=0,
@@ -164,7 +165,8 @@ class Material(Section):
         Value | None,
         _fixed(
             TEMPERATURE,
-            "Or the 27 J temperature",
+            "Temperature for 27 J",
+            replaces="subgrade",
             symbol=r"T_\mathrm{27J}",
             help="For the mean of three Charpy tests.",
             above=_ABSOLUTE_ZERO,
@@ -174,7 +176,8 @@ class Material(Section):
         Value | None,
         _rare(
             STRESS_INTENSITY,
-            "Or the measured toughness",
+            "Measured toughness",
+            replaces="subgrade",
             symbol=r"K_\mathrm{mat}",
             help="The lowest of three valid tests at the minimum design temperature.",
             above=0,

@@ -1,6 +1,6 @@
 """The `material.charpy` section: toughness estimated from impact tests or the master curve."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -23,10 +23,8 @@ _STEEPEST_FALL = 10.0
 _ABSOLUTE_ZERO = -273.15
 
 
-def _temperature(label: str, symbol: str, help: str, *, advanced: bool = False) -> Number:
-    return Number(
-        TEMPERATURE, label, symbol=symbol, help=help, advanced=advanced, above=_ABSOLUTE_ZERO
-    )
+def _temperature(label: str, symbol: str, help: str, **about: Any) -> Number:
+    return Number(TEMPERATURE, label, symbol=symbol, help=help, above=_ABSOLUTE_ZERO, **about)
 
 
 class Charpy(Section):
@@ -40,11 +38,14 @@ class Charpy(Section):
         _temperature("Temperature for 27 J", "T_{27J}", "Or one at which the tests gave more."),
     ] = None
     t40j: Annotated[
-        Value | None, _temperature("Temperature for 40 J", "T_{40J}", "In place of that for 27 J.")
+        Value | None,
+        _temperature(
+            "Temperature for 40 J", "T_{40J}", "In place of that for 27 J.", replaces="t27j"
+        ),
     ] = None
     t0: Annotated[
         Value | None,
-        _temperature("Reference temperature", "T_0", "From fracture tests.", advanced=True),
+        _temperature("Reference temperature", "T_0", "From fracture tests.", replaces="t27j"),
     ] = None
     energy: Annotated[
         Value | None,

@@ -67,27 +67,37 @@ class Material(Section):
             STRESS_INTENSITY,
             "Fracture toughness",
             symbol=r"K_\mathrm{mat}",
-            help="Or give J, CTOD, test results or Charpy data in its place.",
             above=0,
         ),
     ] = None
     j_integral: Annotated[
-        Value | None, Number(J_INTEGRAL, "Toughness as J", symbol="J", advanced=True, above=0)
+        Value | None,
+        Number(
+            J_INTEGRAL, "Toughness as J", symbol="J", advanced=True, above=0, replaces="toughness"
+        ),
     ] = None
     ctod: Annotated[
-        Value | None, Number(LENGTH, "Toughness as CTOD", symbol=r"\delta", advanced=True, above=0)
+        Value | None,
+        Number(
+            LENGTH,
+            "Toughness as CTOD",
+            symbol=r"\delta",
+            advanced=True,
+            above=0,
+            replaces="toughness",
+        ),
     ] = None
     toughness_tests: Annotated[
         tuple[Annotated[Value, _test(STRESS_INTENSITY)], ...],
-        About("Toughness tests", help=_TESTS_HELP, advanced=True),
+        About("Toughness tests", help=_TESTS_HELP, advanced=True, replaces="toughness"),
     ] = ()
     j_integral_tests: Annotated[
         tuple[Annotated[Value, _test(J_INTEGRAL)], ...],
-        About("J tests", help=_TESTS_HELP, advanced=True),
+        About("J tests", help=_TESTS_HELP, advanced=True, replaces="toughness"),
     ] = ()
     ctod_tests: Annotated[
         tuple[Annotated[Value, _test(LENGTH)], ...],
-        About("CTOD tests", help=_TESTS_HELP, advanced=True),
+        About("CTOD tests", help=_TESTS_HELP, advanced=True, replaces="toughness"),
     ] = ()
     specimen_thickness: Annotated[
         Value | None,
@@ -101,7 +111,9 @@ class Material(Section):
             random=False,
         ),
     ] = None
-    charpy: Annotated[Charpy | None, About("Toughness from Charpy data")] = None
+    charpy: Annotated[Charpy | None, About("Toughness from Charpy data", replaces="toughness")] = (
+        None
+    )
     elastic_modulus: Annotated[
         Value, Number(STRESS, "Elastic modulus", symbol="E", advanced=True, above=0)
     ] = default("207 GPa")

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.errors import InputError
+from fracrel.inputs.conditions import when
 from fracrel.inputs.data_file import DataFile
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
@@ -14,6 +15,7 @@ from fracrel.inputs.units import HEAT_INPUT, LENGTH, NUMBER, STRESS
 from fracrel.mechanics.diagram.proof_test import ProofTest
 from fracrel.mechanics.diagram.weld_residual import Face, WeldResidual, WeldType
 from fracrel.mechanics.stress_profiles import TabulatedProfile
+from fracrel.sections.geometries.conditions import IN_A_PIPE
 
 Rows = tuple[tuple[Any, ...], tuple[Any, ...]]
 
@@ -49,11 +51,15 @@ class Profile(Section):
     ] = ()
     stresses: Annotated[
         tuple[Annotated[Value, Number(STRESS, "Stress", random=False)], ...],
-        About("Stresses", help="One for each depth. Tension is positive."),
+        About("Stresses", help="One for each depth. Tension is positive.", beside="depths"),
     ] = ()
     file: Annotated[
         DataFile | None,
-        About("File of stresses", help='In place of both: columns "depth [mm]", "stress [MPa]".'),
+        About(
+            "File of stresses",
+            help='In place of both: columns "depth [mm]", "stress [MPa]".',
+            replaces="depths",
+        ),
     ] = None
     factor: Annotated[
         Value,
@@ -114,6 +120,7 @@ class ResidualProfile(Section):
             "Heat input",
             help="Of the largest pass of a girth weld. If left out, the worst is used.",
             above=0,
+            applies=when("weld_type", "girth"),
         ),
     ] = None
 
@@ -137,7 +144,14 @@ class ProofTestInputs(Section):
     """A load that the joint has carried since it was last welded."""
 
     test_pressure: Annotated[
-        Value | None, Number(STRESS, "Test pressure", help="For a pipe, with closed ends.", above=0)
+        Value | None,
+        Number(
+            STRESS,
+            "Test pressure",
+            help="For a pipe, with closed ends.",
+            above=0,
+            applies=IN_A_PIPE,
+        ),
     ] = None
     test_stress: Annotated[
         Value | None,

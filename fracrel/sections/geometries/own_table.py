@@ -36,17 +36,27 @@ class TableInputs(GeometryInputs):
     ]
     y_membrane: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Y", above=0, random=False)], ...],
-        About("Y for membrane stress", help="K over the stress and the root of pi times depth."),
+        About(
+            "Y for membrane stress",
+            help="K over the stress and the root of pi times depth.",
+            beside="depths",
+        ),
     ]
     y_bending: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Y", random=False)], ...],
-        About("Y for bending stress", help="Leave out if there is no bending."),
+        About("Y for bending stress", help="Leave out if there is no bending.", beside="depths"),
     ] = ()
     reference_membrane: Annotated[
         _Ratios,
-        About("Reference stress over membrane stress", help="Needed for any curve but lefm."),
+        About(
+            "Reference stress over membrane stress",
+            help="Needed for any curve but lefm.",
+            beside="depths",
+        ),
     ] = ()
-    reference_bending: Annotated[_Ratios, About("Reference stress over bending stress")] = ()
+    reference_bending: Annotated[
+        _Ratios, About("Reference stress over bending stress", beside="depths")
+    ] = ()
     factor_on_y: Annotated[
         Value, Number(NUMBER, "Factor on Y", help="For its uncertainty.", above=0, advanced=True)
     ] = default(1)

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
@@ -41,6 +42,7 @@ class Failure(Section):
             help="In place of the size: 0.5 is half of the wall.",
             above=0,
             at_most=1,
+            replaces="size",
         ),
     ] = None
     toughness: Annotated[
@@ -51,11 +53,17 @@ class Failure(Section):
             symbol=r"K_\mathrm{mat}",
             help="Life also ends when the peak K reaches it.",
             above=0,
+            advanced=True,
         ),
     ] = None
     peak_stress: Annotated[
         Value | None,
-        Number(STRESS, "Peak stress", help="For fracture, if it may exceed that of the cycles."),
+        Number(
+            STRESS,
+            "Peak stress",
+            help="For fracture, if it may exceed that of the cycles.",
+            applies=when("toughness"),
+        ),
     ] = None
 
     _peak_cycles: float | None = PrivateAttr(default=None)

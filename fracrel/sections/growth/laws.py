@@ -213,7 +213,7 @@ class TableInputs(LawInputs):
     ]
     rates: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Growth rate", above=0, random=False)], ...],
-        About("Growth rates", help="One for each range."),
+        About("Growth rates", help="One for each range.", beside="ranges"),
     ]
     rate_unit: Annotated[RateUnit, _RATE_UNIT]
     k_unit: Annotated[KUnit, _K_UNIT]

@@ -7,6 +7,7 @@ from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel.inputs.conditions import when, when_any
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -81,19 +82,33 @@ class Loading(Section):
     stress_range: StressRange = None
     bending_range: Annotated[
         Value | None,
-        Number(STRESS, "Bending range", help="In step with a membrane stress range."),
+        Number(
+            STRESS,
+            "Bending range",
+            help="In step with a membrane stress range.",
+            advanced=True,
+            applies=when("stress_range"),
+        ),
     ] = None
     degree_of_bending: DegreeOfBending = None
     histogram: Annotated[
-        tuple[StressClass, ...], About("Histogram", help="In place of one stress range.")
+        tuple[StressClass, ...],
+        About("Histogram", help="In place of one stress range.", replaces="stress_range"),
     ] = ()
     histogram_file: Annotated[
         HistogramFile | None,
-        About("Histogram file", help="Classes, a rainflow matrix, or a list of cycles."),
+        About(
+            "Histogram file",
+            help="Classes, a rainflow matrix, or a list of cycles.",
+            replaces="stress_range",
+        ),
     ] = None
-    weibull: Annotated[WeibullRanges | None, About("Weibull distribution of ranges")] = None
+    weibull: Annotated[
+        WeibullRanges | None, About("Weibull distribution of ranges", replaces="stress_range")
+    ] = None
     history: Annotated[
-        History | None, About("Stress history", help="Counted by the rainflow method.")
+        History | None,
+        About("Stress history", help="Counted by the rainflow method.", replaces="stress_range"),
     ] = None
     stress_ratio: Annotated[
         Value | None,
@@ -107,7 +122,12 @@ class Loading(Section):
     ] = None
     mean_stress: Annotated[
         Value | None,
-        Number(STRESS, "Mean stress", help="In place of the ratio. It is added to a history."),
+        Number(
+            STRESS,
+            "Mean stress",
+            help="In place of the ratio. It is added to a history.",
+            replaces="stress_ratio",
+        ),
     ] = None
     scf: Annotated[
         Value,
@@ -118,7 +138,13 @@ class Loading(Section):
     cycles_per_year: Annotated[Value | None, Number(NUMBER, "Cycles per year", above=0)] = None
     repeats_per_year: Annotated[
         Value | None,
-        Number(NUMBER, "Repeats per year", help="Of the whole histogram or history.", above=0),
+        Number(
+            NUMBER,
+            "Repeats per year",
+            help="Of the whole histogram or history.",
+            above=0,
+            applies=when_any("histogram", "histogram_file", "history"),
+        ),
     ] = None
 
     _cycles: Cycles | None = PrivateAttr(default=None)

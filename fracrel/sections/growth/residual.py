@@ -65,7 +65,11 @@ class TableResidual(Section):
     ]
     stresses: Annotated[
         tuple[Annotated[Value, Number(STRESS, "Residual stress", random=False)], ...],
-        About("Residual stresses", help="One for each depth. The last holds beyond it."),
+        About(
+            "Residual stresses",
+            help="One for each depth. The last holds beyond it.",
+            beside="depths",
+        ),
     ]
     weight_function: Weights = "shen_glinka"
 

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from fracrel._base.errors import InputError
 from fracrel.codes.sn_curves import NO_HFMI, SnCurve, find_category, own_sn_curve, sn_curve
 from fracrel.codes.sn_tables import CATEGORIES, Environment
+from fracrel.inputs.conditions import unless, when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -21,20 +22,36 @@ _OWN = ("strength", *_SHAPE, "fatigue_limit", "reference_thickness")
 def _own(dimension: Dimension, label: str, help: str, **bounds: Any) -> Number:
     """The scatter of a curve is one input, so its constants are not random."""
     bounds = bounds or {"above": 0}
-    return Number(dimension, f"Own curve: {label}", help=help, random=False, **bounds)
+    return Number(
+        dimension,
+        f"Own curve: {label}",
+        help=help,
+        random=False,
+        applies=when("family", "own"),
+        **bounds,
+    )
 
 
 class SnCurveInputs(Section):
     family: Annotated[
         Literal["dnv_2016", "en_1993_2005", "iiw_2016", "aashto_2017", "own"],
-        About("Family of curves", help="With its edition. Write own to state a curve."),
+        About("Family of curves", help='With its edition. Write "own" to state a curve.'),
     ]
     category: Annotated[
         Annotated[str, Field(coerce_numbers_to_str=True)] | None,
-        About("Detail class", help="Such as D for DNV, 90 for EN and IIW, or C' for AASHTO."),
+        About(
+            "Detail class",
+            help="Such as D for DNV, 90 for EN and IIW, or C' for AASHTO.",
+            applies=unless("family", "own"),
+        ),
     ] = None
     environment: Annotated[
-        Environment | None, About("Environment", help="Only DNV has curves for sea water.")
+        Environment | None,
+        About(
+            "Environment",
+            help="Only DNV has curves for sea water.",
+            applies=when("family", "dnv_2016"),
+        ),
     ] = None
     thickness: Annotated[
         Value | None,

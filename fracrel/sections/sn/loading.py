@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from fracrel.inputs.conditions import unless, when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
@@ -28,7 +29,9 @@ class WeibullShape(WeibullRanges):
 
 
 class SnLoading(Loading):
-    weibull: Annotated[WeibullShape | None, About("Weibull distribution of ranges")] = None
+    weibull: Annotated[
+        WeibullShape | None, About("Weibull distribution of ranges", replaces="stress_range")
+    ] = None
     design_life_years: Annotated[
         Value | None,
         Number(
@@ -37,6 +40,7 @@ class SnLoading(Loading):
             help="In place of the Weibull scale: the calculated life, before any fatigue factor.",
             above=0,
             random=False,
+            applies=when("weibull"),
         ),
     ] = None
     greatest_range: Annotated[
@@ -47,6 +51,7 @@ class SnLoading(Loading):
             help="If rare cycles exceed the ranges above. It is held against the fatigue limit.",
             above=0,
             advanced=True,
+            applies=unless("weibull"),
         ),
     ] = None
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from fracrel.inputs.glossary import caption
 from fracrel.inputs.random import (
     parameter_dimension,
     parameter_forms,
@@ -13,11 +14,6 @@ from fracrel.inputs.units import Dimension
 from fracrel.widgets.controls import Widget, box, button, markup, menu, replace_children
 from fracrel.widgets.form.editor import Context
 from fracrel.widgets.form.quantity import Quantity
-from fracrel.widgets.form.slots import in_words
-
-
-def _caption(key: str) -> str:
-    return {"cov": "COV", "sd": "s.d.", "log_sd": "s.d. of ln"}.get(key, in_words(key))
 
 
 class Parameters:
@@ -31,7 +27,7 @@ class Parameters:
         forms = parameter_forms(family)
         self._defining = {key for form in forms for key in form}
         best = max(forms, key=lambda form: (len(given.keys() & form), "cov" in form))
-        options = [(", ".join(map(_caption, form)) or "as published", form) for form in forms]
+        options = [(", ".join(map(caption, form)) or "as published", form) for form in forms]
         self.form = menu("fr-form", options, best, self._reformed)
         self.widget = box("fr-parameters")
         self._show()
@@ -49,7 +45,7 @@ class Parameters:
         self.words: dict[str, Widget] = {}
         lines = [self._line(key) for key in (*form, *extras) if key not in hidden]
         if hidden:
-            tooltip = ", ".join(map(_caption, hidden))
+            tooltip = ", ".join(map(caption, hidden))
             lines.append(button("fr-link", "limits…", self._show_every, tooltip))
         replace_children(self.widget, lines)
 
@@ -59,7 +55,7 @@ class Parameters:
     def _line(self, key: str) -> Widget:
         typed, changed = self._given.get(key), self._context.changed
         if choices := parameter_words(self._family).get(key):
-            options = [(in_words(word), word) for word in choices]
+            options = [(caption(word, key), word) for word in choices]
             self.words[key] = menu("", options, typed or choices[0], changed)
             controls = [self.words[key]]
         else:
@@ -67,7 +63,7 @@ class Parameters:
             like = self._given.get("mean")
             self.numbers[key] = Quantity(dimension, typed, changed, units, like=like)
             controls = self.numbers[key].widgets
-        return box(f"fr-parameter is-{key}", [markup("fr-label", _caption(key)), *controls])
+        return box(f"fr-parameter is-{key}", [markup("fr-label", caption(key)), *controls])
 
     def _show_every(self) -> None:
         self._given = self.read()
@@ -78,6 +74,11 @@ class Parameters:
         self._given = {key: value for key, value in self.read().items() if key not in dropped}
         self._show()
         self._context.changed()
+
+    def empty_boxes(self) -> list[str]:
+        """The captions of those that the chosen form needs."""
+        given = self.read()
+        return [caption(key) for key in self.form.value if key not in given]
 
     def read(self) -> dict[str, Any]:
         values = {key: quantity.read() for key, quantity in self.numbers.items()}

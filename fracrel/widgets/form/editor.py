@@ -4,11 +4,17 @@ import html
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from fracrel.inputs.units import DisplayUnits
 from fracrel.widgets.controls import Action, Widget, box, lines, markup, set_class
+from fracrel.widgets.form.draft import Draft
 from fracrel.widgets.form.slots import Slot
+from fracrel.widgets.form.wording import Wording
+
+# Longer help is shown only while the pointer is on the label, or the box is being filled in.
+_LONGEST_STANDING_HELP = 72
 
 
 @dataclass(frozen=True)
@@ -19,15 +25,22 @@ class Context:
     ----------
     build : Makes the editor for a slot and its typed value.
     files : The data files that the user has given, by name.
+    draft : The whole case, as it stood after the last edit.
     """
 
     changed: Action
     build: Callable[[Slot, Any, "Context"], "Editor"]
     files: dict[str, bytes]
     units: DisplayUnits
+    draft: Callable[[], Draft]
+    wording: Callable[[], Wording]
 
     def editor(self, slot: Slot, typed: Any) -> "Editor":
         return self.build(slot, typed, self)
+
+
+def faults_html(reasons: Sequence[str]) -> str:
+    return "".join(f'<div class="fr-fault" role="alert">{lines(r)}</div>' for r in reasons)
 
 
 class Editor(ABC):
@@ -37,8 +50,18 @@ class Editor(ABC):
 
     def __init__(self, slot: Slot, context: Context) -> None:
         self.slot, self.context = slot, context
-        self._help = f'<div class="fr-help">{lines(slot.about.help)}</div>' * bool(slot.about.help)
-        self.note = markup("fr-note", self._help)
+
+    @cached_property
+    def note(self) -> Widget:
+        return markup("fr-note", self._help)
+
+    @cached_property
+    def _help(self) -> str:
+        if not self.slot.about.help:
+            return ""
+        text = self.context.wording().help_for(self.slot)
+        classes = "fr-help" + " fr-long" * (len(text) > _LONGEST_STANDING_HELP)
+        return f'<div class="{classes}">{lines(text)}</div>'
 
     @abstractmethod
     def read(self) -> Any:
@@ -48,19 +71,25 @@ class Editor(ABC):
         """The editors directly inside this one that have been built."""
         return {}
 
-    def reveal(self, key: str | None = None) -> None:  # noqa: B027 (most have nothing folded)
-        """Unfold the part called `key`, or else every part."""
+    def reveal(self) -> None:  # noqa: B027 (most have nothing folded)
+        """Unfold every part."""
+
+    def follow(self) -> None:
+        """Bring what is on offer into line with the rest of the case."""
+        for part in self.parts().values():
+            part.follow()
+
+    def lacks(self) -> list[str]:
+        """The captions of the empty boxes that it needs, if it has several."""
+        return []
 
     def find(self, keys: Sequence[str]) -> "Editor":
         """The innermost editor along a path, unfolded so that it can be seen."""
-        self.reveal(keys[0] if keys else "")
-        part = self.parts().get(keys[0]) if keys else None
-        return part.find(keys[1:]) if part else self
+        return self
 
     def mark(self, reasons: Sequence[str]) -> None:
         """Show why the value is refused, or with no reasons that it no longer is."""
-        faults = "".join(f'<div class="fr-fault" role="alert">{lines(r)}</div>' for r in reasons)
-        self.note.value = faults + self._help
+        self.note.value = faults_html(reasons) + self._help
         set_class(self.widget, "fr-refused", bool(reasons))
 
     def _frame(self, classes: str, children: Sequence[Widget]) -> Widget:
@@ -70,6 +99,6 @@ class Editor(ABC):
         """One line of the form: the label, the controls, and the help or fault under them."""
         about = self.slot.about
         symbol = rf' <span class="fr-symbol">\({html.escape(about.symbol)}\)</span>'
-        label = f'<span title="{self.slot.path}">{lines(about.label)}</span>'
-        label = markup("fr-label", label + symbol * bool(about.symbol), maths=bool(about.symbol))
+        label = lines(about.label) + symbol * bool(about.symbol)
+        label = markup("fr-label", label, maths=bool(about.symbol))
         return self._frame("fr-field", [label, *controls, *below, self.note])

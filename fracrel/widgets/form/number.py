@@ -5,13 +5,14 @@ from contextlib import suppress
 from typing import Any
 
 from fracrel.inputs.fields import Number
+from fracrel.inputs.glossary import caption
 from fracrel.inputs.random import families_for, parse_distribution
 from fracrel.widgets.controls import box, menu, replace_children, set_class, show
 from fracrel.widgets.form.distribution import Parameters
 from fracrel.widgets.form.editor import Context, Editor
 from fracrel.widgets.form.quantity import Quantity, join
 from fracrel.widgets.form.simple import prompt
-from fracrel.widgets.form.slots import Slot, in_words
+from fracrel.widgets.form.slots import Slot
 
 _FIXED, _ABSENT = "fixed", "not given"
 
@@ -31,7 +32,7 @@ class NumberEditor(Editor):
         self.fixed = Quantity(number.dimension, fixed, context.changed, context.units, hint)
         modes = [_FIXED, *number.words, *self._families]
         modes += [_ABSENT] if slot.optional and modes[1:] else []
-        options = [(in_words(name), name) for name in modes]
+        options = [(caption(name, slot.key), name) for name in modes]
         self.mode = menu("fr-mode", options, mode, self._switched) if options[1:] else None
         self._form_place, self._below = box("fr-form-place"), box("fr-below")
         controls = [*self.fixed.widgets, self._form_place, *([self.mode] if self.mode else [])]
@@ -72,6 +73,9 @@ class NumberEditor(Editor):
                 mean = units.convert(parse_distribution(given, dimension).mean, dimension)
                 return join(f"{mean:.4g}", units.unit(dimension))
         return given.get("mean")
+
+    def lacks(self) -> list[str]:
+        return self.parameters.empty_boxes() if self.parameters else []
 
     def read(self) -> Any:
         if self._mode == _ABSENT:

@@ -28,18 +28,23 @@ def join(text: str, unit: str) -> Any:
     return int(text) if text.lstrip("+-").isdigit() else float(text)
 
 
+def distinct_units(dimension: Dimension) -> dict[Unit | None, tuple[str, str]]:
+    """Each unit once, with its caption and the spelling that a case gets."""
+    spellings: dict[Unit | None, str] = {}
+    captions: dict[Unit | None, str] = {}
+    for name in (*dimension.examples, *dimension.units):
+        spellings.setdefault(dimension.find(name), name)
+    for name in filter(None, (dimension.si, dimension.us, *dimension.units)):
+        captions.setdefault(dimension.find(name), name)
+    return {unit: (caption, spellings[unit]) for unit, caption in captions.items()}
+
+
 class UnitMenu:
-    """Each unit of a dimension once. A plain number has no drop-down."""
+    """A plain number has no drop-down."""
 
     def __init__(self, dimension: Dimension, chosen: str, action: Action) -> None:
-        self._dimension = dimension
-        self._spellings: dict[Unit | None, str] = {}
-        captions: dict[Unit | None, str] = {}
-        for name in (*dimension.examples, *dimension.units):
-            self._spellings.setdefault(dimension.find(name), name)
-        for name in (dimension.si, dimension.us, *dimension.units):
-            captions.setdefault(dimension.find(name), name)
-        options = [(caption, unit) for unit, caption in captions.items()]
+        self._dimension, self._units = dimension, distinct_units(dimension)
+        options = [(caption, unit) for unit, (caption, _) in self._units.items()]
         found = dimension.find(chosen)
         self.menu = menu("fr-unit", options, found, action) if dimension.units else None
 
@@ -48,7 +53,7 @@ class UnitMenu:
         return [self.menu] if self.menu else []
 
     def read(self) -> str:
-        return self._spellings[self.menu.value] if self.menu else ""
+        return self._units[self.menu.value][1] if self.menu else ""
 
     def choose(self, spelling: str) -> None:
         if self.menu:

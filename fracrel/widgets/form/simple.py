@@ -4,9 +4,10 @@ from typing import Any
 
 from fracrel.inputs.case_file import parse_setting
 from fracrel.inputs.faults import as_typed
+from fracrel.inputs.glossary import caption
 from fracrel.widgets.controls import entry, menu
 from fracrel.widgets.form.editor import Context, Editor
-from fracrel.widgets.form.slots import Slot, in_words
+from fracrel.widgets.form.slots import Slot
 
 
 def prompt(slot: Slot) -> str:
@@ -16,19 +17,23 @@ def prompt(slot: Slot) -> str:
     return slot.default if isinstance(slot.default, str) else as_typed(slot.default)
 
 
+def choice_options(slot: Slot, typed: Any) -> list[tuple[str, object]]:
+    options: list[tuple[str, object]] = [(v, k) for k, v in slot.captions.items()]
+    if slot.optional or (slot.required and typed is None):
+        options.insert(0, ("not given" if slot.optional else "choose…", None))
+    if typed is not None and typed not in slot.choices:
+        options.append((caption(typed), typed))
+    return options
+
+
 class ChoiceEditor(Editor):
     """A Literal or a bool."""
 
     def __init__(self, slot: Slot, typed: Any, context: Context) -> None:
         super().__init__(slot, context)
-        options: list[tuple[str, object]] = [(in_words(value), value) for value in slot.choices]
-        if slot.optional or (slot.required and typed is None):
-            options.insert(0, ("not given" if slot.optional else "choose…", None))
-        if typed is not None and typed not in slot.choices:
-            options.append((in_words(typed), typed))
         self._implied = typed is None
         chosen = slot.default if typed is None else typed
-        self.menu = menu("fr-wide", options, chosen, context.changed)
+        self.menu = menu("fr-wide", choice_options(slot, typed), chosen, context.changed)
         self.widget = self._field(self.menu)
 
     def read(self) -> Any:

@@ -1,6 +1,8 @@
 """What a form needs to know of one field of an input model."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from types import NoneType
 from typing import Any, Literal, get_args, get_origin
 
@@ -8,7 +10,8 @@ from pydantic.fields import FieldInfo
 from pydantic_core import PydanticUndefined
 
 from fracrel.inputs.data_file import DataFile
-from fracrel.inputs.fields import About
+from fracrel.inputs.fields import About, Number, Value
+from fracrel.inputs.glossary import caption
 from fracrel.inputs.section import Section, about
 from fracrel.inputs.shape import alternatives
 
@@ -21,6 +24,7 @@ class Slot:
     ----------
     types : The alternatives, without None and without their annotations.
     default : As a user would type it, or None.
+    columns : Lists that are edited side by side, if this stands for them all.
     """
 
     path: str
@@ -28,7 +32,12 @@ class Slot:
     types: tuple[Any, ...]
     required: bool = True
     default: Any = None
-    names_a_file: bool = False
+    in_data_file: bool = False
+    columns: tuple["Slot", ...] = ()
+
+    @property
+    def key(self) -> str:
+        return self.path.rpartition(".")[2]
 
     @property
     def optional(self) -> bool:
@@ -50,17 +59,46 @@ class Slot:
     def is_list(self) -> bool:
         return len(self.types) == 1 and get_origin(self.types[0]) is tuple
 
+    @property
+    def is_number(self) -> bool:
+        return Value in self.types and isinstance(self.about, Number)
+
+    @property
+    def lists_fixed_numbers(self) -> bool:
+        if not self.is_list:
+            return False
+        item = self.item(0)
+        if isinstance(item.about, Number):
+            return item.is_number and not item.about.random
+        return set(item.types) <= {int, float}
+
+    @property
+    def captions(self) -> dict[object, str]:
+        """Each word that may stand here, as a form shows it."""
+        words = self.about.words if isinstance(self.about, Number) else self.choices
+        return {word: caption(word, self.key) for word in words}
+
+    def member(self, typed: object) -> type[Section] | None:
+        """The section that `typed` selects, or else the first that has all its keys."""
+        if len(self.sections) < 2:
+            return next(iter(self.sections), None)
+        given = typed if isinstance(typed, Mapping) else {}
+        key, models = tags_of(self.sections)
+        fitting = (model for model in self.sections if given.keys() <= model.model_fields.keys())
+        return models.get(given.get(key)) or next(fitting, self.sections[0])
+
     def item(self, index: int) -> "Slot":
         """The slot of one item of a list."""
         types, declared = _unpacked(get_args(self.types[0])[0])
-        return Slot(f"{self.path}.{index}", declared or self.about, types)
+        return Slot(f"{self.path}.{index}", declared or About(self.about.label), types)
 
 
-def slots_of(model: type[Section], path: str) -> dict[str, Slot]:
+@cache
+def slots_of(model: type[Section], path: str) -> Mapping[str, Slot]:
     prefix = f"{path}." if path else ""
     slots = {name: _slot(prefix, name, field) for name, field in model.model_fields.items()}
     if issubclass(model, DataFile):
-        slots["file"] = replace(slots["file"], names_a_file=True)
+        return {name: replace(slot, in_data_file=True) for name, slot in slots.items()}
     return slots
 
 
@@ -79,6 +117,7 @@ def _unpacked(annotation: Any) -> tuple[tuple[Any, ...], About | None]:
     return types, next((part for part in parts if isinstance(part, About)), None)
 
 
+@cache
 def tags_of(models: tuple[type[Section], ...]) -> tuple[str, dict[object, type[Section]]]:
     """The key that tells the members of a union apart, and the member for each of its values."""
     members = [slots_of(model, "") for model in models]
@@ -90,8 +129,13 @@ def tags_of(models: tuple[type[Section], ...]) -> tuple[str, dict[object, type[S
     return "", {}
 
 
-def in_words(value: object) -> str:
-    """A choice or a key as a caption."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return str(value).replace("_", " ")
+def tag_captions(models: tuple[type[Section], ...]) -> dict[object, str]:
+    """Each value of the key that tells the members of a union apart, as a form shows it."""
+    tags = tags_of(models)[1]
+    members = list(tags.values())
+    return {
+        tag: getattr(model, "description", caption(tag))
+        if members.count(model) == 1
+        else caption(tag)
+        for tag, model in tags.items()
+    }

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from fracrel._base.errors import InputError
 from fracrel.cases.case import Case
+from fracrel.inputs.conditions import Condition, when_section
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -19,10 +20,18 @@ from fracrel.kinds.fit.inputs.toughness_tests import CharpyFile, MasterCurveFile
 from fracrel.reliability.fitting.hit_miss import Convention
 
 
+def _used(setting: str) -> Condition:
+    return when_section("data", lambda data: setting in data.settings)
+
+
 class Settings(Section):
     family: Annotated[
         Literal["best", "normal", "lognormal", "weibull", "weibull3"] | None,
-        About("Distribution", help="Left out, the best is taken. weibull3 has a threshold."),
+        About(
+            "Distribution",
+            help="Left out, the best is taken. weibull3 has a threshold.",
+            applies=_used("family"),
+        ),
     ] = None
     fractile: Annotated[
         Value | None,
@@ -34,6 +43,7 @@ class Settings(Section):
             at_least=1e-6,
             at_most=1 - 1e-6,
             random=False,
+            applies=_used("fractile"),
         ),
     ] = None
     confidence: Annotated[
@@ -56,6 +66,7 @@ class Settings(Section):
             symbol="x_0",
             help='With its unit, as in "20 MPa*m^0.5". Left out, weibull3 estimates it.',
             advanced=True,
+            applies=_used("threshold"),
         ),
     ] = None
     convention: Annotated[
@@ -64,6 +75,7 @@ class Settings(Section):
             "Convention for a90/95",
             help="For hits and misses. Left out, it is one_sided. The handbook's bound is larger.",
             advanced=True,
+            applies=_used("convention"),
         ),
     ] = None
     inspections_per_flaw: Annotated[
@@ -73,6 +85,7 @@ class Settings(Section):
             "Inspections of each flaw",
             help="For hits and misses. Repeats of one flaw count as one result in the bound.",
             advanced=True,
+            applies=_used("inspections_per_flaw"),
         ),
     ] = None
 

@@ -9,6 +9,7 @@ from pydantic import model_validator
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError, plain_name
+from fracrel.inputs.conditions import unless, when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.table import DataTable
@@ -117,7 +118,11 @@ class CrackGrowthFile(LaboratoryFile):
     specimen_column: Annotated[str | None, heading_of("specimens")] = None
     size_is: Annotated[
         Literal["half_length", "whole_length"] | None,
-        About("The length of a centre crack is its", help="Needed unless the heading says."),
+        About(
+            "The length of a centre crack is its",
+            help="Needed unless the heading says.",
+            applies=when("geometry", "centre_crack"),
+        ),
     ] = None
     width: Annotated[
         Value | None,
@@ -130,15 +135,33 @@ class CrackGrowthFile(LaboratoryFile):
     ] = None
     stress_range: Annotated[
         Value | None,
-        fixed(STRESS, "Stress range", symbol=r"\Delta\sigma", help="On the gross section."),
+        fixed(
+            STRESS,
+            "Stress range",
+            symbol=r"\Delta\sigma",
+            help="On the gross section.",
+            applies=unless("geometry", "compact"),
+        ),
     ] = None
     force_range: Annotated[
         Value | None,
-        fixed(FORCE, "Force range", symbol=r"\Delta P", help="For a compact specimen."),
+        fixed(
+            FORCE,
+            "Force range",
+            symbol=r"\Delta P",
+            help="For a compact specimen.",
+            applies=when("geometry", "compact"),
+        ),
     ] = None
     thickness: Annotated[
         Value | None,
-        fixed(LENGTH, "Specimen thickness", symbol="B", help="For a compact specimen."),
+        fixed(
+            LENGTH,
+            "Specimen thickness",
+            symbol="B",
+            help="For a compact specimen.",
+            applies=when("geometry", "compact"),
+        ),
     ] = None
 
     @model_validator(mode="after")

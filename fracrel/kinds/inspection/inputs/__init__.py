@@ -47,8 +47,8 @@ class Visit:
 
 class InspectionCase(ServiceInputs, Case):
     kind: Literal["inspection"]
-    inspection: Annotated[Inspection, About("Inspection")]
-    assessment: Annotated[ServiceSettings, About("Assessment")]
+    inspection: Annotated[Inspection, About("Inspection", first=True)]
+    assessment: Annotated[ServiceSettings, About("Assessment", first=True)]
 
     @property
     def time_unit(self) -> str:

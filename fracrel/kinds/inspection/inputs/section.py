@@ -89,7 +89,13 @@ class Record(Section):
     sizing: AnySizing = None
     size_after: Annotated[
         Value | None,
-        Number(LENGTH, "Flaw left by the repair", help="By default a new first flaw.", above=0),
+        Number(
+            LENGTH,
+            "Flaw left by the repair",
+            help="By default a new first flaw.",
+            above=0,
+            advanced=True,
+        ),
     ] = None
     new_growth_constants: Annotated[
         bool | None,
@@ -116,7 +122,7 @@ class Inspection(Section):
     name: Annotated[str, About("Name of the usual technique")] = ""
     detection: AnyDetection
     sizing: AnySizing = None
-    records: Annotated[tuple[Record, ...], About("Records", help="In any order.")] = ()
+    records: Annotated[tuple[Record, ...], About("Records", help="In any order.", first=True)] = ()
     inspected: Annotated[
         str,
         Field(coerce_numbers_to_str=True),
@@ -124,6 +130,7 @@ class Inspection(Section):
             "Records in one line",
             help='Beside any above: "2012; 2018 by ACFM; 2021 found 3 mm; 2022 repaired". A year '
             "alone means that nothing was found.",
+            advanced=True,
         ),
     ] = ""
     techniques: Annotated[
@@ -149,6 +156,7 @@ class Inspection(Section):
             help="The detail has survived to here. By default, the last record.",
             at_least=0,
             random=False,
+            first=True,
         ),
     ] = None
     step_years: Annotated[

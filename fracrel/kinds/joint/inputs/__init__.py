@@ -6,6 +6,7 @@ from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import floats
 from fracrel._base.errors import InputError, suggest
+from fracrel.inputs.conditions import when
 from fracrel.inputs.data_file import DataFile
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
@@ -32,7 +33,11 @@ MOST_SITES, MOST_COPIES = 20_000, 200_000
 class JointLoading(SnLoading):
     nominal_ranges: Annotated[
         tuple[Annotated[Value, Number(STRESS, "Nominal range")], ...],
-        About("Nominal ranges", help="One for each load case, signed and in step."),
+        About(
+            "Nominal ranges",
+            help="One for each load case, signed and in step.",
+            replaces="stress_range",
+        ),
     ] = ()
 
 
@@ -46,7 +51,9 @@ class JointSettings(LifeSettings):
         Names,
         About(
             "Inputs that all sites share",
-            help="Paths or sections, such as growth, loading. Sharing none is the safer.",
+            help="Sharing none is the safer. In a case file: paths or sections, such as "
+            "growth, loading.",
+            names="random inputs",
         ),
     ] = ""
 
@@ -54,17 +61,26 @@ class JointSettings(LifeSettings):
 class JointCase(LifeCase):
     kind: Literal["joint"]
     loading: Annotated[JointLoading, About("Loading")] = default({})
-    sites: Annotated[tuple[Site, ...], About("Crack sites")] = ()
+    sites: Annotated[tuple[Site, ...], About("Crack sites", first=True)] = ()
     sites_file: Annotated[
-        DataFile | None, About("Table of sites", help="With the same names as columns.")
+        DataFile | None,
+        About("Table of sites", help="With the same names as columns.", replaces="sites"),
     ] = None
     tubular_joint: Annotated[
         TubularJoint | None,
-        About("Tubular joint", help="In place of sites: its 16 hot spots, from its dimensions."),
+        About(
+            "Tubular joint",
+            help="In place of sites: its 16 hot spots, from its dimensions.",
+            replaces="sites",
+        ),
     ] = None
     strategies: Annotated[
         tuple[Strategy, ...],
-        About("Treatment strategies", help="If absent: the worst site, and all sites."),
+        About(
+            "Treatment strategies",
+            help="If absent: the worst site, and all sites.",
+            applies=when("peening"),
+        ),
     ] = ()
     assessment: Annotated[JointSettings, About("Assessment")] = default({})
 

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from fracrel._base.arrays import FloatArray
 from fracrel.cases.case import Case
 from fracrel.cases.targets import TargetAnnualPf, Targets
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -64,7 +65,12 @@ class Inspection(Section):
     ] = ()
     detection: Annotated[
         AnyDetection | None,
-        About("Detection curve", help="In place of pod, for states of crack depth."),
+        About(
+            "Detection curve",
+            help="In place of pod, for states of crack depth.",
+            replaces="pod",
+            applies=when("chain.type", "crack_depth"),
+        ),
     ] = None
     misses: Annotated[
         Literal["independent", "dependent"],
