@@ -29,6 +29,7 @@ parts:
   - caption: Theory
     chapters:
       - file: manual/geometries
+      - file: manual/stresses
       - file: manual/reliability
   - caption: Validation
     chapters:

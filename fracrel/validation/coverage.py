@@ -63,6 +63,11 @@ COVERAGE = {
         "Published residual stress profiles",
         remark="Their coefficients are those of a public program. No measurement is compared.",
     ),
+    "tearing": Coverage(
+        "Ductile tearing",
+        remark="It is tested against a locus worked separately, and against a plain toughness. No "
+        "physical test is compared.",
+    ),
     "misalignment": Coverage(
         "Misalignment from hi-lo or a kink",
         remark="Its formulas are tested against values worked separately, and no measurement.",

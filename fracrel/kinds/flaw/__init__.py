@@ -42,7 +42,7 @@ from fracrel.sections.fracture.doubts import material_notices
 from fracrel.sections.fracture.notices import toughness_notices
 from fracrel.sections.geometries.own_table import TABLE_PATHS
 
-_SECTIONS = ("geometry", "stress", "material", "assessment")
+_SECTIONS = ("geometry", "stress", "alignment", "material", "assessment")
 _SHARED = ("material.stress_strain", *TABLE_PATHS)
 
 

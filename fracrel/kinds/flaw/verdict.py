@@ -24,7 +24,7 @@ _OUTCOMES = {
 
 
 def verdict_at_means(case: FlawCase, found: Findings) -> Verdict:
-    fact = _fact(case, found)
+    fact = _tearing_fact(case, found) + _fact(case, found)
     if not found.passes:
         hopeless = " No flaw is tolerable, however small." if found.critical_size == 0 else ""
         return Verdict(False, f"{fact}{hopeless}")
@@ -40,6 +40,16 @@ def verdict_at_means(case: FlawCase, found: Findings) -> Verdict:
     if found.doubt:
         return Verdict(None, f"{fact}{low} But the flaw fails {WORDING[found.doubt].condition}.")
     return Verdict(True, f"{fact}{low}{' The flaw passes with that too.' * bool(low)}")
+
+
+def _tearing_fact(case: FlawCase, found: Findings) -> str:
+    if found.tearing is None:
+        return ""
+    expected, assessed = (case.units.format(x, LENGTH, digits=3) for x in found.tearing[:2])
+    outcome = f"tears by {expected} and stops" if found.tearing.expected else "does not tear"
+    if not found.passes:
+        outcome = "has no stable tearing within the J-R curve"
+    return f"The flaw {outcome}. Its point with most margin is after {assessed} of tearing. "
 
 
 def _fact(case: FlawCase, found: Findings) -> str:
@@ -73,7 +83,7 @@ def warnings_at_means(case: FlawCase, found: Findings) -> list[Notice]:
     name = case.geometry.solution.size_name
     warnings = [
         *range_notices(found.passed_limits),
-        *case.geometry.notices(bending=case.stress.has_bending),
+        *case.geometry.notices(bending=case.stress.has_bending or bool(case.alignment)),
     ]
 
     def warn(code: str, message: str) -> None:
@@ -203,10 +213,10 @@ def probability_verdict(case: FlawCase, at_means: Verdict, found: Probabilities)
 def _recalled_notices(case: FlawCase) -> list[Notice]:
     """Where a pass rests on an unconfirmed rule. With a probability or factors, it always may."""
     stress, notices = case.stress, list[Notice]()
-    if not (stress.residual_profile or stress.proof_test):
+    if not (case.alignment or stress.residual_profile or stress.proof_test):
         return notices
     plain = not (case.random_inputs() or case.assessment.partial_factors)
-    for rule in recalled_rules(stress, None, case.geometry.build().geometry):
+    for rule in recalled_rules(stress, case.alignment, case.geometry.build().geometry):
         section = getattr(case, rule.section).model_copy(update=rule.without)
         fails = margin(case.model_copy(update={rule.section: section})) <= 0
         if fails or not plain:

@@ -1,7 +1,8 @@
 """The failure assessment diagram of a steel under given stresses."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
+from operator import attrgetter
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np
@@ -18,10 +19,11 @@ from fracrel.mechanics.assessment_curves import (
     option2_curve,
     sintap_appendix_curve,
 )
-from fracrel.mechanics.diagram.point import AssessmentPoint, FrontPoint, Recharacterised
+from fracrel.mechanics.diagram.point import AssessmentPoint, FrontPoint, Recharacterised, Torn
 from fracrel.mechanics.diagram.secondary import secondary_k
 from fracrel.mechanics.diagram.steel import Steel
 from fracrel.mechanics.diagram.stresses import Primary, Stresses
+from fracrel.mechanics.diagram.tearing import best_point, torn_flaw
 from fracrel.mechanics.diagram.unflawed import buckling_ratio, section_stress
 from fracrel.mechanics.elliptical_cracks import EmbeddedCrack
 from fracrel.mechanics.geometry import NEARLY_ONE, Built, Factors, Geometry, Limit
@@ -114,19 +116,41 @@ class Diagram:
     def collapse_ratio(self, flaw: Geometry | Built) -> FloatArray:
         """The point's `collapse_ratio` alone, which needs no K."""
         built = Built.of(flaw)
+        if self.steel.tearing is not None:
+            built = torn_flaw(built, self.steel.tearing.first)
         return self._collapse_ratio(built, self._lr(built[0], self.stress.primary(built[0])), 1.0)
 
     def point(self, flaw: Geometry | Built, load: ArrayLike = 1.0) -> AssessmentPoint:
         """The flaw's point, with the primary stresses multiplied by `load`.
 
         Its `margin` also covers the unflawed section, and the surface flaw that an embedded one
-        near a face may become.
+        near a face may become. With a J-R curve, it is the point of the locus with most margin.
         """
         built = Built.of(flaw)
+        if self.steel.tearing is not None:
+            span, locus = self.steel.tearing_span(built[0]), partial(self.point_after, built)
+            return best_point(partial(locus, load=load), built[0], span, attrgetter("margin"))
         point = self._own_point(built, load)
         if isinstance(built.geometry, EmbeddedCrack):
             return self._recharacterised(point, built.geometry, built.no_flaw, load)
         return point
+
+    def after(self, tearing: ArrayLike) -> "Diagram":
+        """For a flaw that has torn by this much in mm, and tears no further."""
+        return replace(self, steel=self.steel.after(tearing))
+
+    def point_after(
+        self, flaw: Built, tearing: ArrayLike, load: ArrayLike = 1.0
+    ) -> AssessmentPoint:
+        """One point of the locus of a flaw that tears, with `tearing` in mm."""
+        torn = torn_flaw(flaw, tearing)
+        point = self.after(tearing).point(torn, load)
+        return replace(point, torn=Torn(floats(tearing), torn.geometry))
+
+    @property
+    def is_proportional(self) -> bool:
+        """Whether Lr and the primary part of Kr rise in step with the load."""
+        return self.steel.tearing is None and not self.stress.has_kink
 
     def _recharacterised(
         self, point: AssessmentPoint, flaw: EmbeddedCrack, no_flaw: BoolArray, load: ArrayLike

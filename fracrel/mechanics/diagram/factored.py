@@ -35,8 +35,11 @@ def design_case(
     stress |= _scaled_profiles(diagram, flaw, on_stress, on_residual)
     if isinstance(diagram.stress.residual, str):
         # Neither the factored load nor the reduced yield strength may relax it further.
-        stress["residual"] = diagram.point(flaw).residual
+        untorn = replace(diagram, steel=replace(diagram.steel, tearing=None))
+        stress["residual"] = untorn.point(flaw).residual
     steel: dict[str, Any] = {"toughness": lambda of: on_k * diagram.steel.toughness_of(of)}
+    if (curve := diagram.steel.tearing) is not None:
+        steel["tearing"] = replace(curve, factor=curve.factor * on_k**2)
     for name in ("yield_strength", "tensile_strength"):
         if (given := getattr(diagram.steel, name)) is not None:
             steel[name] = given * on_strength

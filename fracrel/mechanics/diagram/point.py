@@ -49,6 +49,14 @@ class Recharacterised:
 
 
 @dataclass(frozen=True)
+class Torn:
+    """A flaw after some `tearing`, in mm."""
+
+    tearing: FloatArray
+    flaw: Geometry
+
+
+@dataclass(frozen=True)
 class AssessmentPoint:
     """A flaw's Lr and Kr, with the working that led to them.
 
@@ -59,6 +67,7 @@ class AssessmentPoint:
         Infinite with no section or strength left.
     allowed_kr : The curve at this Lr, or at its cut-off if Lr is beyond that.
     recharacterised : For an embedded flaw, unless it is too far from a face for that to matter.
+    torn : With a J-R curve, the flaw that this point is for.
     """
 
     stresses: Primary
@@ -69,6 +78,7 @@ class AssessmentPoint:
     collapse_ratio: FloatArray
     allowed_kr: FloatArray
     recharacterised: Recharacterised | None = None
+    torn: Torn | None = None
 
     @property
     def kr(self) -> FloatArray:
@@ -109,6 +119,9 @@ class AssessmentPoint:
             for limit in (*other.flaw.limits(), *other.point.limits()):
                 value = np.where(other.applies, limit.value, limit.lower)
                 limits.append(replace(limit, name=f"As a surface flaw: {limit.name}", value=value))
+        for limit in self.torn.flaw.limits() if self.torn else ():
+            value = np.where(limit.violated, limit.value, limit.lower)
+            limits.append(replace(limit, name=f"After tearing: {limit.name}", value=value))
         return limits
 
 

@@ -1,7 +1,7 @@
 """How far the load, the toughness and the size of a flaw can go, each with the others held."""
 
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.crossing import Crossing, first_crossing
 from fracrel.mechanics.diagram.diagram import Diagram
 from fracrel.mechanics.diagram.point import AssessmentPoint
+from fracrel.mechanics.diagram.tearing import best_point
 from fracrel.mechanics.geometry import Built, Geometry
 
 _LOAD_STEPS = np.linspace(0, 1.001, 40)
@@ -39,8 +40,7 @@ def load_crossing(diagram: Diagram, flaw: Geometry) -> Crossing:
     # No curve lies above Kr = 1 or beyond its cut-off, so the flaw has failed by then.
     used = np.maximum(driving / np.maximum(point.toughness, 1e-30), point.collapse_ratio)
     top = 1 / np.where(used > 0, np.minimum(used, 1e30), 1)
-    if diagram.stress.has_kink:
-        # That bound takes K and Lr to rise in step with the load.
+    if not diagram.is_proportional:
         for _ in range(_MOST_DOUBLINGS):
             if not (standing := (used > 0) & (diagram.point(built, top).margin > 0)).any():
                 break
@@ -63,7 +63,10 @@ def size_crossing(diagram: Diagram, geometry: Geometry) -> Crossing:
 
 def toughness_reserve(diagram: Diagram, flaw: Geometry) -> FloatArray:
     """What the toughness could be divided by: zero if no toughness would do, infinite if any."""
-    return point_toughness_reserve(diagram.point(flaw))
+    if diagram.steel.tearing is None:
+        return point_toughness_reserve(diagram.point(flaw))
+    locus, span = partial(diagram.point_after, Built.of(flaw)), diagram.steel.tearing_span(flaw)
+    return point_toughness_reserve(best_point(locus, flaw, span, point_toughness_reserve))
 
 
 def point_toughness_reserve(point: AssessmentPoint) -> FloatArray:

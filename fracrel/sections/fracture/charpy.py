@@ -53,9 +53,14 @@ class Charpy(Section):
             ENERGY,
             "Charpy energy",
             symbol="C_V",
-            help="Of full-size specimens, at the service temperature or colder.",
+            help="Of full-size specimens: at the test temperature, or else at the service "
+            "temperature or colder.",
             at_least=3,
         ),
+    ] = None
+    test_temperature: Annotated[
+        Value | None,
+        _temperature("Test temperature", r"T_\mathrm{test}", "Of that energy, in place of T27J."),
     ] = None
     fractile: Annotated[
         Value,
@@ -91,6 +96,8 @@ class Charpy(Section):
     @property
     def transition(self) -> tuple[int, Value] | None:
         """The Charpy energy in J whose temperature is given, and that temperature."""
+        if self.test_temperature is not None:
+            return 40 if np.all(self._reached == 40) else 27, self.test_temperature
         return (27, self.t27j) if self.t27j else (40, self.t40j) if self.t40j else None
 
     @property
@@ -100,8 +107,29 @@ class Charpy(Section):
             return self.temperature.value - self.t0.value
         if self.temperature is None or self.transition is None:
             return None
-        energy, at = self.transition
-        return self.temperature.value - (at.value - T0_BELOW_CHARPY[energy]) - self.margin
+        below = np.where(self._reached == 40, T0_BELOW_CHARPY[40], T0_BELOW_CHARPY[27])
+        return self.temperature.value - (self.transition[1].value - below) - self.margin
+
+    @property
+    def _reached(self) -> FloatArray:
+        """27 or 40 J. A test that gave more than that earns no colder transition."""
+        if self.test_temperature is None or self.energy is None:
+            return floats(40 if self.t40j else 27)
+        return np.where(self.energy.value >= 40, 40.0, 27.0)
+
+    @property
+    def _colder_than_test(self) -> FloatArray:
+        """By how much the steel is, in °C, if at all."""
+        if self.test_temperature is None or self.temperature is None:
+            return floats(0.0)
+        return floats(np.maximum(self.test_temperature.value - self.temperature.value, 0))
+
+    @property
+    def short_of_27(self) -> BoolArray:
+        """Where a test at a stated temperature gave too little to place the transition."""
+        if self.test_temperature is None or self.energy is None:
+            return np.asarray(False)
+        return np.asarray(self.energy.value < 27)
 
     @property
     def margin(self) -> float:
@@ -111,7 +139,7 @@ class Charpy(Section):
     @property
     def contradictory(self) -> BoolArray:
         """Where the energy is less than steel with this transition would give in service."""
-        if self.energy is None or self.temperature is None:
+        if self.energy is None or self.temperature is None or self.test_temperature:
             return np.asarray(False)
         if self.transition:
             expected, at = self.transition[0], self.transition[1].value
@@ -125,7 +153,8 @@ class Charpy(Section):
     def known_energy(self) -> FloatArray | None:
         """Without an energy, the steel is known to reach only that of its transition."""
         if self.energy is not None:
-            return self.energy.value
+            in_service = np.where(self._colder_than_test > 0, self._reached, np.inf)
+            return floats(np.minimum(self.energy.value, in_service))
         return floats(self.transition[0]) if self.transition else None
 
     @property
@@ -140,7 +169,8 @@ class Charpy(Section):
 
     def from_energy(self, flaw: Geometry) -> FloatArray:
         assert self.energy is not None
-        return charpy_lower_bound(np.maximum(self.energy.value, 0), self.front(flaw))
+        energy = np.maximum(self.energy.value, 0) * np.exp(-self._colder_than_test / _STEEPEST_FALL)
+        return charpy_lower_bound(energy, self.front(flaw))
 
     def correlated(self, flaw: Geometry) -> FloatArray:
         """The toughness by the master curve if there is a transition, or else from the energy."""
@@ -152,7 +182,7 @@ class Charpy(Section):
     def toughness(self, flaw: Geometry) -> FloatArray:
         """Kmat, by the less kind reading of any data that contradict each other."""
         k = np.minimum(self.correlated(flaw), self.ceiling)
-        if (doubted := self.contradictory).any():
+        if (doubted := self.contradictory | self.short_of_27).any():
             k = np.where(doubted, np.minimum(k, self.from_energy(flaw)), k)
         return floats(k)
 
@@ -169,11 +199,20 @@ class Charpy(Section):
 
     @model_validator(mode="after")
     def _one_route(self) -> Self:
-        given = [name for name in ("t27j", "t40j", "t0") if getattr(self, name) is not None]
+        names = ("t27j", "t40j", "t0", "test_temperature")
+        given = [name for name in names if getattr(self, name) is not None]
         if len(given) > 1:
             raise Fault(given[1], f"cannot go with {given[0]}. Give one of them.")
         if given and self.temperature is None:
             raise Fault("temperature", 'is missing. Give the lowest in service, as "-10 degC".')
+        if self.test_temperature and self.energy is None:
+            raise Fault("energy", 'is missing. Give what the tests gave, as "… J".')
+        if self.short_of_27 and self._colder_than_test > 0:
+            raise Fault(
+                "energy",
+                "is below 27 J, and from a test warmer than service, so it shows no toughness "
+                "there. Give a colder test, or the temperature for 27 J.",
+            )
         if not given and self.energy is None:
             raise Fault("t27j", "is missing. Give it with temperature, or give an energy.")
         unused = sorted(self.model_fields_set & {"temperature", "fractile"})
@@ -181,6 +220,6 @@ class Charpy(Section):
             raise Fault(
                 unused[-1],
                 "is not used with an energy alone, which must be from the service temperature or "
-                "colder. Leave it out, or add t27j to use the master curve.",
+                "colder. Leave it out, or add its test_temperature to use the master curve.",
             )
         return self

@@ -41,6 +41,9 @@ def check_diagram(
         steel.require(("yield_strength", "tensile_strength"), f"The {curve} curve", in_material)
     elif cut_off is not None:
         raise Fault(curve_path, "has no cut-off. Leave out lr_max, or choose another curve.")
+    elif steel.tearing is not None:
+        fix = 'Write "option1", or give the J at which tearing starts as j_integral.'
+        raise Fault(curve_path, f"leaves out the plasticity that goes with tearing. {fix}")
     if curve == "option2" and not steel.stress_strain:
         raise Fault(
             f"{in_material}stress_strain",

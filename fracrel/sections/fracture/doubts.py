@@ -11,7 +11,7 @@ from fracrel.inputs.units import ENERGY, STRESS, STRESS_INTENSITY, Dimension, Di
 from fracrel.mechanics import Geometry
 from fracrel.mechanics.diagram.front_length import STANDARD_THICKNESS, wall_of
 from fracrel.reliability import Notice
-from fracrel.sections.fracture.material import Material
+from fracrel.sections.fracture.material import MEASURES, Material
 from fracrel.sections.fracture.stress import Stress
 
 IMPLAUSIBLE = "But a property of the material is beyond that of any structural steel."
@@ -83,13 +83,22 @@ def _properties(steel: Material) -> list[tuple[str, FloatArray, float, Dimension
         ("Charpy energy", steel.charpy and steel.charpy.energy, 500.0, ENERGY),
     ]
     found = [(name, x.value, most, dimension) for name, x, most, dimension in given if x]
-    if steel.charpy is None and steel.unit_may_have_slipped:
+    if steel.tearing is not None:
+        at_start = steel.build().tearing_k(steel.tearing.build().first)
+        found.append(("toughness as tearing starts", at_start, _TOUGHEST, STRESS_INTENSITY))
+    if steel.measure in MEASURES and steel.unit_may_have_slipped:
         found.append(("toughness", steel.as_k(steel.measured()), _TOUGHEST, STRESS_INTENSITY))
     return found
 
 
 def _toughness_notices(steel: Material) -> list[Notice]:
     charpy, notices = steel.charpy, []
+    if steel.source == "tearing":
+        message = (
+            "A J-R curve alone takes the steel to tear, and never to cleave. Unless it is on its "
+            "upper shelf in service, give a toughness or Charpy data for cleavage too."
+        )
+        notices.append(Notice("cleavage_not_checked", message))
     if steel.scattered:
         message = (
             "The toughness tests are too scattered: one master curve population would give so low "

@@ -30,9 +30,10 @@ from fracrel.mechanics.toughness import (
     toughness_from_j,
 )
 from fracrel.sections.fracture.charpy import Charpy
+from fracrel.sections.fracture.tearing import Tearing
 
 MEASURES = ("toughness", "j_integral", "ctod")
-_SOURCES = (*MEASURES, "charpy", *(f"{measure}_tests" for measure in MEASURES))
+_SOURCES = (*MEASURES, "charpy", *(f"{measure}_tests" for measure in MEASURES), "tearing")
 _TESTS_HELP = "3 to 15 results, of which the equivalent of the lowest of three is used."
 _VANISHING = 1e-9
 # How far a stress-strain table may stray from the yield strength and the modulus that go with it.
@@ -114,6 +115,9 @@ class Material(Section):
     charpy: Annotated[Charpy | None, About("Toughness from Charpy data", replaces="toughness")] = (
         None
     )
+    tearing: Annotated[
+        Tearing | None, About("Ductile tearing", help="From a J-R curve.", advanced=True)
+    ] = None
     elastic_modulus: Annotated[
         Value, Number(STRESS, "Elastic modulus", symbol="E", advanced=True, above=0)
     ] = default("207 GPa")
@@ -139,12 +143,12 @@ class Material(Section):
 
     @property
     def source(self) -> str:
-        """The field that the toughness comes from."""
+        """The field that the toughness comes from. It is "tearing" only if no other is given."""
         return next(name for name in _SOURCES if getattr(self, name))
 
     @property
     def measure(self) -> str:
-        """One of `MEASURES`, or "charpy"."""
+        """One of `MEASURES`, "charpy" or "tearing"."""
         return self.source.removesuffix("_tests")
 
     def positive(self, name: str) -> FloatArray:
@@ -179,7 +183,12 @@ class Material(Section):
         return floats(np.where(self.scattered, tests[0], usual))
 
     def fracture_toughness(self, flaw: Geometry) -> FloatArray:
-        """Kmat in N/mm^1.5, which is zero or less for a sample that has none."""
+        """Kmat in N/mm^1.5, which is zero or less for a sample that has none.
+
+        With a J-R curve it is that for cleavage, and is infinite if none is given.
+        """
+        if self.source == "tearing":
+            return floats(np.inf)
         if self.charpy is not None:
             return self.charpy.toughness(flaw)
         k = self.as_k(self.measured())
@@ -209,6 +218,8 @@ class Material(Section):
             elastic_modulus=self.elastic_modulus.value,
             stress_strain=self.tensile_curve() if self.stress_strain else None,
             limits=self.charpy.limits(self.yield_strength) if self.charpy else (),
+            tearing=self.tearing.build() if self.tearing else None,
+            poisson_ratio=self.poisson_ratio.value,
         )
 
     def require(self, names: tuple[str, ...], needed_by: str, prefix: str = "") -> None:
@@ -232,7 +243,7 @@ class Material(Section):
                 "toughness",
                 'is missing. Write "… MPa*m^0.5", or give one of: ' + ", ".join(_SOURCES[1:]) + ".",
             )
-        if len(given) > 1:
+        if len(set(given) - {"tearing"}) > 1:
             raise Fault(given[1], f"cannot go with {given[0]}. Give one measure of toughness.")
         if given[0].endswith("_tests") and not 3 <= len(getattr(self, given[0])) <= 15:
             raise Fault(
@@ -241,8 +252,9 @@ class Material(Section):
             )
         if self.measure == "ctod":
             self.require(("yield_strength", "tensile_strength"), "Toughness from CTOD")
-        if self.charpy is not None and self.specimen_thickness is not None:
-            raise Fault("specimen_thickness", "is for fracture tests, not charpy. Leave it out.")
+        if self.source in ("charpy", "tearing") and self.specimen_thickness is not None:
+            fault = f"is for cleavage in fracture tests, not {self.source}. Leave it out."
+            raise Fault("specimen_thickness", fault)
         if self.charpy is not None:
             self.require(("yield_strength",), "The range of the Charpy correlation")
         return self

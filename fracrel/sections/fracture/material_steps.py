@@ -16,6 +16,7 @@ from fracrel.mechanics.toughness import (
 )
 from fracrel.sections.fracture.charpy import CORRELATION_MARGIN, Charpy
 from fracrel.sections.fracture.material import Material
+from fracrel.sections.fracture.profiles import plain
 from fracrel.sections.geometries.working import K_UNIT, SECONDARY_SOURCE, aligned, tex
 
 _K_MAT = r"K_\mathrm{mat}"
@@ -25,6 +26,8 @@ _REPORT = "Burdekin and Hamour (2002)"
 
 def toughness_steps(steel: Material, flaw: Geometry) -> list[Step]:
     """Nothing where the toughness is given as K, and used as it is."""
+    if steel.source == "tearing":
+        return []
     toughness = f"{tex(steel.fracture_toughness(flaw))}{K_UNIT}"
     if steel.charpy is not None:
         return [_charpy_step(steel.charpy, flaw, toughness)]
@@ -80,6 +83,12 @@ def _charpy_step(charpy: Charpy, flaw: Geometry, toughness: str) -> Step:
     else:
         text += f", from the master curve at $P_f = {tex(charpy.fractile.value)}$."
         shift = "T_0"
+        if charpy.test_temperature and charpy.transition:
+            text += (
+                f" The tests gave {tex(plain(charpy.energy))} J at "
+                f"${tex(charpy.test_temperature.value)}$ °C, which is taken as the temperature "
+                f"for {charpy.transition[0]} J."
+            )
         if charpy.transition:
             energy = charpy.transition[0]
             shift = rf"(T_{{{energy}J}} - {tex(T0_BELOW_CHARPY[energy])})"
@@ -89,8 +98,9 @@ def _charpy_step(charpy: Charpy, flaw: Geometry, toughness: str) -> Step:
             r"K &= 20 + \left(11 + 77e^{0.019 \min(\Delta T,\ 50)}\right)"
             rf" \left(-\frac{{25}}{{B}} \ln(1 - P_f)\right)^{{1/4}} = {estimate}",
         ]
-    if charpy.contradictory:
-        text += " The energy contradicts the transition, so its own lower bound applies too."
+    if charpy.contradictory or charpy.short_of_27:
+        reason = "is below 27 J" if charpy.short_of_27 else "contradicts the transition"
+        text += f" The energy {reason}, so its own lower bound applies too."
         bound = in_si(charpy.from_energy(flaw))
         lines.append(rf"K &\le (12\sqrt{{C_V}} - 20)(25/B)^{{1/4}} + 20 = {bound}")
         estimate = in_si(np.minimum(charpy.correlated(flaw), charpy.from_energy(flaw)))

@@ -10,6 +10,7 @@ from fracrel.mechanics.diagram.point import AssessmentPoint
 from fracrel.mechanics.pipes import Pipe
 from fracrel.sections.fracture.alignment import alignment_step
 from fracrel.sections.fracture.profile_steps import profile_k_steps, proof_steps, section_steps
+from fracrel.sections.fracture.tearing_steps import as_torn
 from fracrel.sections.geometries.base import GeometryInputs
 from fracrel.sections.geometries.working import (
     K_UNIT,
@@ -24,9 +25,10 @@ from fracrel.sections.geometries.working import (
 
 def point_steps(inputs: GeometryInputs, diagram: Diagram) -> list[Step]:
     """For a single flaw. Kr is worked at the governing point of the front."""
+    inputs, diagram, steps = as_torn(inputs, diagram)
     geometry = inputs.build().geometry
     point = diagram.point(geometry)
-    steps = [*inputs.steps(), *_primary_steps(diagram.stress, geometry, point)]
+    steps += [*inputs.steps(), *_primary_steps(diagram.stress, geometry, point)]
     if diagram.curve != "lefm":
         strength = diagram.steel.positive("yield_strength")
         step = inputs.reference_step(float(point.stresses.collapse), float(point.stresses.bending))

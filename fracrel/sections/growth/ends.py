@@ -1,7 +1,7 @@
 """The `failure` and `fracture` sections of a case: what ends the life of a crack."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import PrivateAttr, model_validator
 
@@ -136,16 +136,3 @@ class Fracture(Section):
         cautious = self.model_copy()
         cautious._side_checks = (*self._side_checks, check)
         return cautious
-
-    def of(self, samples: Any) -> Self:
-        """This section for some of the samples that it holds."""
-        chosen = {
-            item.path: item.value.value[samples]
-            for item in self.inputs()
-            if isinstance(item.value, Value) and item.value.value.size > 1
-        }
-        return self.with_values(chosen)
-
-    def diagram(self, samples: Any = None) -> Diagram:
-        own = self if samples is None else self.of(samples)
-        return Diagram(own.stress.build(), own.material.build(), own.curve)

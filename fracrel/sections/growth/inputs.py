@@ -1,7 +1,7 @@
 """The sections that describe a growing crack, for every kind that grows one."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 from pydantic import model_validator
 
@@ -11,13 +11,17 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, DisplayUnits
+from fracrel.mechanics import Diagram
 from fracrel.mechanics.growth.residual_stress import WeightFunction
+from fracrel.sections.fracture.alignment import AnyAlignment
 from fracrel.sections.fracture.checks import check_diagram
 from fracrel.sections.geometries import AnyGeometry
 from fracrel.sections.growth.ends import ANNUAL_MAXIMUM, Failure, Fracture
 from fracrel.sections.growth.laws import AnyLaw, FormanInputs
 from fracrel.sections.growth.loading import SOURCES, Loading
 from fracrel.sections.growth.residual import AnyResidual, Peening, UniformResidual
+
+Part = TypeVar("Part", bound=Section)
 
 _ASPECT = Number(
     NUMBER,
@@ -88,6 +92,14 @@ class ServiceSettings(Targets):
         return self
 
 
+def _chosen(section: Part, samples: Any) -> Part:
+    if samples is None:
+        return section
+    leaves = section.leaves().items()
+    sampled = {path: x.value for path, x in leaves if isinstance(x, Value) and x.value.size > 1}
+    return section.with_values({path: values[samples] for path, values in sampled.items()})
+
+
 class GrowthInputs(Section):
     """Mixed into the case of a kind."""
 
@@ -105,6 +117,7 @@ class GrowthInputs(Section):
         Fracture | None,
         About("Fracture and collapse", help="Life also ends on the assessment curve."),
     ] = None
+    alignment: AnyAlignment = None
     shape: Annotated[ShapeInputs | None, About("Crack shape")] = None
     residual_stress: AnyResidual = None
     peening: Annotated[Peening | None, About("Peening")] = None
@@ -139,6 +152,16 @@ class GrowthInputs(Section):
         """The one in use, which is the default wherever the residual stress is uniform."""
         given = self.residual_stress
         return given.weight_function if given and self.has_profile else "shen_glinka"
+
+    def fracture_diagram(self, samples: Any = None, annual: FloatArray | None = None) -> Diagram:
+        """That of the `fracture` check for some of the samples, or with another annual maximum."""
+        assert self.fracture is not None
+        own = _chosen(self.fracture, samples)
+        own = own if annual is None else own.with_values({"stress.annual_maximum": annual})
+        stress = own.stress.build()
+        if self.alignment is not None:
+            stress = _chosen(self.alignment, samples).acting_with(stress)
+        return Diagram(stress, own.material.build(), own.curve)
 
     @model_validator(mode="before")
     @classmethod
@@ -188,6 +211,12 @@ class GrowthInputs(Section):
         self._check_shape()
         self._check_residual_stress()
         self._check_failure()
+        if self.alignment:
+            stress = self.fracture.stress if self.fracture else None
+            self.alignment.check(self.geometry, stress, "fracture.stress")
+            if getattr(self, "is_calibrated", False):
+                fix = "Put its factor in loading.scf, and in fracture.stress.misalignment."
+                raise Fault("alignment", f"would be lost in the fit to the S-N curve. {fix}")
         return self
 
     def _check_source(self) -> None:
@@ -267,6 +296,9 @@ class GrowthInputs(Section):
             paths = {f"{name}_path": f"fracture.{name}" for name in ("stress", "material", "curve")}
             own = self.fracture
             check_diagram(self.geometry, own.stress, own.material, own.curve, None, **paths)
+            if own.stress.proof_test and own.stress.proof_test.flaw_present:
+                fault = "cannot hold for a crack that has grown since the test. Remove it."
+                raise Fault("fracture.stress.proof_test.flaw_present", fault)
         if self.meets_extremes and self.cycles_per_year is None:
             raise Fault("loading.cycles_per_year", "is missing, and an annual maximum needs it.")
         if any(ANNUAL_MAXIMUM in pair for pair in getattr(self, "correlation", ())):

@@ -19,8 +19,9 @@ from fracrel.mechanics.growth import (
 from fracrel.mechanics.growth.laws import effective_range
 from fracrel.mechanics.growth.residual_stress import weighted_stress
 from fracrel.mechanics.stress_profiles import StressProfile
+from fracrel.sections.fracture.alignment import alignment_step
 from fracrel.sections.growth.inputs import GrowthInputs
-from fracrel.sections.growth.model import growth_history, start_of
+from fracrel.sections.growth.model import growth_history, least_membrane_stress, start_of
 
 _PAPER = "Walbridge and Nussbaumer (2007)"
 _K = r"\ \mathrm{N/mm^{1.5}}"
@@ -63,6 +64,7 @@ def growth_steps(case: GrowthInputs) -> list[Step]:
     crack = start_of(case).crack
     return [
         *case.geometry.steps(),
+        *_alignment_steps(case, crack),
         _intensity_step(crack),
         *_residual_steps(crack),
         _law_step(case, crack),
@@ -70,6 +72,16 @@ def growth_steps(case: GrowthInputs) -> list[Step]:
         _life_step(case, crack),
         *[_EXTREMES] * case.meets_extremes,
     ]
+
+
+def _alignment_steps(case: GrowthInputs, crack: Crack) -> list[Step]:
+    if case.alignment is None:
+        return []
+    text = "In growth, $(k_m - 1)$ times the membrane stress is added to the bending stress."
+    if case.alignment.kink:
+        text += " The kink is taken at the greatest compression, and tension earns no credit."
+    least = float(np.min(least_membrane_stress(case)))
+    return [alignment_step(case.alignment.build(), crack.geometry, least, text)]
 
 
 def _intensity_step(crack: Crack) -> Step:
@@ -215,7 +227,7 @@ def _life_step(case: GrowthInputs, crack: Crack) -> Step:
     if case.toughness:
         text += " It ends sooner if the peak K, with the residual stress, reaches the toughness."
     if case.fracture is not None:
-        point = case.fracture.diagram().point(_final_geometry(case))
+        point = case.fracture_diagram().point(_final_geometry(case))
         text += (
             f" It ends sooner if the crack reaches the {escape(case.fracture.curve)} assessment "
             "curve or its cut-off, as a flaw case would find. At the end of growth:"

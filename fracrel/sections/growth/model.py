@@ -25,7 +25,7 @@ from fracrel.mechanics.growth import (
 from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
 from fracrel.mechanics.stress_profiles import StressProfile
-from fracrel.sections.growth.ends import ANNUAL_MAXIMUM, Fracture
+from fracrel.sections.growth.ends import ANNUAL_MAXIMUM
 from fracrel.sections.growth.inputs import GrowthInputs, ShapeInputs, Uncertainty
 from fracrel.sections.growth.laws import TRIAL_CONSTANT, FittedLaw
 from fracrel.sections.growth.peaks import extreme_stresses, in_place_of
@@ -34,6 +34,7 @@ from fracrel.service.extremes import cycles_to_break, usual_load
 
 # Bounds on a cautious error estimate: the errors themselves are far smaller.
 _ONE_LIFE, SAMPLED_LIFE = 1e-7, 1e-3
+_LONG_SERVICE = 1e9
 _NO_UNCERTAINTY = Uncertainty()
 _HISTORIES_KEPT = 8
 _NEVER = np.asarray(False)
@@ -56,6 +57,9 @@ def start_of(case: GrowthInputs) -> Start:
     geometry, no_flaw, no_section = _geometry(case, factors).build()
     scale = factors.load.value * factors.scf.value * factors.mk.value
     membrane, bending = case.loading.shares(factors.degree_of_bending.value)
+    if case.alignment is not None:
+        km = case.alignment.build().factor(geometry, least_membrane_stress(case))
+        bending = bending + (km - 1) * membrane
     law = case.growth.build()
     crack = Crack(
         geometry=geometry,
@@ -75,6 +79,17 @@ def start_of(case: GrowthInputs) -> Start:
     return Start(crack, final, no_flaw, no_section, _ONE_LIFE if count == 1 else SAMPLED_LIFE)
 
 
+def least_membrane_stress(case: GrowthInputs) -> FloatArray:
+    """The most compressive in the cycles, or zero: growth takes no credit for straightening."""
+    if case.alignment is None or case.alignment.kink is None:
+        return floats(0.0)
+    factors = case.uncertainty or _NO_UNCERTAINTY
+    share = case.loading.shares(factors.degree_of_bending.value)[0]
+    share = share * factors.load.value * factors.scf.value
+    lowest, highest = extreme_stresses(case.loading.spectrum(), _LONG_SERVICE)
+    return floats(np.minimum(np.minimum(share * lowest, share * highest), 0))
+
+
 def growth_history(case: GrowthInputs, *, tolerance: float | None = None) -> GrowthHistory:
     """The growth of each sample in `case`, to whichever end comes first."""
     if case.fracture is None or (extremes := case.fracture.extremes) is None:
@@ -86,9 +101,8 @@ def growth_history(case: GrowthInputs, *, tolerance: float | None = None) -> Gro
     history = _history(case.with_values({ANNUAL_MAXIMUM: usual}), tolerance)
 
     def margin(samples: Indices, positions: FloatArray, load: FloatArray) -> FloatArray:
-        loaded = fracture.of(samples).with_values({"stress.annual_maximum": load})
         flaw = Built(history.geometry_at(samples, positions), _NEVER, _NEVER)
-        diagram = loaded.diagram()
+        diagram = case.fracture_diagram(samples, load)
         checks = (check(diagram, flaw) for check in fracture.side_checks)
         return reduce(np.minimum, checks, diagram.point(flaw).margin)
 
@@ -99,7 +113,7 @@ def _history(case: GrowthInputs, tolerance: float | None) -> GrowthHistory:
     start = start_of(case)
     history = grow(start.crack, start.final_size, tolerance=tolerance or start.tolerance)
     if case.checks_fracture:
-        limits = partial(_diagram_limits, case.fracture) if case.fracture else None
+        limits = partial(_diagram_limits, case) if case.fracture else None
         history = history.cut_short(partial(_margin, case, start.crack), limits)
     history = history.settled(start.no_flaw, Ending.ARRESTED)
     history = history.settled(_no_resistance(case, start), Ending.FRACTURE)
@@ -185,7 +199,7 @@ def _margin(case: GrowthInputs, crack: Crack, samples: Indices, geometry: Geomet
         )
         margins.append(ratio_margin(np.where(toughness > 0, ratio, np.inf)))
     if case.fracture is not None:
-        diagrams = [case.fracture.diagram(samples)]
+        diagrams = [case.fracture_diagram(samples)]
         diagrams += cycle_diagrams(case, crack, samples, cycles) if cycles else []
         # Passing through the section is an end of its own, which the growth finds.
         flaw = Built(geometry, _NEVER, _NEVER)
@@ -199,8 +213,7 @@ def cycle_diagrams(
     case: GrowthInputs, crack: Crack, samples: Indices, cycles: float
 ) -> list[Diagram]:
     """The `fracture` check of these `samples` under each extreme of the loading in `cycles`."""
-    assert case.fracture is not None
-    diagram = case.fracture.diagram(samples)
+    diagram = case.fracture_diagram(samples)
     peaks = list(extreme_stresses(select(case.loading.spectrum(), samples), cycles))
     if case.failure.peak_stress is not None:
         peaks.append(select(case.failure.peak_stress.value, samples))
@@ -211,8 +224,8 @@ def cycle_diagrams(
     return [replace(diagram, stress=stress) for stress in stresses]
 
 
-def _diagram_limits(fracture: Fracture, samples: Indices, geometry: Geometry) -> list[Limit]:
-    diagram = fracture.diagram(samples)
+def _diagram_limits(case: GrowthInputs, samples: Indices, geometry: Geometry) -> list[Limit]:
+    diagram = case.fracture_diagram(samples)
     return [*diagram.limits(), *diagram.point(geometry).limits()]
 
 

@@ -107,7 +107,7 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
         own += material_doubts(case.fracture.stress, case.fracture.material, crack.geometry).notices
         own += case.geometry.collapse_notices() if case.fracture.curve != "lefm" else []
     bends = case.loading.has_bending or bool(case.fracture and case.fracture.stress.has_bending)
-    return [*case.geometry.notices(bending=bends), *own]
+    return [*case.geometry.notices(bending=bends or bool(case.alignment)), *own]
 
 
 def _toughness_scatter_ignored(case: GrowthInputs) -> bool:

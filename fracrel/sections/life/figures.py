@@ -8,6 +8,7 @@ from fracrel.cases.exhibits import Chart
 from fracrel.inputs.units import LENGTH, STRESS
 from fracrel.mechanics.growth import GrowthHistory, PeenedProfile
 from fracrel.mechanics.stress_profiles import StressProfile
+from fracrel.sections.fracture.profile_steps import profile_charts
 from fracrel.sections.life.at_means import sizes_on_the_way
 from fracrel.sections.life.inputs import LifeCase
 
@@ -24,6 +25,9 @@ def growth_charts(case: LifeCase, histories: dict[str, GrowthHistory]) -> list[C
     if isinstance(profile := crack.residual, StressProfile):
         wall = float(crack.thickness)
         charts.append(Chart("Residual stress in the wall.", lambda: _residual(case, profile, wall)))
+    if case.fracture is not None:
+        flaw = case.geometry.build().geometry
+        charts += profile_charts(case.fracture_diagram(), flaw, case.units)
     return charts
 
 

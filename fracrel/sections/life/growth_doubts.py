@@ -21,6 +21,7 @@ from fracrel.sections.fracture.doubts import (
 )
 from fracrel.sections.fracture.material import Material
 from fracrel.sections.fracture.readings import WORDING
+from fracrel.sections.fracture.recalled import recalled_rules
 from fracrel.sections.growth.ends import Fracture
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.model import start_of, without_peening
@@ -290,6 +291,22 @@ def _restraint(survey: Survey) -> Iterator[Doubt]:
         )
 
 
+def _recalled(survey: Survey) -> Iterator[Doubt]:
+    inputs = survey.inputs
+    stress = inputs.fracture.stress if inputs.fracture else None
+    for rule in recalled_rules(stress, inputs.alignment, inputs.geometry.build().geometry):
+        change = _changing(alignment=_with(**rule.without))
+        if stress is not None and rule.section == "stress":
+            change = _changing(fracture=_with(stress=_with(**rule.without)(stress)))
+        yield Doubt(
+            code="unconfirmed_equation",
+            condition=rule.condition,
+            advice=rule.advice,
+            change=change,
+            withholds=False,
+        )
+
+
 _DOUBTERS = (
     _low_k,
     _high_cycles,
@@ -302,4 +319,5 @@ _DOUBTERS = (
     _slipped_toughness,
     _slow_growth,
     _restraint,
+    _recalled,
 )

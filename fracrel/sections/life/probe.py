@@ -64,7 +64,7 @@ class Probe:
         flaw, raised = self.geometry, self.geometry.raised()
         loads = [(self.crack.membrane, self.crack.bending)]
         if self.case.fracture is not None:
-            primary = self.case.fracture.diagram(self._places[0]).stress.primary(flaw)
+            primary = self.case.fracture_diagram(self._places[0]).stress.primary(flaw)
             loads.append((primary.opening, primary.bending))
         worst = 0.0
         for load in loads:
@@ -76,18 +76,16 @@ class Probe:
 
     def failed_by(self, check: SideCheck) -> float:
         """1 if a further `check` under the `fracture` stresses fails on the way, and else 0."""
-        assert self.case.fracture is not None
-        margin = check(self.case.fracture.diagram(self._places[0]), Built.of(self.geometry))
+        margin = check(self.case.fracture_diagram(self._places[0]), Built.of(self.geometry))
         return float(np.any(margin < 0))
 
     def excess_of_cycles(self, cycles: float) -> float:
         """The greatest ratio of K under the loading's peaks to K in the `fracture` check."""
-        assert self.case.fracture is not None
         samples = self._places[0]
         diagrams = cycle_diagrams(self.case, self.history.crack, samples, cycles)
         given, *others = (
             floats([point.primary_k for point in diagram.point(self.geometry).front.values()])
-            for diagram in (self.case.fracture.diagram(samples), *diagrams)
+            for diagram in (self.case.fracture_diagram(samples), *diagrams)
         )
         # The surface point of a slender crack may feel bending more, and yet not govern.
         return float((np.max(others, axis=(0, 1)) / np.maximum(given.max(axis=0), 1e-9)).max())

@@ -1,12 +1,15 @@
 """Stress through the wall, published residual profiles, a proof test and misalignment."""
 
 import math
+import re
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import fracrel
+from fracrel._base.resources import resource_folder
 from fracrel.mechanics import (
     Diagram,
     EmbeddedCrack,
@@ -54,9 +57,22 @@ def test_the_worked_case_meets_its_header():
     assert any("weight function" in step.text for step in result.method)
 
 
+def test_the_example_gives_the_numbers_that_the_page_quotes():
+    page = (resource_folder("book") / "manual" / "stresses.md").read_text("utf-8")
+    seam = tomllib.loads(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)[0])
+    result, untested = (
+        fracrel.assess(fracrel.load(seam, x)) for x in ({}, {"stress.proof_test": None})
+    )
+    assert f"$L_r = {result['lr']:.3f}$, $K_r = {result['kr']:.3f}$" in page
+    left = [f"{each['residual_stress_mpa']:.0f} MPa" for each in (result, untested)]
+    assert ", where service alone would leave ".join(left) in page
+
+
 def test_a_linear_profile_equals_membrane_plus_bending(load, geometry):
     geometry, generator = {**geometry, "thickness": "20 mm"}, np.random.default_rng(4)
     for pm, pb, qm, qb in generator.uniform(5, 120, (4, 4)).round(1):
+        if geometry.get("ligament") == "14.5 mm":
+            pb, qb = -pb, -qb  # so that they pull on the nearer face, as plain bending is taken to
         common = {"geometry": geometry, "stress.misalignment": 1.2, "stress.concentration": 1.1}
         plain = {"membrane": pm, "bending": pb, "residual": qm, "residual_bending": qb}
         typed = load(common | {f"stress.{name}": f"{x} MPa" for name, x in plain.items()})
@@ -109,6 +125,19 @@ def test_an_embedded_flaw_is_the_same_from_either_face():
     ]
     near, far = ([point.kr, point.recharacterised.point.kr, point.margin] for point in points)
     np.testing.assert_allclose(far, near)
+
+
+def test_an_embedded_flaw_in_a_girth_weld_is_the_same_from_either_side(load):
+    buried = {key: PIPE[key] for key in ("thickness", "outer_diameter", "length")}
+    buried |= {"type": "pipe_circumferential_embedded", "height": "4 mm"}
+    weld = {"weld_type": "girth", "heat_input": "4 kJ/mm"}
+    found = []
+    for side, ligament in (("outside", "1 mm"), ("inside", "14 mm")):
+        changes = {"geometry": buried | {"side": side, "ligament": ligament}}
+        case = load(changes | {"stress.residual": "as_welded", "stress.residual_profile": weld})
+        point = case.diagram.point(case.geometry.build())
+        found.append([point.kr, point.recharacterised.point.kr])
+    np.testing.assert_allclose(*found)
 
 
 def test_a_profile_that_holds_the_toe_takes_no_mk(assess):
@@ -192,6 +221,50 @@ def test_a_recalled_profile_warns_only_where_the_verdict_needs_it(assess, codes)
     assert "unconfirmed_equation" in codes(tight) - codes(easy)
 
 
+KINK = {"kink": "5 mm", "kink_span": "1 m"}
+PLATE = {"geometry.thickness": "20 mm", "stress.membrane": "100 MPa"}
+
+
+# Worked separately; the kinks agree with a beam model that has stress stiffening.
+@pytest.mark.parametrize(
+    ("changes", "alignment", "km"),
+    [
+        (PLATE, {"hi_lo": "2 mm"}, 1.3),
+        (PLATE, {"mid_plane_offset": "2 mm", "other_thickness": "30 mm"}, 1.21148),
+        (PLATE, KINK, 1.75378),
+        (PLATE, KINK | {"kink_ends": "fixed"}, 1.58359),
+        ({"geometry": PIPE}, {"hi_lo": "1.5 mm"}, 1.19852),
+        (
+            {"geometry": PIPE},
+            {"hi_lo": "1.5 mm", "other_thickness": "25 mm", "weld_width": "24 mm"},
+            1.43799,
+        ),
+    ],
+)
+def test_misalignment_in_millimetres(assess, changes, alignment, km):
+    result = assess(changes | {"alignment": alignment})
+    assert result["misalignment_factor"] == pytest.approx(km, abs=1e-5)
+    assert result["kr"] == pytest.approx(
+        assess(changes | {"stress.misalignment": km})["kr"], rel=1e-4
+    )
+    assert any("out of line" in step.text for step in result.method)
+
+
+def test_a_kink_straightens_as_the_load_rises_and_buckles_in_compression(assess):
+    brittle = PLATE | {
+        "alignment": KINK,
+        "assessment.curve": "lefm",
+        "material": {"toughness": "3000 N/mm^1.5"},
+    }
+    reserve = assess(brittle)["load_reserve_factor"]
+    assert assess(brittle | {"stress.membrane": f"{100 * reserve} MPa"})["kr"] == pytest.approx(1)
+    # Euler's stress for this pinned strip is 68 MPa.
+    below, above = (
+        assess(PLATE | {"alignment": KINK, "stress.membrane": f"{s} MPa"}) for s in (-40, -70)
+    )
+    assert (below.acceptable, above.acceptable) == (True, False)
+
+
 def test_a_profile_from_a_file_equals_the_typed_one(tmp_path, assess):
     (tmp_path / "s.csv").write_text("depth [cm],stress [MPa]\n0,320\n0.2,210\n0.6,150\n2.5,60\n")
     text = (DATA / "flaw_profile.toml").read_text()
@@ -211,6 +284,23 @@ def test_a_random_factor_has_the_probability_of_the_reserve(assess):
     stress["profile"] = TYPED | {"factor": factor | {"lower": 0}}
     below_zero = 0.5 * math.erfc(1 / factor["sd"] / 2**0.5)
     assert assess({"stress": stress})["pf"] == pytest.approx(0.02275 / (1 - below_zero), rel=0.1)
+
+
+def test_rows_of_a_register_equal_single_runs(load, assess):
+    import pandas as pd
+
+    weld = {"weld_type": "girth", "heat_input": "1 kJ/mm"}
+    base = WELDED | {
+        "stress.profile": TYPED,
+        "stress.residual_profile": weld,
+        "alignment.hi_lo": "1 mm",
+    }
+    columns = {"hi_lo [mm]": [0, 2], "heat_input [kJ/mm]": [1, 4], "profile.factor": [0.2, 0.4]}
+    table = fracrel.assess_register(load(base), pd.DataFrame(columns), workers=1)
+    paths = ("alignment.hi_lo", "stress.residual_profile.heat_input", "stress.profile.factor")
+    for row, values in enumerate((("0 mm", "1 kJ/mm", 0.2), ("2 mm", "4 kJ/mm", 0.4))):
+        single = assess(base | dict(zip(paths, values, strict=True)))
+        assert table["kr"][row] == pytest.approx(single["kr"])
 
 
 @pytest.mark.parametrize(
@@ -235,6 +325,9 @@ def test_a_random_factor_has_the_probability_of_the_reserve(assess):
             },
             "runs across",
         ),
+        ({"alignment.hi_lo": "1 mm", "stress.misalignment": 1.2}, "count twice"),
+        ({"alignment.kink": "1 mm"}, "kink_span is missing"),
+        ({"alignment.other_thickness": "20 mm"}, "give mid_plane_offset"),
     ],
 )
 def test_bad_input_names_the_fix(load, changes, message):

@@ -130,6 +130,9 @@ class CalibrationCase(Case):
                 f"{places['material']}.charpy",
                 "has no mean to put a factor on. Give the toughness itself as a distribution.",
             )
+        if case.material.tearing:
+            fix = "Give the J at which tearing starts as j_integral."
+            raise Fault(f"{places['material']}.tearing", f"cannot be calibrated. {fix}")
         for name in PARTS:
             if getattr(case.stress, name):
                 fix = "Give membrane, bending and uniform residual stress."

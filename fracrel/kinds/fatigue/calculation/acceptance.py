@@ -133,7 +133,7 @@ def _cause(case: FatigueCase, history: GrowthHistory) -> Words:
     collapses = np.asarray(False)
     if case.fracture is not None:
         last = history.geometry_at(every, history.end)
-        collapses = case.fracture.diagram(every).collapse_ratio(last) > _AT_THE_CUT_OFF
+        collapses = case.fracture_diagram(every).collapse_ratio(last) > _AT_THE_CUT_OFF
     grew, broke = history.life > 0, history.ending == Ending.FRACTURE
     causes = {
         "fatigue, then plastic collapse": grew & broke & collapses,

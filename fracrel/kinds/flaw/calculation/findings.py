@@ -10,7 +10,8 @@ from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.cases.validity import limit_at
 from fracrel.kinds.flaw.calculation.checks import Checks, run_checks
 from fracrel.kinds.flaw.inputs import FlawCase
-from fracrel.mechanics import Limit
+from fracrel.mechanics import AssessmentPoint, Limit
+from fracrel.mechanics.diagram.instability import Instability, instability
 from fracrel.mechanics.diagram.reserves import load_crossing, size_crossing, toughness_reserve
 from fracrel.mechanics.diagram.side_checks import worst_shorter
 from fracrel.mechanics.diagram.unflawed import section_stress
@@ -70,6 +71,7 @@ class Findings:
     capped: bool
     passed_limits: Sequence[Limit]
     limits_at_critical: Sequence[Limit]
+    tearing: Instability | None
 
     @property
     def outside(self) -> bool:
@@ -93,6 +95,17 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
     ]
 
     last_load = np.where(np.isfinite(load.failed), np.maximum(load.failed, 1), 1)
+    at_last_load = _collapse_ratio(point) * last_load
+    if not diagram.is_proportional:
+        at_last_load = _collapse_ratio(diagram.point(geometry, last_load))
+    collapses, room = at_last_load >= 1 - 1e-12, geometry.room
+    tearing: list[Instability | None] = [None] * rows
+    if diagram.steel.tearing is not None:
+        torn = instability(diagram, geometry, load.safe)
+        collapses = collapses | (passes & (torn.limit == "collapse"))
+        room = room - diagram.steel.tearing.first * geometry.size / geometry.a
+        each = (np.broadcast_to(column, rows).tolist() for column in torn)
+        tearing = [Instability(*row) for row in zip(*each, strict=True)]
     charpy = stack.material.charpy
     columns = {
         "lr": point.lr,
@@ -106,13 +119,13 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "governing_point": np.array(geometry.points)[governing],
         "passes": passes,
         "passes_pinned": passes if pinned is None else margin(pinned) > 0,
-        "collapses": _collapse_ratio(checks) * last_load >= 1 - 1e-12,
+        "collapses": collapses,
         "load_reserve": load.safe,
         "toughness_reserve": toughness_reserve(diagram, geometry),
         "size": geometry.size,
         "section": geometry.section,
         "critical_size": size.safe,
-        "breaks_through": found & (size.failed >= geometry.room * (1 - 1e-7)),
+        "breaks_through": found & (size.failed >= room * (1 - 1e-7)),
         "fails_sooner": passes & ((load.failed < 1) | (size.failed < geometry.size)),
         "doubt": checks.doubt,
         "k_shortfall": _k_shortfall(checks),
@@ -128,8 +141,10 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
     passed = _by_row(checks.limits, [limit.below | limit.above for limit in checks.limits], rows)
     critical = _by_row(beyond, [limit.violated & found for limit in beyond], rows)
     return [
-        Findings(**dict(zip(columns, row, strict=True)), passed_limits=a, limits_at_critical=b)
-        for row, a, b in zip(values, passed, critical, strict=True)
+        Findings(
+            **dict(zip(columns, row, strict=True)), passed_limits=a, limits_at_critical=b, tearing=c
+        )
+        for row, a, b, c in zip(values, passed, critical, tearing, strict=True)
     ]
 
 
@@ -143,8 +158,8 @@ def _k_shortfall(checks: Checks) -> FloatArray:
     return np.where(fit > 0, np.maximum(raised / np.where(fit > 0, fit, 1), 1), 1.0)
 
 
-def _collapse_ratio(checks: Checks) -> FloatArray:
-    own, other = checks.point.collapse_ratio, checks.point.recharacterised
+def _collapse_ratio(point: AssessmentPoint) -> FloatArray:
+    own, other = point.collapse_ratio, point.recharacterised
     if other is None:
         return own
     return np.where(other.applies, np.maximum(own, other.point.collapse_ratio), own)

@@ -24,6 +24,7 @@ def entries_at_means(case: FlawCase, found: Findings, *, random: bool) -> list[E
     return [
         *(_labelled(entry, means) for entry in _point_entries(case, found)),
         *(_labelled(entry, [*means, "no margin"]) for entry in limits),
+        *(_labelled(entry, means) for entry in _tearing_entries(found)),
         *_flags(found),
     ]
 
@@ -80,13 +81,16 @@ def _side_entries(case: FlawCase, found: Findings) -> list[Entry]:
 
 
 def _stress_entries(case: FlawCase) -> list[Entry]:
-    if not case.stress.profile:
+    if not (case.stress.profile or case.alignment):
         return []
     stress, flaw, entries = case.diagram.stress, case.geometry.build().geometry, []
     if case.stress.profile:
         for name, value in stress.profile_line(flaw)._asdict().items():
             label = f"{name.capitalize()} stress of the profile"
             entries.append(Entry(f"profile_{name}", label, float(value), STRESS))
+    if case.alignment:
+        km = float(stress.misalignment_factor(flaw))
+        entries.append(Entry("misalignment_factor", "Misalignment factor", km, symbol="k_m"))
     return entries
 
 
@@ -97,6 +101,34 @@ def _limit_entries(case: FlawCase, found: Findings, critical_leads: bool) -> lis
         Entry("toughness_reserve_factor", "Reserve factor on toughness", found.toughness_reserve),
         Entry("size_reserve_factor", f"Reserve factor on {name}", critical / found.size),
         Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=critical_leads),
+    ]
+
+
+def _tearing_entries(found: Findings) -> list[Entry]:
+    if (torn := found.tearing) is None:
+        return []
+    unstable = math.isinf(torn.expected)
+    return [
+        Entry(
+            "tearing",
+            "Tearing to expect",
+            torn.expected,
+            LENGTH,
+            digits=3,
+            headline=not unstable,
+            shown=not unstable,
+        ),
+        Entry("assessed_tearing", "Tearing at the point assessed", torn.assessed, LENGTH, digits=3),
+        Entry(
+            "initiation_reserve_factor",
+            "Factor on load at which tearing starts",
+            torn.initiation_reserve,
+        ),
+        Entry(
+            "instability_tearing", "Tearing at the greatest load", torn.at_limit, LENGTH, digits=2
+        ),
+        Entry("instability_limit", "The greatest load is set by", torn.limit),
+        Entry("tearing_unstable", "Tearing does not stop", unstable, shown=False),
     ]
 
 

@@ -77,10 +77,11 @@ def look_up(
     """Raises a `Fault` where the table has no factor, or a COV is unknown."""
     source = getattr(steel, steel.source)
     loads = [*(getattr(stress, name) for name in PRIMARY), stress.profile and stress.profile.factor]
+    tearing = (steel.tearing.j_at_1_mm, steel.tearing.j_factor) if steel.tearing else ()
     sampled = {
         "stress": _largest_cov(*loads),
         "size": _largest_cov(size),
-        "toughness": _largest_cov(source),
+        "toughness": _largest_cov(source, *tearing),
     }
     random_charpy = bool(steel.charpy and steel.charpy.random_inputs())
     covs, notes = {}, []
@@ -97,7 +98,7 @@ def look_up(
                 f"is below that of the random input, {format_number(found)}."
             )
 
-    squared = steel.measure in ("ctod", "j_integral")
+    squared = steel.measure in ("ctod", "j_integral", "tearing")
     yield_cov = _largest_cov(steel.yield_strength)
     table = partial(
         partial_factors,
