@@ -109,7 +109,7 @@ def _ending_in(name: str, inputs: Mapping[str, Shape]) -> list[str]:
 def _needs_parent(path: str, inputs: Mapping[str, Shape]) -> bool:
     parent = path.rpartition(".")[0]
     is_parameter = parent in inputs and not inputs[parent].sections
-    return parent == "report" or is_parameter
+    return path.startswith("report.") or is_parameter
 
 
 def unit_named(ending: str, shape: Shape) -> str:

@@ -21,6 +21,7 @@ FORMAT = 1
 
 # TOML reads revision = 2 as a number.
 Caption = Annotated[str, Field(coerce_numbers_to_str=True, max_length=200)]
+Remark = Annotated[str, Field(coerce_numbers_to_str=True, min_length=1, max_length=2000)]
 
 
 class Correlation(Section):
@@ -56,6 +57,13 @@ class Sampling(Section):
     ] = ()
 
 
+class Source(Section):
+    """Where the value of an input, or of a whole section, came from."""
+
+    input: Annotated[str, About("Input", help="Its path, such as material.toughness or loading.")]
+    source: Annotated[Remark, About("Source", help="A certificate, a drawing or a test report.")]
+
+
 class ReportSettings(Section):
     """How results are shown. Nothing here changes a number."""
 
@@ -66,6 +74,11 @@ class ReportSettings(Section):
     date: Annotated[Caption, About("Date")] = ""
     prepared_by: Annotated[Caption, About("Prepared by")] = ""
     checked_by: Annotated[Caption, About("Checked by")] = ""
+    approved_by: Annotated[Caption, About("Approved by")] = ""
+    assumptions: Annotated[
+        tuple[Remark, ...], About("Assumptions", help="Your own. They are listed with the inputs.")
+    ] = ()
+    sources: Annotated[tuple[Source, ...], About("Sources of the inputs")] = ()
 
 
 class Case(Section):
@@ -137,6 +150,16 @@ class Case(Section):
             cholesky_factor(variables, self.correlation)
         except InputError as error:
             raise Fault("assessment.correlation", f"is impossible. {error}") from None
+        return self
+
+    @model_validator(mode="after")
+    def _sources_name_inputs(self) -> Self:
+        for index, given in enumerate(self.report.sources):
+            if self.label_of(given.input) is None:
+                paths = [item.path for item in self.inputs()]
+                near = next((path for path in paths if path.endswith(f".{given.input}")), None)
+                fix = suggest(near or given.input, paths)
+                raise Fault(f"report.sources.{index}.input", f"is not in this case. {fix}")
         return self
 
     def _fix_for(self, path: str) -> str:

@@ -72,6 +72,21 @@ class Section(BaseModel):
         for name, field in type(self).model_fields.items():
             yield from _walk(prefix + name, field, getattr(self, name))
 
+    def label_of(self, path: str) -> str | None:
+        """What the input or the section at `path` is called. None if there is nothing there."""
+        holder: Any = self
+        labels = []
+        for key in path.split("."):
+            if isinstance(holder, tuple) and key.isdecimal() and int(key) < len(holder):
+                holder = holder[int(key)]
+                labels.append(str(int(key) + 1))
+            elif isinstance(holder, Section) and key in (fields := type(holder).model_fields):
+                holder = getattr(holder, key)
+                labels.append(about(fields[key], key).label)
+            else:
+                return None
+        return None if holder is None or holder == () else ": ".join(labels)
+
     def random_inputs(self) -> dict[str, Distribution]:
         """The distribution of each random input, by its path."""
         return {

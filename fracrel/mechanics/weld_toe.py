@@ -40,6 +40,14 @@ def weld_toe_mk(
     ----------
     Maddox, Lechocki and Andrews (1986), as given in the JCSS Probabilistic Model Code, part 3.
     """
+    v, w = weld_toe_constants(depth_ratio, attachment_ratio, bending=bending)
+    return floats(np.maximum(v * floats(depth_ratio) ** w, 1))
+
+
+def weld_toe_constants(
+    depth_ratio: ArrayLike, attachment_ratio: ArrayLike, *, bending: bool = False
+) -> tuple[FloatArray, FloatArray]:
+    """The v and w of `weld_toe_mk`, which is v (a/B)^w."""
     x, z = floats(depth_ratio), floats(attachment_ratio)
     if bending:
         z = np.minimum(z, 1)
@@ -49,7 +57,13 @@ def weld_toe_mk(
         shallow = np.where(z > 2, 0.615, 0.51 * z**0.27)
         deep, power = 0.83, np.where(z > 2, -0.20, -0.15 * z**0.46)
     near = x <= switch
-    return floats(np.maximum(np.where(near, shallow, deep) * x ** np.where(near, -0.31, power), 1))
+    return np.where(near, shallow, deep), np.where(near, -0.31, power)
+
+
+def mk_depth_ratio(point: str, crack: SemiEllipse) -> FloatArray:
+    """The a/B at which the two-dimensional Mk is read for a point of the front."""
+    depth = crack.depth if point == "deepest" else np.minimum(crack.depth, _SURFACE_DEPTH)
+    return floats(depth / crack.thickness)
 
 
 def two_dimensional_mk(
@@ -61,8 +75,7 @@ def two_dimensional_mk(
     bending: bool = True,
 ) -> Factors:
     """`weld_toe_mk` at the deepest or the surface point, for an `attachment` length in mm."""
-    depth = crack.depth if point == "deepest" else np.minimum(crack.depth, _SURFACE_DEPTH)
-    x, z = depth / crack.thickness, attachment / crack.thickness
+    x, z = mk_depth_ratio(point, crack), attachment / crack.thickness
     if not bending:
         return Factors(weld_toe_mk(x, z), NO_FACTOR)
     fit = weld_toe_mk(x, z, bending=True)

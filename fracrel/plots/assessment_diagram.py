@@ -15,12 +15,13 @@ def assessment_diagram(
     load_path: tuple[ArrayLike, ArrayLike],
     points: Mapping[str, tuple[float, float]],
     clouds: Series,
+    path_name: str = "As the load rises",
 ) -> Figure:
     """Each argument is (Lr, Kr). There may be up to three points and two clouds."""
     figure, (axes,) = new_figure(height=4.4)
     axes.fill_between(*curve, color=BLUE, alpha=0.06, linewidth=0)
     axes.plot(*curve, "-", color=BLUE, linewidth=2, label="Assessment curve", zorder=3)
-    axes.plot(*load_path, "--", color=GREY, linewidth=1.2, label="As the load rises", zorder=3)
+    axes.plot(*load_path, "--", color=GREY, linewidth=1.2, label=path_name, zorder=3)
     for (name, cloud), marker, colour in zip(clouds.items(), ".x", (SKY, VERMILION), strict=False):
         axes.plot(*cloud, marker, color=colour, markersize=3.5, alpha=0.6, label=name, zorder=2)
     for (name, at), marker, colour in zip(points.items(), "oDs", (INK, ORANGE, SKY), strict=False):

@@ -44,6 +44,15 @@ def curves(
     return figure
 
 
+def histogram(values: ArrayLike, counts: ArrayLike, x_label: str, y_label: str) -> Figure:
+    """The `counts` of positive `values` in equal classes from zero, on a logarithmic scale."""
+    figure, (axes,) = new_figure(height=3.2)
+    reach = (0.0, float(np.max(floats(values))))
+    axes.hist(values, 30, range=reach, weights=counts, log=True, color=STEEL, edgecolor=GREY)
+    axes.set(xlabel=literal(x_label), ylabel=literal(y_label), xlim=(0, None))
+    return figure
+
+
 def dots(rows: Sequence[tuple[str, float]], x_label: str, levels: Mapping[str, float]) -> Figure:
     """A value for each named row, from the top down, against upright `levels`."""
     figure, (axes,) = new_figure(height=1.4 + 0.32 * len(rows))

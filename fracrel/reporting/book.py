@@ -65,8 +65,10 @@ def _gather(source: Path) -> None:
 
 
 def _write_examples(folder: Path, progress: Progress) -> None:
-    for kind in progress.track(kind_names(), description="A report for each starter case"):
-        report(resource_folder("templates") / "cases" / f"{kind}.toml", folder / f"{kind}.html")
+    starters = [resource_folder("templates") / "cases" / f"{kind}.toml" for kind in kind_names()]
+    worked = sorted((resource_folder("book") / "manual/cases").glob("*.toml"))
+    for case in progress.track([*starters, *worked], description="A report for each example"):
+        report(case, folder / f"{case.stem}.html")
 
 
 def _render(source: Path) -> Path:

@@ -10,7 +10,15 @@ from fracrel.inputs.limits import MEGABYTE
 from fracrel.inputs.locations import OutsideFile
 from fracrel.inputs.section import about
 
-_TITLE_BLOCK = ("project", "document", "revision", "prepared_by", "checked_by", "date")
+_TITLE_BLOCK = (
+    "project",
+    "document",
+    "revision",
+    "prepared_by",
+    "checked_by",
+    "approved_by",
+    "date",
+)
 _LOGO_ENDINGS = (".png", ".jpg", ".jpeg", ".svg")
 _TEMPLATE_ENDINGS = (".css", ".j2", ".typ")
 _LARGEST_EMBEDDED = 20 * MEGABYTE  # embedding takes many times a file's size in memory

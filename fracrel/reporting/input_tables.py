@@ -16,7 +16,7 @@ _WIDEST_LIST = 9
 
 
 def input_tables(case: Case) -> list[Markup]:
-    """One table of inputs grouped by section, then one for each list of sections."""
+    """One table of inputs grouped by section, one for each list of sections, and their basis."""
     listing = _Listing(case.units)
     rows = []
     for group, members in groupby(listing.rows(case, case.to_dict(), ()), lambda row: row[0]):
@@ -24,7 +24,17 @@ def input_tables(case: Case) -> list[Markup]:
             rows.append([f"**{escape(': '.join(group))}**", "", "", ""])
         rows += [cells for _, cells in members]
     header = ["Input", "Symbol", "As typed", "Value or mean"]
-    return [Markup(markdown_table(header, rows, "lllr")), *listing.lists]
+    return [Markup(markdown_table(header, rows, "lllr")), *listing.lists, *_basis(case)]
+
+
+def _basis(case: Case) -> Iterator[Markup]:
+    """What the engineer says of the inputs."""
+    if sources := case.report.sources:
+        rows = [[escape(case.label_of(x.input) or x.input), escape(x.source)] for x in sources]
+        yield Markup(f"**Sources of the inputs**\n\n{markdown_table(['Input', 'Source'], rows)}")
+    if assumptions := case.report.assumptions:
+        items = (f"{n}. {escape(text)}" for n, text in enumerate(assumptions, start=1))
+        yield Markup("**Assumptions**\n\n" + "\n".join(items))
 
 
 class _Listing:

@@ -7,7 +7,8 @@
   let boxes = meta.title_block.pairs().map(((label, value)) => [
     #text(size: 7pt, fill: luma(90), label) \ #value#sym.space.nobreak
   ])
-  let fields = grid(columns: (2fr, 1fr, 1fr), stroke: rule, inset: 4pt, ..boxes)
+  let project = grid.cell(colspan: 2, boxes.first())
+  let fields = grid(columns: (1fr,) * 4, stroke: rule, inset: 4pt, project, ..boxes.slice(1))
   if meta.logo == none { fields } else {
     let logo = image(meta.logo, width: 32mm, height: 16mm, fit: "contain")
     grid(columns: (auto, 1fr), gutter: 4mm, align: horizon, logo, fields)

@@ -23,7 +23,11 @@ from fracrel.reliability import chances
 
 
 def assert_same(row, case, changes):
-    single = fracrel.assess(case := fracrel.load(case, changes))
+    # A starter's acceptance table is not for each row.
+    case = fracrel.load(case, changes)
+    if getattr(case, "acceptance", None):
+        case = case.model_copy(update={"acceptance": None})
+    single = fracrel.assess(case)
     if row.get("pf_method") == chances.METHOD:  # see the tests of the flaw's shortcut
         assert row["pf"] == pytest.approx(single["pf"], rel=0.08)
         assert set(single) - {"tolerable_sizes", "critical_sizes"} <= set(row.index)

@@ -91,9 +91,13 @@ class Histogram(Spectrum):
     def mean_rate(self, law: GrowthLaw, k: FloatArray, residual: FloatArray) -> FloatArray:
         if stages := law.stages():
             return _by_stages(stages, k, self._moment)
-        ranges, means = (np.reshape(x, (-1,) + (1,) * k.ndim) for x in (self.ranges, self.means))
-        rates = self._rate(law, k, residual + k * means, ranges)
+        rates = self.class_rates(law, k, residual)
         return floats(np.tensordot(self.counts, rates, 1) / sum(self.counts))
+
+    def class_rates(self, law: GrowthLaw, k: FloatArray, residual: FloatArray) -> FloatArray:
+        """The growth in one cycle of each class, on a new first axis."""
+        ranges, means = (np.reshape(x, (-1,) + (1,) * k.ndim) for x in (self.ranges, self.means))
+        return self._rate(law, k, residual + k * means, ranges)
 
     def _moment(self, m: ArrayLike, above: FloatArray) -> FloatArray:
         ranges = np.abs(self.ranges)

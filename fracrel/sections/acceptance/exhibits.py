@@ -66,7 +66,7 @@ def with_acceptance(result: Result, judge: type[Judge], *, for_a_row: bool = Fal
         tables=[*tables, *result.tables],
         figures=LazySequence(partial(_joined, charts, result.figures)),
         method=LazySequence(partial(_joined, result.method, _steps(case, own))),
-        warnings=[*result.warnings, *_notices(case, limits)],
+        warnings=[*result.warnings, *_if_beyond(result, own), *_notices(case, limits)],
     )
 
 
@@ -79,8 +79,12 @@ def _as_found(case: Any, limit: Limit) -> float:
     return max(limit.size - float(case.acceptance.sizing_allowance), 0.0)
 
 
+def _cause(limit: Limit) -> str:
+    return f"{limit.cause}, {limit.condition}" if limit.condition else limit.cause
+
+
 def _why(case: Any, limit: Limit) -> str:
-    words = f"{limit.cause} {limit.condition}".strip()
+    words = _cause(limit)
     if limit.size > 0 and limit.governing_length < 0.999 * limit.length:
         words += f", in a flaw {case.units.format(limit.governing_length, LENGTH, 2)} long"
     return words + ", and the allowance" * (limit.size > 0 and _as_found(case, limit) == 0)
@@ -92,7 +96,7 @@ def _stored(case: Any, rows: list[Limit]) -> list[dict[str, Any]]:
             **({} if math.isnan(row.ligament) else {"ligament_mm": row.ligament}),
             "length_mm": row.length,
             "size_mm": _as_found(case, row),
-            "limited_by": f"{row.cause} {row.condition}".strip(),
+            "limited_by": _cause(row),
             "governing_length_mm": row.governing_length,
         }
         for row in rows
@@ -115,7 +119,8 @@ def _inspectors_table(case: Any, rows: list[Limit]) -> Table:
         "sizing error."
         if allowance
         else "No allowance for sizing error has been taken off.",
-        "Between two lengths, use the longer. The limits are for one flaw on its own.",
+        "Between two lengths, use the longer. Assess any flaw beyond the last length. The limits "
+        "are for one flaw on its own.",
         "Between two ligaments, use the lower limit, but assess any flaw that is closer to the "
         "face than half of its height." * embedded,
         "Where the limit is 0, no flaw is accepted." * (0 in sizes),
@@ -165,6 +170,19 @@ def _steps(case: Any, own: Limit) -> list[Step]:
         "is taken off, and the result is rounded down."
     )
     return [Step(text)]
+
+
+def _if_beyond(result: Result, own: Limit) -> list[Notice]:
+    """The verdict is on the flaw as given, so it can pass one that the table would not."""
+    case: Any = result.case
+    name = case.geometry.solution.size_name
+    if not result.acceptable or float(getattr(case.geometry, name)) <= _as_found(case, own):
+        return []
+    message = (
+        f"This flaw passes as given, but is beyond the acceptable {name}, which also allows for "
+        f"sizing error and for smaller flaws. If its {name} is as measured, do not accept it."
+    )
+    return [Notice("beyond_acceptable_size", message)]
 
 
 def _notices(case: Any, limits: Limits) -> list[Notice]:

@@ -1,5 +1,6 @@
 """Inputs for a surface crack at a weld toe."""
 
+from itertools import product
 from typing import Annotated, Literal, cast
 
 from fracrel.cases.exhibits import Step
@@ -7,9 +8,11 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.units import ANGLE, LENGTH
 from fracrel.mechanics import Factors, Geometry, WeldToeCrack
+from fracrel.mechanics.elliptical_cracks import SemiEllipse
+from fracrel.mechanics.weld_toe import mk_depth_ratio, weld_toe_constants
 from fracrel.reliability import Notice
 from fracrel.sections.geometries.plates import SurfaceCrackInputs
-from fracrel.sections.geometries.working import at_each_point, tex
+from fracrel.sections.geometries.working import aligned, at_each_point, tex
 
 Faces = Annotated[
     Literal["one", "both"],
@@ -21,11 +24,14 @@ Faces = Annotated[
 ]
 
 
-def toe_step(crack: Geometry, mk: dict[str, Factors], text: str, source: str, model: str) -> Step:
+def toe_step(
+    crack: Geometry, mk: dict[str, Factors], text: str, source: str, model: str, *working: str
+) -> Step:
     """The step that magnifies the plate's factors by Mk, for primary stress."""
     return Step(
         f"The weld toe magnifies the factors for primary stress. {text}",
         [
+            *working,
             at_each_point(mk, "M_{km}", "M_{kb}"),
             r"Y_m = M_{km} f_w M_m, \qquad Y_b = M_{kb} f_w M_b",
             at_each_point(crack.factors(), "Y_m", "Y_b"),
@@ -35,12 +41,20 @@ def toe_step(crack: Geometry, mk: dict[str, Factors], text: str, source: str, mo
     )
 
 
-def two_dimensional_step(crack: Geometry, mk: dict[str, Factors], attachment_ratio: float) -> Step:
+def two_dimensional_step(
+    crack: SemiEllipse, mk: dict[str, Factors], attachment_ratio: float
+) -> Step:
     text = (
         rf"$M_k = \max(1, v x^w)$, with $v$ and $w$ for $L/B = {tex(attachment_ratio)}$ from the "
         "manual's page of geometries. At the surface it is read at a depth of 0.15 mm."
     )
-    return toe_step(crack, mk, text, "Maddox, Lechocki and Andrews (1986)", "weld_toe_mk")
+    lines = []
+    for point, load in product(crack.points, ("membrane", "bending")):
+        x = mk_depth_ratio(point, crack)
+        v, w = map(tex, weld_toe_constants(x, attachment_ratio, bending=load == "bending"))
+        lines.append(rf"\text{{{point}, {load}: }} x &= {tex(x)}, \quad v = {v}, \quad w = {w}")
+    source = "Maddox, Lechocki and Andrews (1986)"
+    return toe_step(crack, mk, text, source, "weld_toe_mk", aligned(*lines))
 
 
 class WeldToeCrackInputs(SurfaceCrackInputs):

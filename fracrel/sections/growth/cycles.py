@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
@@ -10,6 +11,9 @@ from fracrel.mechanics.growth.counting import group_cycles, merge_ranges
 from fracrel.sections.growth.record_times import Duration
 
 Classes = dict[str, tuple[float, ...]]
+
+IN_BANDS = "Each row adds up the classes from its range down to the next."
+_MOST_ROWS = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +47,15 @@ class Cycles:
         by_range = _grouped(ranges, np.zeros_like(ranges), counts)
         both = by_range if means is None else _grouped(ranges, means, counts)
         return cls(both, by_range, merge_ranges(ranges, counts), means is not None, duration)
+
+
+def bands_of(ranges: FloatArray) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The order of falling range, and where in it each row of a table that fits a page starts."""
+    order = np.argsort(-ranges)
+    if len(ranges) <= _MOST_ROWS:
+        return order, np.arange(len(ranges))
+    bands = np.floor((1 - ranges[order] / ranges.max()) * (_MOST_ROWS - 1))
+    return order, np.unique(bands, return_index=True)[1]
 
 
 def _grouped(*cycles: FloatArray) -> Classes:

@@ -1,6 +1,7 @@
 """The oracle throughout is the verdict of a single run, which knows nothing of the search."""
 
 import math
+import tomllib
 from itertools import pairwise
 
 import numpy as np
@@ -116,10 +117,20 @@ def test_a_through_crack_has_the_closed_form():
     assert "acceptable_sizes" not in result
 
 
+def test_a_flaw_that_passes_only_without_the_allowance_is_warned_of():
+    true_limit = fracrel.assess(flaw(acceptance={}))["acceptable_size_mm"]
+    for spare, warned in ((0.9, True), (1.1, False)):
+        case = flaw(SURFACE | {"depth": f"{true_limit - spare} mm"}, {"sizing_allowance": "1 mm"})
+        result = fracrel.assess(case)
+        assert result.acceptable
+        assert ("beyond_acceptable_size" in [w.code for w in result.warnings]) is warned
+
+
 def test_a_shorter_flaw_can_set_the_limit():
-    case = flaw(stress={"membrane": "20 MPa", "bending": "260 MPa"})
-    case["material"] = STEEL | {"toughness": "45 MPa*m^0.5"}
+    case = flaw(TOE | {"mk": "2d"}, {"lengths": ["20 mm", "80 mm"]})
     rows = fracrel.assess(case)["acceptable_sizes"]
+    assert rows[0]["governing_length_mm"] < 15
+    assert singly(case, 1.02 * rows[0]["size_mm"], 20)
     assert all(a["size_mm"] >= b["size_mm"] for a, b in pairwise(rows))
     check_rows(case, rows, draws=4)
 
@@ -242,3 +253,26 @@ def test_beside_a_target_the_factor_is_a_second_check_and_leaves_pf_alone():
     factored = fracrel.assess(fracrel.load(case, {"assessment.design_fatigue_factor": 50}))
     assert (plain.acceptable, factored.acceptable) == (True, False)
     assert factored["pf"] == plain["pf"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "change", "words"),
+    [
+        ("joint", {"acceptance": {}}, 'with the kind "fatigue"'),
+        ("inspection", {"acceptance": {}}, 'with the kind "fatigue"'),
+        ("inspection", {"assessment": {"design_fatigue_factor": 3}}, "target probability sets"),
+    ],
+)
+def test_other_kinds_say_what_to_do(kind, change, words):
+    with pytest.raises(fracrel.InputError, match=words):
+        fracrel.load(tomllib.loads(find_kind(kind).starter()) | change)
+
+
+def test_every_site_of_a_joint_must_outlast_the_factored_service():
+    sites = [{"id": "mild", "scfs": [1]}, {"id": "hot", "scfs": [1.3]}]
+    joint = fatigue(shape={"model": "constant"}, kind="joint", sites=sites)
+    del joint["acceptance"]
+    most = fracrel.assess(joint)["greatest_design_fatigue_factor"]
+    for share, expected in ((0.99, True), (1.01, False)):
+        factored = fracrel.load(joint, {"assessment.design_fatigue_factor": share * most})
+        assert fracrel.assess(factored).acceptable is expected

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from fracrel.cases.exhibits import Chart, Step
 from fracrel.kinds.fatigue.calculation.findings import Findings
 from fracrel.kinds.fatigue.inputs import FatigueCase
+from fracrel.sections.growth.counted import histogram_charts
 from fracrel.sections.growth.method import growth_steps
 from fracrel.sections.life.exhibits import reliability_chart, sampling_step
 from fracrel.sections.life.figures import growth_charts
+from fracrel.sections.life.fracture_check import FractureCheck
 
 
 def figures_of(case: FatigueCase, found: Findings) -> Iterator[Chart]:
@@ -18,10 +20,13 @@ def figures_of(case: FatigueCase, found: Findings) -> Iterator[Chart]:
         yield reliability_chart(case, caption, lives, {n: own.curve for n, own in named.items()})
     unpeened = {"Unpeened": found.unpeened} if found.unpeened else {}
     yield from growth_charts(case, {"Peened": found.history} | unpeened)
+    yield from FractureCheck(case, found.history).charts() if case.fracture else ()
+    yield from histogram_charts(case.loading, case.units)
 
 
 def method_steps(case: FatigueCase, found: Findings) -> list[Step]:
     sampled = (
         [sampling_step(found.probabilities.outlook.outcomes.failure)] if found.probabilities else []
     )
-    return [*growth_steps(case), *sampled]
+    check = FractureCheck(case, found.history).steps() if case.fracture else []
+    return [*growth_steps(case), *check, *sampled]

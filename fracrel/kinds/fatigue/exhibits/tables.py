@@ -8,14 +8,17 @@ from fracrel.cases.probability import estimate_entries, importance_table
 from fracrel.kinds.fatigue.calculation.findings import Findings, Probabilities
 from fracrel.kinds.fatigue.calculation.studies import gain
 from fracrel.kinds.fatigue.inputs import FatigueCase
+from fracrel.sections.growth.counted import histogram_tables
 from fracrel.sections.life.at_means import growth_table, life_entries
 from fracrel.sections.life.exhibits import reliability_table, service_entries
+from fracrel.sections.life.fracture_check import FractureCheck
 
 
 def entries_of(case: FatigueCase, found: Findings) -> Iterator[Entry]:
     if found.probabilities:
         yield from _probability_entries(case, found.probabilities)
     yield from life_entries(case, found.history)
+    yield from FractureCheck(case, found.history).entries() if case.fracture else ()
     if before := found.unpeened:
         label = "Life without peening" + " at the mean inputs" * bool(found.probabilities)
         yield Entry(
@@ -44,4 +47,5 @@ def tables_of(case: FatigueCase, found: Findings) -> Iterator[Table]:
     if sampled := found.probabilities:
         yield reliability_table(case, sampled.outlook.outcomes.failure)
         yield from importance_table(case, sampled.drivers)
+    yield from histogram_tables(found.history.crack)
     yield growth_table(found.history)

@@ -14,6 +14,7 @@ from fracrel.kinds.flaw.calculation.factored import FactoredPoint
 from fracrel.kinds.flaw.calculation.findings import Findings
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate
+from fracrel.sections.fracture.figures import outline
 from fracrel.sections.fracture.limit_states import assessment_point, inside_range
 
 if TYPE_CHECKING:
@@ -53,9 +54,6 @@ def _diagram(
     from fracrel.plots.assessment_diagram import assessment_diagram
 
     diagram = case.diagram
-    # The pair of nodes about Lr = 1 draws the drop of a yield plateau upright.
-    lr = np.union1d(np.linspace(0, found.lr_max, 300), np.minimum([1 - 1e-9, 1], found.lr_max))
-    curve = np.append(lr, found.lr_max), np.append(diagram.allowed_kr(lr), 0)
     reach = max(found.load_reserve, 1) if np.isfinite(found.load_reserve) else 1
     path = diagram.point(case.geometry.build(), np.linspace(0, reach, 100))
     points = {"This flaw" if estimate is None else "At the means": (found.lr, found.kr)}
@@ -74,7 +72,7 @@ def _diagram(
             cloud = assessment_point(case.with_values(sample))
             x, y = np.broadcast_arrays(cloud.lr, cloud.kr)
             clouds[label] = (x, y)
-    return assessment_diagram(curve, (path.lr, path.kr), points, clouds)
+    return assessment_diagram(outline(diagram), (path.lr, path.kr), points, clouds)
 
 
 def _split_by_range(label: str, x: FloatArray, y: FloatArray, valid: BoolArray) -> dict[str, Line]:

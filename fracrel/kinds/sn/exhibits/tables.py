@@ -11,9 +11,8 @@ from fracrel.cases.validity import outside_entries
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS
 from fracrel.kinds.sn.calculation import DesignCheck, Reliability
 from fracrel.kinds.sn.inputs import SnCase
+from fracrel.sections.growth.cycles import IN_BANDS, bands_of
 from fracrel.sections.tubular_joint import TubularJoint
-
-_MOST_ROWS = 40
 
 
 def entries_of(case: SnCase, check: DesignCheck, reliability: Reliability | None) -> list[Entry]:
@@ -131,17 +130,15 @@ def _hot_spot_table(joint: TubularJoint, check: DesignCheck) -> Table:
 def _damage_table(check: DesignCheck) -> Table:
     detail = check.detail
     ranges, shares = detail.classes
-    order = np.argsort(-ranges)
+    order, starts = bands_of(ranges)
     entering, cycles = detail.factor * ranges[order], shares[order] * (check.cycles or 1)
     lives = np.where(check.is_spared, np.inf, detail.curve.cycles(entering))
     damage, note = cycles / lives, ""
-    if len(ranges) > _MOST_ROWS:
-        bands = np.floor((1 - ranges[order] / ranges.max()) * (_MOST_ROWS - 1))
-        starts = np.unique(bands, return_index=True)[1]
+    if len(starts) < len(ranges):
         cycles, damage = (np.add.reduceat(column, starts) for column in (cycles, damage))
         with np.errstate(divide="ignore"):
             entering, lives = entering[starts], cycles / damage
-        note = "Each row adds up the cycles and the damage from its range down to the next."
+        note = IN_BANDS
     columns = [
         Column("stress_range", "Range entering the curve", entering, STRESS),
         Column("cycles", "Cycles n" if check.cycles else "Share of the cycles n", cycles),
