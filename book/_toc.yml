@@ -5,8 +5,10 @@ parts:
     chapters:
       - file: manual/getting-started
       - file: manual/worked-example
+      - file: manual/girth-weld
       - file: manual/case-files
       - file: manual/results
+      - file: manual/acceptance
       - file: manual/panels
       - file: manual/reports
       - file: manual/registers

@@ -84,7 +84,7 @@ class Point:
 def point(case: Case, variable: Variable, typed: object) -> Point:
     value = parse_quantity(typed, variable.dimension)
     # No table is shown for a point, so only the flaw's own acceptable size is searched.
-    brief = {"acceptance.lengths": [], "acceptance.ligaments": []}
+    brief: dict[str, object] = {"acceptance.lengths": [], "acceptance.ligaments": []}
     changes = brief if getattr(case, "acceptance", None) else {}
     try:
         return Point(value, assess(load(case, changes | mean_change(case, variable.path, typed))))

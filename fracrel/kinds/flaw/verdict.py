@@ -211,11 +211,11 @@ def probability_verdict(case: FlawCase, at_means: Verdict, found: Probabilities)
 
 
 def _recalled_notices(case: FlawCase) -> list[Notice]:
-    """Where a pass rests on an unconfirmed rule. With a probability or factors, it always may."""
+    """Where a pass rests on an unconfirmed rule. A probability, factors or a table always may."""
     stress, notices = case.stress, list[Notice]()
     if not (case.alignment or stress.residual_profile or stress.proof_test):
         return notices
-    plain = not (case.random_inputs() or case.assessment.partial_factors)
+    plain = not (case.random_inputs() or case.assessment.partial_factors or case.acceptance)
     for rule in recalled_rules(stress, case.alignment, case.geometry.build().geometry):
         section = getattr(case, rule.section).model_copy(update=rule.without)
         fails = margin(case.model_copy(update={rule.section: section})) <= 0

@@ -40,15 +40,16 @@ class _SizeEntry(Entry):
         return units.format(rounded_down(size, units), LENGTH, _DIGITS)
 
 
-def with_acceptance(result: Result, judge: type[Judge], *, for_a_row: bool = False) -> Result:
+def with_acceptance(result: Result, judging: type[Judge], *, for_a_row: bool = False) -> Result:
     """Adds what the `acceptance` section asks for. A register's row gets no table."""
     case: Any = result.case
     if case.acceptance is None or (for_a_row and not case.acceptance.for_each_row):
         return result
-    if fix := judge(case).lacks:
+    judge = judging(case)
+    if fix := judge.lacks:
         message = f"No size can be called acceptable, since the case gets no verdict. {fix}"
         return replace(result, warnings=[*result.warnings, Notice(_UNUSED, message)])
-    limits = find_limits(judge(case), whole=not for_a_row)
+    limits = find_limits(judge, whole=not for_a_row)
     name, own = case.geometry.solution.size_name, limits.own
     label = f"Acceptable {name}" + " at this length" * (not math.isnan(own.length))
     entries = [
@@ -57,8 +58,11 @@ def with_acceptance(result: Result, judge: type[Judge], *, for_a_row: bool = Fal
     ]
     if limits.rows:
         entries.append(Entry("acceptable_sizes", "", _stored(case, limits.rows), shown=False))
-    tables = [_inspectors_table(case, limits.rows)] if limits.rows else []
+    tables = [_inspectors_table(judge, limits.rows)] if limits.rows else []
     charts = [_chart(case, limits.rows)] if len(limits.rows) > 1 else []
+    told = " ".join(warning.message for warning in result.warnings)
+    notices = [*_if_beyond(result, own), *_notices(case, limits)]
+    notices += [notice for notice in judge.notices() if notice.message not in told]
     return replace(
         result,
         entries=[*entries, *result.entries],
@@ -66,7 +70,7 @@ def with_acceptance(result: Result, judge: type[Judge], *, for_a_row: bool = Fal
         tables=[*tables, *result.tables],
         figures=LazySequence(partial(_joined, charts, result.figures)),
         method=LazySequence(partial(_joined, result.method, _steps(case, own))),
-        warnings=[*result.warnings, *_if_beyond(result, own), *_notices(case, limits)],
+        warnings=[*result.warnings, *notices],
     )
 
 
@@ -103,7 +107,8 @@ def _stored(case: Any, rows: list[Limit]) -> list[dict[str, Any]]:
     ]
 
 
-def _inspectors_table(case: Any, rows: list[Limit]) -> Table:
+def _inspectors_table(judge: Judge, rows: list[Limit]) -> Table:
+    case = judge.case
     name, units = case.geometry.solution.size_name, case.units
     embedded = not math.isnan(rows[0].ligament)
     sizes = [rounded_down(_as_found(case, row), units) for row in rows]
@@ -123,6 +128,7 @@ def _inspectors_table(case: Any, rows: list[Limit]) -> Table:
         "are for one flaw on its own.",
         "Between two ligaments, use the lower limit, but assess any flaw that is closer to the "
         "face than half of its height." * embedded,
+        "The structure around the flaw must restrain bending." * judge.credits_restraint,
         "Where the limit is 0, no flaw is accepted." * (0 in sizes),
     ]
     return Table("Acceptable flaws", columns, note=" ".join(filter(None, notes)))

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fracrel.inputs.conditions import when_section
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -25,7 +26,11 @@ class Acceptance(Section):
     ligaments: Annotated[
         tuple[Annotated[Value, _LIGAMENT], ...],
         Field(max_length=10),
-        About("Ligaments", help="For an embedded flaw, from the nearer face. Left out, its own."),
+        About(
+            "Ligaments",
+            help="For an embedded flaw, from the nearer face. Left out, its own.",
+            applies=when_section("geometry", lambda own: "ligament" in own.model_fields),
+        ),
     ] = ()
     sizing_allowance: Annotated[
         Value,

@@ -11,7 +11,7 @@ from fracrel._base.arrays import BoolArray, FloatArray
 from fracrel.cases.changes import mean_change
 from fracrel.inputs.fields import Value
 from fracrel.inputs.section import about
-from fracrel.reliability import Estimate
+from fracrel.reliability import Estimate, Notice
 
 RANGE = "range of the solution"
 SECTION = "size of the section"
@@ -90,6 +90,15 @@ class Judge(ABC):
     @abstractmethod
     def severity(self, case: Any) -> FloatArray:
         """For a case that holds samples, a value for each that is greater for a worse one."""
+
+    @property
+    @abstractmethod
+    def credits_restraint(self) -> bool:
+        """Whether pinned ends could lower a limit."""
+
+    def notices(self) -> list[Notice]:
+        """Warnings that may bear on the limits, though not on the case's own flaw."""
+        return []
 
     @property
     def has_length(self) -> bool:

@@ -123,8 +123,7 @@ class FractureCheck:
 
     @cached_property
     def _diagram(self) -> Diagram:
-        assert self.case.fracture is not None
-        return self.case.fracture.diagram()
+        return self.case.fracture_diagram()
 
     @cached_property
     def _point(self) -> AssessmentPoint:

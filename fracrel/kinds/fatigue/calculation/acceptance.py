@@ -10,6 +10,7 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel.kinds.fatigue.calculation.findings import find
 from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.mechanics.growth import Ending, GrowthHistory
+from fracrel.reliability import Notice
 from fracrel.sections.acceptance import judge as shared
 from fracrel.sections.acceptance.judge import Judge, SampledTrial, Trial, Words, margin_to
 from fracrel.sections.growth.model import growth_history, growth_life
@@ -55,6 +56,14 @@ class FatigueJudge(Judge):
         targeted = settings.target is not None or settings.target_annual_pf is not None
         return shared.A_TARGET if case.random_inputs() and not targeted else ""
 
+    @property
+    def credits_restraint(self) -> bool:
+        return any(doubt.code == "restraint_matters" for doubt in self._all_doubts)
+
+    def notices(self) -> list[Notice]:
+        recalled = (doubt for doubt in self._all_doubts if doubt.code == "unconfirmed_equation")
+        return [Notice(doubt.code, doubt.advice) for doubt in recalled]
+
     def trial(self, flaws: dict[str, FloatArray], *, whole: bool) -> Trial:
         stack = self.stacked(flaws)
         if any(doubt.change is None for doubt in self._doubts):
@@ -90,6 +99,10 @@ class FatigueJudge(Judge):
     @cached_property
     def _doubts(self) -> list[Doubt]:
         """Those that the verdict must hold against."""
+        return [doubt for doubt in self._all_doubts if doubt.withholds]
+
+    @cached_property
+    def _all_doubts(self) -> list[Doubt]:
         body = self.case.geometry.build().geometry
         sizes = _SURVEYED[0] * np.minimum(body.room, _SECTION_IF_ENDLESS)
         flaws = (
@@ -99,7 +112,7 @@ class FatigueJudge(Judge):
         )
         spread = self.stacked(flaws | {body.size_name: sizes})
         survey = _SurveyOfAllSizes(self.case, lambda case: [case], spread)
-        return [doubt for doubt in doubts_in(survey) if doubt.withholds]
+        return list(doubts_in(survey))
 
     @property
     def _longest(self) -> float:

@@ -31,6 +31,10 @@ class FlawJudge(Judge):
     def lacks(self) -> str:
         return shared.A_TARGET if self.case.random_inputs() and self.case.target is None else ""
 
+    @property
+    def credits_restraint(self) -> bool:
+        return self.case.pinned() is not None
+
     def trial(self, flaws: dict[str, FloatArray], *, whole: bool) -> Trial:
         stack = self.stacked(flaws)
         checks = run_checks(stack)
