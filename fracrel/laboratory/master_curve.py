@@ -10,6 +10,7 @@ from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel._base.errors import InputError
 from fracrel.laboratory.arrays import columns
 from fracrel.mechanics.assessment_curves import STEEL_MODULUS
+from fracrel.mechanics.toughness import specimen_capacity
 
 MPA_ROOT_M = 1000**0.5
 REFERENCE_THICKNESS = 25.4
@@ -90,7 +91,7 @@ def fit_master_curve(
         censored=censored,
         positive=("toughness", "thickness", "ligament", "yield_strength"),
     )
-    capacity = np.sqrt(elastic_modulus * ligament * strength / (30 * (1 - poisson_ratio**2)))
+    capacity = specimen_capacity(ligament, strength, elastic_modulus, poisson_ratio)
     valid = (k <= capacity) & (stopped == 0)
     excess = np.maximum(np.minimum(k, capacity) / MPA_ROOT_M - 20, 0)
     excess *= (thickness / REFERENCE_THICKNESS) ** 0.25

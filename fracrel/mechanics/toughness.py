@@ -113,3 +113,18 @@ def too_scattered(results: FloatArray, discarded: int) -> BoolArray:
         )
         rare = rare | (1 - higher < _RARE)
     return rare
+
+
+def specimen_capacity(
+    ligament: ArrayLike, yield_strength: ArrayLike, modulus: ArrayLike, poisson_ratio: ArrayLike
+) -> FloatArray:
+    """The highest K that a specimen measures before it loses constraint (ASTM E1921)."""
+    return floats(
+        np.sqrt(
+            floats(modulus)
+            * floats(ligament)
+            * floats(yield_strength)
+            / 30
+            / (1 - floats(poisson_ratio) ** 2)
+        )
+    )

@@ -26,6 +26,7 @@ from fracrel.mechanics.toughness import (
     ctod_constraint_factor,
     lowest_of_three_rank,
     size_corrected,
+    specimen_capacity,
     too_scattered,
     toughness_from_j,
 )
@@ -194,7 +195,19 @@ class Material(Section):
         k = self.as_k(self.measured())
         if self.specimen_thickness is None:
             return k
+        k = np.minimum(k, self.capacity)
         return size_corrected(k, self.specimen_thickness.value, front_length(flaw))
+
+    @property
+    def capacity(self) -> FloatArray:
+        """The most that the specimens could measure, with a ligament as long as they were thick."""
+        if self.specimen_thickness is None or self.yield_strength is None:
+            return floats(np.inf)
+        sizes = map(self.positive, ("specimen_thickness", "yield_strength", "elastic_modulus"))
+        ligament, strength, modulus = sizes
+        return specimen_capacity(
+            ligament, strength, modulus, np.clip(self.poisson_ratio.value, 0, 0.5)
+        )
 
     def as_k(self, measured: FloatArray) -> FloatArray:
         """K for a toughness in this material's own measure."""

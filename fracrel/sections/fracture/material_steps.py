@@ -33,6 +33,13 @@ def toughness_steps(steel: Material, flaw: Geometry) -> list[Step]:
         return [_charpy_step(steel.charpy, flaw, toughness)]
     steps = [] if steel.source == "toughness" else [_measured_step(steel)]
     if steel.specimen_thickness is not None:
+        if steel.as_k(steel.measured()) > steel.capacity:
+            text = (
+                "That is more than so small a specimen can measure, so its capacity counts as $K$."
+            )
+            formula = r"K = \sqrt{\frac{E B_s \sigma_y}{30(1 - \nu^2)}}"
+            equation = f"{formula} = {tex(steel.capacity)}{K_UNIT}"
+            steps.append(Step(text, [equation], source="ASTM E1921, through secondary sources"))
         text = (
             f"The specimens were $B_s = {tex(steel.specimen_thickness.value)}$ mm thick, and the "
             f"flaw's front is taken as $l = {tex(front_length(flaw))}$ mm long. A longer front is "

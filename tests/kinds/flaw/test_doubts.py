@@ -236,3 +236,15 @@ def test_no_headline_hides_that_it_is_at_the_means_or_has_no_margin(assess):
     assert all("at the means" in entry.label for entry in fixed)
     words = [table.title for table in result.tables] + [chart.caption for chart in result.figures]
     assert "tolerable" not in " ".join(words).lower()
+
+
+def test_a_result_beyond_the_capacity_of_its_specimen_counts_as_that_capacity():
+    # A separate calculation gives 217.69 MPa m^0.5 for a ligament of 12.5 mm at 500 MPa.
+    tests = {"toughness_tests": in_mpa(400, 420, 450), "specimen_thickness": "12.5 mm"}
+    steel = {"yield_strength": "500 MPa", "tensile_strength": "620 MPa"}
+    crack = {"type": "through_crack", "length": "20 mm", "thickness": "25 mm"}
+    case = {"format": 1, "kind": "flaw", "geometry": crack, "stress": {"membrane": "100 MPa"}}
+    result = fracrel.assess(case | {"material": tests | steel, "assessment": {"curve": "option1"}})
+    expected = 20 + (217.69 - 20) * (12.5 / 50) ** 0.25
+    assert result["toughness_mpa_sqrt_m"] == pytest.approx(expected, rel=1e-4)
+    assert any("capacity" in step.text for step in result.method)
