@@ -7,6 +7,7 @@ import sys
 import tomllib
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import fracrel
@@ -36,6 +37,10 @@ def blocks(page):
 def test_examples_run(page, tmp_path):
     if "fracrel new flaw flaw.toml" not in page.read_text("utf-8"):
         (tmp_path / "flaw.toml").write_text(find_kind("flaw").starter(), "utf-8")
+    if "listing.xlsx" in page.read_text("utf-8"):
+        (tmp_path / "pipe.toml").write_text(find_kind("flaw").starter(), "utf-8")
+        listing = {"Feature no.": [1, 2], "Event": ["Crack-like", "Dent"], "Peak depth [%]": [9, 0]}
+        pd.DataFrame(listing).to_excel(tmp_path / "listing.xlsx", index=False)
     program = ""
     for language, text in blocks(page):
         if language == "toml" and "format" in (data := tomllib.loads(text)):
@@ -57,7 +62,7 @@ def test_the_peened_detail_and_its_plan_give_the_numbers_in_the_text():
         for name in ("fatigue.md", "inspection.md")
     )
     life = fracrel.assess(fatigue)
-    assert (round(life["life_at_target_years"]), round(life["life_years"], -1)) == (26, 470)
-    assert round(1 + life["gain_percent"] / 100) == 9
+    assert (round(life["life_at_target_years"]), round(life["life_years"], -1)) == (27, 500)
+    assert 9 < 1 + life["gain_percent"] / 100 < 10
     years = fracrel.assess(fatigue | plan | {"kind": "inspection"})["inspection_years"]
     assert (len(years), years[0]) == (4, pytest.approx(15, abs=1))

@@ -203,7 +203,7 @@ def test_an_unlikely_record_warns_and_is_never_acceptable():
 
 
 def test_cracks_that_never_grow_give_an_upper_bound():
-    result = assess(growth__threshold="1e5 N/mm^1.5")
+    result = assess(stress=2, growth__threshold="400 N/mm^1.5")
     assert result["pf_is_upper_bound"]
     assert 0 < result["pf"] < 1e-3
     assert result.acceptable
