@@ -11,7 +11,7 @@ from matplotlib.patches import Rectangle
 from fracrel.plots.sketching import plate, solid
 from fracrel.plots.style import GREY, INK, VERMILION, literal, new_figure
 
-_ROOM_FOR_NAMES = 0.07
+_ROOM_FOR_NAMES = 0.06
 
 
 class Outline(NamedTuple):
@@ -30,20 +30,24 @@ def flaw_map(
     first, last = min(flaw.start for flaw in found), max(flaw.end for flaw in found)
     spare = max(0.06 * (last - first), (4 * wall - (last - first)) / 2)
     left, right = first - spare, last + spare
-    above = _ROOM_FOR_NAMES * (right - left)
-    figure, panels = new_figure(1, 2, height=1.3 + 12 * (wall + above) / (right - left))
+    room = _ROOM_FOR_NAMES * (right - left)
+    figure, panels = new_figure(1, 2, height=1.3 + 12 * (wall + 2 * room) / (right - left))
     for axes, flaws, title in zip(panels, (found, assessed), ("found", "assessed"), strict=True):
         plate(axes, left, 0, right, wall)
-        for number, flaw in enumerate(sorted(flaws, key=lambda flaw: flaw.start + flaw.end)):
-            _flaw(axes, flaw, wall, -above * (0.15 + 0.42 * (number % 2)))
-        axes.set(xlim=(left, right), ylim=(wall, -above), aspect="equal", yticks=(0, wall))
-        axes.set_ylabel(f"Depth ({unit})")
+        # Flaws in the first face are named above it, and the others below the wall.
+        for below in (False, True):
+            own = sorted((f for f in flaws if (f.top > 0) == below), key=lambda f: f.start + f.end)
+            for number, flaw in enumerate(own):
+                away = room * (0.12 + 0.42 * (number % 2))
+                _flaw(axes, flaw, wall, wall + away if below else -away)
+        axes.set(xlim=(left, right), ylim=(wall + room, -room), aspect="equal", yticks=(0, wall))
+        axes.set_ylabel(f"Depth [{unit}]")
         axes.set_title(f"As {title}", loc="left", fontsize=10)
         axes.spines["left"].set_visible(False)
         axes.grid(visible=False)
     for flaw in found:
         _box(panels[1], flaw, INK, ":")
-    panels[1].set_xlabel(f"From the start of the main flaw ({unit})")
+    panels[1].set_xlabel(f"From the start of the main flaw [{unit}]")
     return figure
 
 
@@ -59,8 +63,9 @@ def _flaw(axes: Axes, flaw: Outline, wall: float, name_at: float) -> None:
         x, y = middle + c * np.array([-1, 1, 1, -1]), wall * np.array([0, 0, 1, 1])
     solid(axes, list(zip(x, y, strict=True)), VERMILION)
     _box(axes, flaw, GREY, "--")
-    axes.plot([middle, middle], [flaw.top, name_at], "-", color=INK, linewidth=0.5)
-    axes.text(middle, name_at, literal(flaw.name), ha="center", va="bottom", fontsize=9)
+    edge, side = (flaw.top, "bottom") if name_at < 0 else (flaw.bottom, "top")
+    axes.plot([middle, middle], [edge, name_at], "-", color=INK, linewidth=0.5)
+    axes.text(middle, name_at, literal(flaw.name), ha="center", va=side, fontsize=9)
 
 
 def _box(axes: Axes, flaw: Outline, colour: str, dashes: str) -> None:

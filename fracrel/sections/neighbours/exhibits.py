@@ -61,6 +61,7 @@ def among_neighbours(
         "is from the main flaw's face." + " Each is at its mean size." * bool(case.random_inputs())
     )
     drawing = Chart(caption, partial(_drawing, case, flaws, worst))
+    table = _table(case, flaws, columns)
     reason = f"{_which(case, worst)} {result.verdict.reason}"
     if worst.case.geometry.build().no_section:
         reason = f"{_which(case, worst)} It leaves none of the wall, which counts as failure."
@@ -74,7 +75,8 @@ def among_neighbours(
         case=case,
         verdict=replace(result.verdict, reason=reason),
         entries=[*entries, *result.entries],
-        tables=[_table(case, flaws, columns), *result.tables],
+        leading=[drawing, table],
+        tables=[table, *result.tables],
         figures=LazySequence(lambda: [drawing, *result.figures]),
         method=LazySequence(lambda: [_rule_step(case, flaws), *steps, last, *result.method]),
         sketch=case.geometry.sketch(),
@@ -129,7 +131,8 @@ def _table(case: Any, flaws: Sequence[Assessed], columns: Sequence[Column]) -> T
             *columns,
         ],
         name="flaws",
-        note="Every other table and figure is for the governing flaw on its own.",
+        note="Ligaments are from the main flaw's face, and flaws with no name are numbered in the "
+        "order of their starts. The other results are for the governing flaw on its own.",
     )
 
 
@@ -155,7 +158,7 @@ def _rule_step(case: Any, flaws: Sequence[Assessed]) -> Step:
                 f"${tex(along)}$ mm along and ${tex(across)}$ mm through the wall, where "
                 f"{CODES[name]} allows ${tex(most.along)}$ and ${tex(most.across)}$ mm."
             )
-    closing = "A negative gap is an overlap. Any other pair is more than three times too far apart."
+    closing = "A negative gap is an overlap. Pairs beyond three times these gaps are not listed."
     return Step(
         "\n\n".join(filter(None, (text, "\n".join(lines), closing))),
         source="the codes named, in part recalled by a model and not confirmed",
