@@ -13,7 +13,7 @@ from fracrel.cases.changes import written_at
 from fracrel.codes.interaction import Rectangle, Rule, separation
 from fracrel.inputs.table import DataTable
 from fracrel.inputs.units import LENGTH, parse_quantity
-from fracrel.sections.neighbours.forms import form_of, rectangle_of, wall_of
+from fracrel.sections.neighbours.forms import form_of, rectangle_of, wall_thickness
 from fracrel.sections.neighbours.layout import DOUBTFUL_REACH, circumference_of
 
 # How far a random size may reach, in standard deviations of a normal variable.
@@ -153,7 +153,7 @@ class _Apart(NamedTuple):
             ahead = (others.start + others.end - self.place.start - self.place.end) / 2
             shift = np.round(ahead / around) * around
             others = others._replace(start=others.start - shift, end=others.end - shift)
-        return separation(self.place, others, wall_of(geometry), rule, reach)
+        return separation(self.place, others, wall_thickness(geometry), rule, reach)
 
 
 def _is_opposite(flaw: _Flaw, other: _Flaw) -> bool:
@@ -167,13 +167,13 @@ def _typed(case: Any, name: str) -> Any:
 
 
 def _size(case: Any, name: str) -> float:
-    return float(getattr(case.geometry, name) or wall_of(case.geometry))
+    return float(getattr(case.geometry, name) or wall_thickness(case.geometry))
 
 
 def _reach_of(flaw: _Flaw, first: _Flaw) -> Rectangle:
     """All that a flaw may cover in any sample, or as it grows, from the face of the `first`."""
     geometry = flaw.case.geometry
-    wall, random = wall_of(geometry), geometry.random_inputs()
+    wall, random = wall_thickness(geometry), geometry.random_inputs()
     low, high = (
         rectangle_of(geometry.with_values({path: x.from_normal(u) for path, x in random.items()}))
         for u in (-_RARE, _RARE)

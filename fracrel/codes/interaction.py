@@ -144,14 +144,14 @@ def around(flaws: Sequence[Rectangle], chosen: BoolArray | bool = True) -> Recta
 
 
 def possible_groups(
-    flaws: Sequence[Rectangle], thickness: FloatArray, rule: Rule
+    flaws: Sequence[Rectangle], thickness: FloatArray, rule: Rule, reach: float = 1.0
 ) -> Iterator[tuple[Rectangle, FloatArray]]:
     """Each combined flaw of each sample, and each that would form as the gaps closed.
 
     With it comes its separation, which is negative where it does form. That leads a search for
     failure to a combination that only rare samples have. Some may come twice.
     """
-    apart = chained_separations(flaws, thickness, rule)
+    apart = chained_separations(flaws, thickness, rule, reach)
     for index in range(1, len(flaws)):
         nearest = apart[index, :index].min(axis=0)
         yield around(flaws, np.asarray(apart[index] <= np.maximum(nearest, 0))), nearest

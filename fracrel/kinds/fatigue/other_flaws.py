@@ -41,7 +41,7 @@ def assess_neighbours(case: FatigueCase, assess: Callable[[FatigueCase], Result]
     def severity(index: int) -> tuple[float, ...]:
         own = results[index]
         lives = (float("inf") if own.get(key) is None else own[key] for key in _LIVES)
-        seen = 0 if own.get("pf_is_upper_bound", True) else own["pf"]
+        seen = 0 if own.get("pf_is_upper_bound") else own.get("pf", _certain(own))
         return RANKS[own.acceptable], seen, *(-life for life in lives)
 
     worst = max(range(len(flaws)), key=severity)
@@ -96,9 +96,14 @@ def _with_any_flaw(
     return result
 
 
+def _certain(result: Result) -> float:
+    """The probability of failure of a flaw that has no random input of its own."""
+    return float(result.acceptable is False)
+
+
 def _top(result: Result, key: str) -> float:
     """Of the interval of a probability, or the value by its cautious variant if that is higher."""
-    interval: Any = result.get(f"{key}_interval") or [result.get(key) or 0.0]
+    interval: Any = result.get(f"{key}_interval") or [result.get(key, _certain(result))]
     return float(max(interval[-1], result.get(f"cautious_{key}") or 0.0))
 
 

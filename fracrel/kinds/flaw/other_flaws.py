@@ -2,20 +2,25 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from fracrel._base.lazy import LazySequence
 from fracrel.cases.exhibits import Column, Table
+from fracrel.cases.probability import side_probability
 from fracrel.cases.result import Result
+from fracrel.cases.verdict import meets
+from fracrel.codes.interaction import Rule
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import Value
 from fracrel.inputs.units import LENGTH
 from fracrel.kinds.flaw.calculation.factored import FactoredCheck, factored_checks
 from fracrel.kinds.flaw.calculation.findings import Findings, find
-from fracrel.kinds.flaw.calculation.other_flaws import Source, later_form
+from fracrel.kinds.flaw.calculation.other_flaws import Source, later_form, of_any_flaw
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.kinds.flaw.verdict import factored_verdict, side_notices, verdict_at_means
 from fracrel.reliability import Notice
+from fracrel.sections.fracture.limit_states import margin
 from fracrel.sections.fracture.point_steps import point_steps
 from fracrel.sections.neighbours.exhibits import (
     RANKS,
@@ -29,6 +34,7 @@ from fracrel.sections.neighbours.recharacterised import Leak, with_later_forms
 
 Assess: TypeAlias = Callable[[FlawCase, Findings, FactoredCheck | None, Source], Result]
 """The result of a single flaw, with the probabilities of its source."""
+_ANY_FLAW = " That flaw is the worst at the means, and the probability covers all of them."
 
 
 class Checked(NamedTuple):
@@ -70,7 +76,8 @@ def assess_neighbours(case: FlawCase, assess: Assess) -> tuple[Result, FlawCase]
     )
     warnings = [*result.warnings, *on_other_flaws(result, others)]
     warnings += _rule_notices(case, result, flaws, each)
-    result = replace(result, warnings=warnings)
+    reason = result.verdict.reason + _ANY_FLAW * random
+    result = replace(result, verdict=replace(result.verdict, reason=reason), warnings=warnings)
     columns = _columns(case, each)
     return among_neighbours(case, result, flaws, flaws[worst], columns), each[worst].case
 
@@ -96,27 +103,37 @@ def _checked(case: FlawCase, single: FlawCase) -> Checked:
 def _rule_notices(
     case: FlawCase, result: Result, flaws: Sequence[Assessed], each: Sequence[Checked]
 ) -> Iterator[Notice]:
+    """Where a failure would pass with no flaws combined, or a pass would fail with more of them."""
     if not result.acceptable:
-        parts = [
-            own.acceptable for flaw, own in zip(flaws, each, strict=True) if not flaw.is_combined
-        ]
-        if len(parts) < len(flaws) and all(parts):
+        parts = [c.acceptable for f, c in zip(flaws, each, strict=True) if not f.is_combined]
+        by_sampling = _meets_target(case, None, 1.0) if all(parts) else False
+        if by_sampling or (by_sampling is None and not all(own.acceptable for own in each)):
             yield RULE_MATTERS
         return
-    known, random = [flaw.members for flaw in flaws], bool(case.random_inputs())
-    for reach in (1.0, DOUBTFUL_REACH):
+    known = [flaw.members for flaw in flaws]
+
+    def failing(reach: float) -> list[str]:
         wider = flaws_to_assess(case, groups_by(case, "most_cautious", reach))
-        new = [flaw for flaw in wider if flaw.members not in known]
-        failed = [flaw for flaw in new if not _checked(case, flaw.case).acceptable]
-        if failed and reach == 1:
-            yield Notice(
-                "interaction_rule_matters",
-                f"Another code would combine {failed[0].name}, and that flaw does not pass. Make "
-                "sure that your code is the one that applies, or remove assessment.interaction.",
-            )
-        if failed or (new and random and reach > 1):
-            yield RULE_MATTERS
-            return
+        new = (flaw for flaw in wider if flaw.members not in known)
+        return [flaw.name for flaw in new if not _checked(case, flaw.case).acceptable]
+
+    if by_another := failing(1.0):
+        yield Notice(
+            "interaction_rule_matters",
+            f"Another code would combine {by_another[0]}, and that flaw does not pass. Make sure "
+            "that your code is the one that applies, or remove assessment.interaction.",
+        )
+    reach = DOUBTFUL_REACH
+    if by_another or failing(reach) or _meets_target(case, "most_cautious", reach) is False:
+        yield RULE_MATTERS
+
+
+def _meets_target(case: FlawCase, rule: Rule | None, reach: float) -> bool | None:
+    """By another rule, or by none. None unless the case is judged on a probability."""
+    if case.target is None or not case.random_inputs():
+        return None
+    limit_state = partial(of_any_flaw, margin, rule, reach)
+    return bool(meets(side_probability(case, limit_state, case.target, case.target), case.target))
 
 
 def _columns(case: FlawCase, each: Sequence[Checked]) -> list[Column]:

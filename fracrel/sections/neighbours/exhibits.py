@@ -14,7 +14,7 @@ from fracrel.codes.interaction import NAMED_RULES, Rectangle, gaps, interacting_
 from fracrel.inputs.units import LENGTH
 from fracrel.reliability import Notice
 from fracrel.sections.geometries.working import tex
-from fracrel.sections.neighbours.forms import form_of, wall_of
+from fracrel.sections.neighbours.forms import form_of, wall_thickness
 from fracrel.sections.neighbours.layout import Assessed
 
 if TYPE_CHECKING:
@@ -96,7 +96,7 @@ def on_other_flaws(
 
 
 def _form_name(case: Any, flaw: Assessed) -> str:
-    near, far = flaw.place.faces_reached(wall_of(case.geometry))
+    near, far = flaw.place.faces_reached(wall_thickness(case.geometry))
     if near and far:
         return "through"
     return "surface, opposite face" if far else str(form_of(flaw.case.geometry))
@@ -137,7 +137,7 @@ def _table(case: Any, flaws: Sequence[Assessed], columns: Sequence[Column]) -> T
 
 
 def _rule_step(case: Any, flaws: Sequence[Assessed]) -> Step:
-    rule, wall = case.assessment.interaction, wall_of(case.geometry)
+    rule, wall = case.assessment.interaction, wall_thickness(case.geometry)
     rules = NAMED_RULES if rule == "most_cautious" else (rule,)
     text = (
         "Each flaw is its bounding rectangle. Two interact if neither gap between them is wider "
@@ -176,5 +176,5 @@ def _drawing(case: Any, flaws: Sequence[Assessed], worst: Assessed) -> "Figure":
     joined = {index for flaw in flaws if flaw.is_combined for index in flaw.members}
     found = [outline(flaw) for flaw in flaws if not flaw.is_combined]
     assessed = [outline(f) for f in flaws if f.is_combined or f.members[0] not in joined]
-    wall = float(case.units.convert(wall_of(case.geometry), LENGTH))
+    wall = float(case.units.convert(wall_thickness(case.geometry), LENGTH))
     return flaw_map(found, assessed, wall, case.units.unit(LENGTH))

@@ -62,8 +62,8 @@ def forms_from(geometry: GeometryInputs) -> tuple[Form, ...]:
     return FORMS[FORMS.index(form_of(geometry) or "through") :]
 
 
-def wall_of(geometry: GeometryInputs) -> FloatArray:
-    """Any thickness will do for a through crack that was given none."""
+def wall_thickness(geometry: GeometryInputs) -> FloatArray:
+    """A through crack on its own may have been given none, and then any will do."""
     given = dict(geometry)["thickness"]
     return floats(1.0 if given is None else given.value)
 
@@ -72,7 +72,7 @@ def rectangle_of(geometry: GeometryInputs) -> Rectangle:
     """It starts at zero."""
     given = {name: x.value for name, x in geometry if isinstance(x, Value)}
     top = given.get("ligament", floats(0.0))
-    height = given.get("height", given.get("depth", wall_of(geometry)))
+    height = given.get("height", given.get("depth", wall_thickness(geometry)))
     return Rectangle(floats(0.0), given["length"], top, top + height)
 
 
@@ -113,7 +113,7 @@ def forms_of(
 
     Unless it is known to be a `through` crack, one from face to face has severed the wall.
     """
-    length, wall = {"length": Value(flaw.length)}, wall_of(geometry)
+    length, wall = {"length": Value(flaw.length)}, wall_thickness(geometry)
     if through or form_of(geometry) == "through":
         yield Shaped("through", length), np.asarray(True)
         return

@@ -3,7 +3,7 @@
 from typing import Any
 
 from fracrel.inputs.faults import Fault
-from fracrel.sections.neighbours.forms import form_of, wall_of
+from fracrel.sections.neighbours.forms import form_of, wall_thickness
 from fracrel.sections.neighbours.inputs import check_options
 from fracrel.sections.neighbours.layout import found_flaws
 
@@ -47,7 +47,7 @@ def _check_neighbours(case: Any) -> None:
         if path.startswith(("neighbours.", "geometry.")):
             fault = f"names {path}, but each flaw is grown on its own. Remove that pair."
             raise Fault("assessment.correlation", fault)
-    wall = wall_of(case.geometry)
+    wall = wall_thickness(case.geometry)
     for index, (given, flaw) in enumerate(zip(case.neighbours, found_flaws(case)[1:], strict=True)):
         near, far = flaw.faces_reached(wall)
         if (near or far) and given.ligament.distribution:

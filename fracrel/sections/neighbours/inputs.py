@@ -10,7 +10,7 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, DisplayUnits
-from fracrel.sections.neighbours.forms import form_of, wall_of
+from fracrel.sections.neighbours.forms import form_of, wall_thickness
 from fracrel.sections.neighbours.layout import circumference_of, found_flaws
 
 MOST_NEIGHBOURS = 40
@@ -97,6 +97,10 @@ def check_options(case: Any) -> None:
     if form is None:
         fix = "Give the main flaw a type that has a length, or enter one flaw that covers them all."
         raise Fault("neighbours", f"cannot be placed beside a flaw of type {name}. {fix}")
+    if case.geometry.thickness is None:
+        raise Fault(
+            "geometry.thickness", 'is missing. The rules for neighbours need it. Write "… mm".'
+        )
     if case.acceptance is not None:
         fix = "Remove one of them, and hold each combined flaw against the table."
         raise Fault("acceptance", f"is for a flaw on its own, and this case has neighbours. {fix}")
@@ -123,7 +127,7 @@ def _check_in_wall(flaw: Neighbour, path: str, case: Any, *, through: bool) -> N
         return
     if flaw.height is None:
         raise Fault(f"{path}.height", 'is missing. Write its size through the wall as "… mm".')
-    wall = float(wall_of(case.geometry))
+    wall = float(wall_thickness(case.geometry))
     if float(flaw.height) >= wall:
         fix = "Give a smaller height, or make this crack the main flaw, with a through type."
         raise Fault(f"{path}.height", f"leaves none of the wall of {_mm(wall)}. {fix}")

@@ -18,7 +18,7 @@ from fracrel.sections.neighbours.forms import (
     form_of,
     rectangle_of,
     shape_of,
-    wall_of,
+    wall_thickness,
 )
 
 DOUBTFUL_REACH = 1.5
@@ -37,7 +37,7 @@ def circumference_of(geometry: GeometryInputs) -> FloatArray | None:
 
 def found_flaws(case: Any) -> list[Rectangle]:
     """The main flaw, and then its neighbours."""
-    wall, flaws = wall_of(case.geometry), [rectangle_of(case.geometry)]
+    wall, flaws = wall_thickness(case.geometry), [rectangle_of(case.geometry)]
     for given in case.neighbours:
         near = given.ligament.value
         far = wall if given.height is None else near + given.height.value
@@ -71,7 +71,9 @@ def unrolled(flaws: Sequence[Rectangle], circumference: FloatArray) -> list[Rect
 
 def groups_by(case: Any, rule: Rule, reach: float = 1.0) -> list[Group]:
     """At the case's values or means."""
-    return groups_of(chained_separations(found_flaws(case), wall_of(case.geometry), rule, reach))
+    return groups_of(
+        chained_separations(found_flaws(case), wall_thickness(case.geometry), rule, reach)
+    )
 
 
 @dataclass(frozen=True)
@@ -120,7 +122,7 @@ def case_of_group(case: Any, group: Group, sampled: Any) -> Any:
     if group == (0,):
         return sampled.model_copy(update={"neighbours": ()})
     given = sampled.neighbours[group[0] - 1]
-    near, far = flaws[group[0]].faces_reached(wall_of(case.geometry))
+    near, far = flaws[group[0]].faces_reached(wall_thickness(case.geometry))
     form: Form = "surface" if near or far else "embedded"
     sizes, opposite = {"depth": given.height}, bool(far)
     if form_of(case.geometry) == "through":

@@ -43,6 +43,15 @@ def test_flaws_that_each_meet_the_target_may_miss_it_together():
     assert result.acceptable is None
 
 
+def test_a_fixed_flaw_that_fails_governs_a_random_one_that_might():
+    height = {"distribution": "lognormal", "mean": "3 mm", "cov": 0.3}
+    other = {"neighbours": [{"start": "300 mm", "length": "20 mm", "height": height}]}
+    settings = {"cycles": 7e5, "target_pf": 1e-4}
+    result = assess(other | {"geometry.depth": "9 mm", "assessment": settings})
+    assert [flaw["acceptable"] for flaw in result["flaws"]] == [False, False]
+    assert (result["governing_flaw"], result["pf_of_any_flaw"]) == ("main", 1)
+
+
 def test_the_through_crack_grows_on_as_the_closed_form_says():
     result = assess(ON | {"assessment.cycles": 1.2e6})
     surface, through = result["recharacterised"]

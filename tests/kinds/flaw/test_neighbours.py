@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import fracrel
+from fracrel._base.resources import resource_folder
 from fracrel.assessments.catalogue import find_kind
 from fracrel.codes.interaction import (
     Rectangle,
@@ -150,13 +151,13 @@ def test_the_verdict_says_when_it_rests_on_the_rule(assess, codes):
 
 
 @pytest.mark.parametrize("seed", [1, 2])
-def test_a_combination_that_only_rare_samples_have_is_found(assess, seed):
+def test_a_combination_that_only_rare_samples_have_is_found(assess, codes, seed):
     # Each passes alone and the two fail together, so pf is the chance that the gap is 3 mm or less.
     start = {"distribution": "normal", "mean": "33 mm", "sd": "2 mm"}
     settings = {"curve": "option1", "interaction": "asme_xi", "target_pf": 1e-8, "seed": seed}
     result = assess(BRITTLE | {"neighbours": [flaw(start, 20, 6)], "assessment": settings})
     assert result["pf"] == pytest.approx(Normal(mean=33, sd=2).cdf(23), rel=0.1)
-    assert result.acceptable is False
+    assert result.acceptable is False and "unconfirmed_equation" in codes(result)
 
 
 def test_the_probability_is_that_any_flaw_fails(assess):
@@ -173,6 +174,25 @@ def test_partial_factors_act_on_the_combined_flaw(assess):
     factored = {"assessment.partial_factors": factors, "assessment.target_pf": 1e-3}
     both = assess(factored | {"neighbours": [flaw(81, 19, 2)]})
     assert both["factored_kr"] == assess(factored | {"geometry.length": "100 mm"})["factored_kr"]
+
+
+def test_the_vessel_seam_gives_the_numbers_that_its_page_quotes():
+    manual = resource_folder("book") / "manual"
+    page, case = (
+        (manual / "vessel-seam.ipynb").read_text("utf-8"),
+        manual / "cases/vessel-seam.toml",
+    )
+    result = fracrel.assess(case)
+    untested = fracrel.assess(fracrel.load(case, {"stress.proof_test": None}))
+    alone = fracrel.assess(fracrel.load(case, {"stress.proof_test": None, "neighbours": None}))
+    assert [own.acceptable for own in (result, untested, alone)] == [True, False, True]
+    assert (
+        f"{result['combined_length_mm']:g} mm long and {result['combined_height_mm']:g} mm" in page
+    )
+    assert (
+        "from {:.0f} to {:.0f} MPa".format(*(r["residual_stress_mpa"] for r in (untested, result)))
+        in page
+    )
 
 
 @pytest.mark.parametrize(

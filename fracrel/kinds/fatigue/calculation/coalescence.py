@@ -12,7 +12,7 @@ from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.sections.growth.model import growth_history
 from fracrel.sections.life.probe import probe_samples
-from fracrel.sections.neighbours.forms import form_of, wall_of
+from fracrel.sections.neighbours.forms import form_of, wall_thickness
 from fracrel.sections.neighbours.layout import (
     Group,
     case_of_group,
@@ -50,7 +50,7 @@ def _least_separations(
     case: FatigueCase, sampled: FatigueCase, groups: Sequence[Group]
 ) -> FloatArray:
     """Between each pair of groups, over the samples, as found and at the end of the first life."""
-    flaws, wall = found_flaws(sampled), wall_of(sampled.geometry)
+    flaws, wall = found_flaws(sampled), wall_thickness(sampled.geometry)
     first = [around([flaws[index] for index in group]) for group in groups]
     singles = [case_of_group(case, group, sampled) for group in groups]
     histories = [growth_history(single, tolerance=_ROUGH) for single in singles]

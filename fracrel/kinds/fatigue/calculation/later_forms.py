@@ -25,7 +25,7 @@ from fracrel.sections.neighbours.forms import (
     alone,
     forms_from,
     rectangle_of,
-    wall_of,
+    wall_thickness,
 )
 from fracrel.sections.neighbours.recharacterised import Leak
 
@@ -73,7 +73,7 @@ class LaterForms:
         return stages
 
     def _next(self, case: FatigueCase, last: Stage) -> Any:
-        wall, cycles = wall_of(case.geometry), np.minimum(last.cycles, _FOR_EVER)
+        wall, cycles = wall_thickness(case.geometry), np.minimum(last.cycles, _FOR_EVER)
         flaw = grown(rectangle_of(last.case.geometry), last.history, cycles, wall)
         if last.form == "surface":
             length = Value(_plain(broken_through(flaw, wall).length))
@@ -81,7 +81,7 @@ class LaterForms:
         flaw = broken_to_surface(flaw, wall)
         sizes = {"depth": Value(_plain(flaw.height)), "length": Value(_plain(flaw.length))}
         # An embedded flaw keeps its centre, so its nearer face is that of the flaw as found.
-        found, mean_wall = rectangle_of(self.case.geometry), wall_of(self.case.geometry)
+        found, mean_wall = rectangle_of(self.case.geometry), wall_thickness(self.case.geometry)
         return alone(case, Shaped("surface", sizes, bool(found.top > mean_wall - found.bottom)))
 
     def probability(self, service: float) -> Estimate:

@@ -8,11 +8,24 @@ from typing import TypeAlias, cast
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.codes.interaction import Rectangle, broken_through, broken_to_surface, possible_groups
+from fracrel.codes.interaction import (
+    Rectangle,
+    Rule,
+    broken_through,
+    broken_to_surface,
+    possible_groups,
+)
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.sections.fracture.flaw import FlawInputs
 from fracrel.sections.fracture.readings import Doubt, Miss, doubts_of, strict_margin, strict_miss
-from fracrel.sections.neighbours.forms import Form, alone, form_of, forms_of, rectangle_of, wall_of
+from fracrel.sections.neighbours.forms import (
+    Form,
+    alone,
+    form_of,
+    forms_of,
+    rectangle_of,
+    wall_thickness,
+)
 from fracrel.sections.neighbours.layout import found_flaws
 
 Margin: TypeAlias = Callable[[FlawCase], FloatArray]
@@ -29,7 +42,8 @@ class Source:
         """The limit state of a single flaw, as one of `case`."""
         if self.form is not None:
             return partial(_in_form, self.form, margin)
-        return partial(_of_any_flaw, margin) if self.case.neighbours else margin
+        rule = self.case.assessment.interaction
+        return partial(of_any_flaw, margin, rule, 1.0) if self.case.neighbours else margin
 
     def strict_miss(self, target: float) -> Miss | None:
         if self.form is None and not self.case.neighbours:
@@ -46,7 +60,7 @@ class Source:
 
 
 def later_form(case: FlawCase, form: Form) -> Rectangle:
-    flaw, wall = rectangle_of(case.geometry), wall_of(case.geometry)
+    flaw, wall = rectangle_of(case.geometry), wall_thickness(case.geometry)
     if form_of(case.geometry) == "embedded":
         flaw = broken_to_surface(flaw, wall)
     return broken_through(flaw, wall) if form == "through" else flaw
@@ -56,14 +70,16 @@ def _in_form(form: Form, margin: Margin, case: FlawCase) -> FloatArray:
     return _least(_margins(margin, case, later_form(case, form), through=form == "through"))
 
 
-def _of_any_flaw(margin: Margin, case: FlawCase) -> FloatArray:
+def of_any_flaw(margin: Margin, rule: Rule | None, reach: float, case: FlawCase) -> FloatArray:
+    """Over the flaws as found, and those that any `rule` combines with its gaps times `reach`."""
+
     def each() -> Iterator[FloatArray]:
         flaws = found_flaws(case)
         yield margin(case)
         for flaw in flaws[1:]:
             yield from _margins(margin, case, flaw)
-        rule = case.assessment.interaction
-        for flaw, apart in possible_groups(flaws, wall_of(case.geometry), rule):
+        wall = wall_thickness(case.geometry)
+        for flaw, apart in possible_groups(flaws, wall, rule, reach) if rule else ():
             yield from (np.maximum(own, apart) for own in _margins(margin, case, flaw))
 
     return _least(each())
