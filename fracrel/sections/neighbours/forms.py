@@ -90,20 +90,24 @@ def alone(case: Any, flaw: Shaped) -> Any:
         fields["side"] = "inside" if fields["side"] == "outside" else "outside"
     geometry = model.model_construct(**fields)
     changes = {"geometry": geometry.raised() if own.is_raised else geometry, "neighbours": ()}
-    if opposite or form_of(own) == "embedded":
-        changes |= _stress_changes(case, opposite)
+    if hasattr(case, "stress"):
+        changes["stress"] = _stress_on_another(case.stress, own, opposite)
+    elif case.fracture is not None:
+        stress = _stress_on_another(case.fracture.stress, own, opposite)
+        changes["fracture"] = case.fracture.model_copy(update={"stress": stress})
     if hasattr(case, "shape") and not same_form:
         changes["shape"] = None
     return case.model_copy(update=changes)
 
 
-def _stress_changes(case: Any, opposite: bool) -> dict[str, Any]:
-    if hasattr(case, "stress"):
-        return {"stress": case.stress.for_another_flaw(opposite=opposite)}
-    if case.fracture is None:
-        return {}
-    stress = case.fracture.stress.for_another_flaw(opposite=opposite)
-    return {"fracture": case.fracture.model_copy(update={"stress": stress})}
+def _stress_on_another(stress: Any, own: GeometryInputs, opposite: bool) -> Any:
+    if opposite or form_of(own) == "embedded":
+        stress = stress.for_another_flaw(opposite=opposite)
+    if stress.proof_test is not None and stress.proof_test.flaw_present:
+        # Only the main flaw is known to have been there, and a larger one would earn more relief.
+        test = stress.proof_test.model_copy(update={"flaw_present": False})
+        stress = stress.model_copy(update={"proof_test": test})
+    return stress
 
 
 def forms_of(

@@ -98,9 +98,7 @@ def check_options(case: Any) -> None:
         fix = "Give the main flaw a type that has a length, or enter one flaw that covers them all."
         raise Fault("neighbours", f"cannot be placed beside a flaw of type {name}. {fix}")
     if case.geometry.thickness is None:
-        raise Fault(
-            "geometry.thickness", 'is missing. The rules for neighbours need it. Write "… mm".'
-        )
+        raise Fault("geometry.thickness", 'is missing. Neighbours need it. Write "… mm".')
     if case.acceptance is not None:
         fix = "Remove one of them, and hold each combined flaw against the table."
         raise Fault("acceptance", f"is for a flaw on its own, and this case has neighbours. {fix}")

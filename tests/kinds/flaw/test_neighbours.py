@@ -133,7 +133,7 @@ def test_flaws_that_join_from_face_to_face_fail(assess):
 
 
 def test_through_cracks_join_within_the_shorter_length(assess):
-    through = {"geometry": {"type": "through_crack", "length": "30 mm"}}
+    through = {"geometry": {"type": "through_crack", "length": "30 mm", "thickness": "8 mm"}}
     others = [{"start": f"{start} mm", "length": "10 mm"} for start in (39, 62)]
     result = assess(through | {"neighbours": others, "assessment.interaction": "bs7910"})
     assert result["kr"] == pytest.approx(150 * np.sqrt(np.pi * 49 / 2) / 3000)
@@ -169,6 +169,13 @@ def test_the_probability_is_that_any_flaw_fails(assess):
     assert all(chart.draw().axes for chart in both.figures)
 
 
+def test_a_combined_flaw_earns_no_more_from_a_proof_test_than_the_unflawed_wall(assess):
+    test = {"test_stress": "280 MPa", "flaw_present": True}
+    tested = {"stress.residual": "as_welded", "stress.proof_test": test}
+    result = assess(tested | {"neighbours": [flaw(81, 60, 9)]})
+    assert result["residual_stress_mpa"] == pytest.approx(355 * (1.4 - 280 / 422.5))
+
+
 def test_partial_factors_act_on_the_combined_flaw(assess):
     factors = {"stress_cov": 0.2, "size_cov": 0.2, "toughness_cov": 0.2}
     factored = {"assessment.partial_factors": factors, "assessment.target_pf": 1e-3}
@@ -178,21 +185,15 @@ def test_partial_factors_act_on_the_combined_flaw(assess):
 
 def test_the_vessel_seam_gives_the_numbers_that_its_page_quotes():
     manual = resource_folder("book") / "manual"
-    page, case = (
-        (manual / "vessel-seam.ipynb").read_text("utf-8"),
-        manual / "cases/vessel-seam.toml",
-    )
+    page = (manual / "vessel-seam.ipynb").read_text("utf-8")
+    case = manual / "cases" / "vessel-seam.toml"
     result = fracrel.assess(case)
     untested = fracrel.assess(fracrel.load(case, {"stress.proof_test": None}))
     alone = fracrel.assess(fracrel.load(case, {"stress.proof_test": None, "neighbours": None}))
     assert [own.acceptable for own in (result, untested, alone)] == [True, False, True]
-    assert (
-        f"{result['combined_length_mm']:g} mm long and {result['combined_height_mm']:g} mm" in page
-    )
-    assert (
-        "from {:.0f} to {:.0f} MPa".format(*(r["residual_stress_mpa"] for r in (untested, result)))
-        in page
-    )
+    assert "{combined_length_mm:g} mm long and {combined_height_mm:g} mm".format_map(result) in page
+    before, after = (own["residual_stress_mpa"] for own in (untested, result))
+    assert f"from {before:.0f} to {after:.0f} MPa" in page
 
 
 @pytest.mark.parametrize(
