@@ -6,9 +6,11 @@ parts:
       - file: manual/getting-started
       - file: manual/worked-example
       - file: manual/girth-weld
+      - file: manual/vessel-seam
       - file: manual/case-files
       - file: manual/results
       - file: manual/acceptance
+      - file: manual/neighbours
       - file: manual/panels
       - file: manual/reports
       - file: manual/registers

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from fracrel.codes.interaction import ROUNDING, Rule, around, gaps
+from fracrel.inputs.conditions import unless, when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -66,8 +67,8 @@ class FlawOptions(Section):
         Rule,
         About(
             "Rule for combining flaws",
-            help="most_cautious joins two flaws if any of the three codes would.",
-            advanced=True,
+            help="The most cautious joins two flaws if any of the three codes would.",
+            applies=when("neighbours"),
         ),
     ] = "most_cautious"
     recharacterise: Annotated[
@@ -75,6 +76,7 @@ class FlawOptions(Section):
         About(
             "Recharacterise, and check leak before break",
             help="Also assess the surface and the through crack that the flaw would become.",
+            applies=unless("neighbours"),
         ),
     ] = False
 
