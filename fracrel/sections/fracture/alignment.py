@@ -1,11 +1,12 @@
 """The `alignment` section: how far the two sides of a butt weld are out of line."""
 
 from dataclasses import replace
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
 from fracrel.cases.exhibits import Step
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section
@@ -19,8 +20,8 @@ from fracrel.sections.geometries.base import GeometryInputs
 from fracrel.sections.geometries.working import tex
 
 
-def _length(label: str, symbol: str, help: str, *, advanced: bool = False) -> Number:
-    return Number(LENGTH, label, symbol=symbol, help=help, advanced=advanced, at_least=0)
+def _length(label: str, symbol: str, help: str, **about: Any) -> Number:
+    return Number(LENGTH, label, symbol=symbol, help=help, at_least=0, **about)
 
 
 class Alignment(Section):
@@ -30,24 +31,40 @@ class Alignment(Section):
         Value | None, _length("Hi-lo", "h", "The step in the face that should be flush.")
     ] = None
     mid_plane_offset: Annotated[
-        Value | None, _length("Offset of the mid-planes", "e", "In place of hi-lo.", advanced=True)
+        Value | None,
+        _length("Offset of the mid-planes", "e", "In place of hi-lo.", replaces="hi_lo"),
     ] = None
     other_thickness: Annotated[
         Value | None, _length("Thickness of the other side", "B_2", "If it is thicker.")
     ] = None
     weld_width: Annotated[
         Value | None,
-        _length("Width of the weld", "L", "For a girth weld of unequal walls.", advanced=True),
+        _length(
+            "Width of the weld",
+            "L",
+            "For a girth weld of unequal walls.",
+            applies=when("other_thickness"),
+        ),
     ] = None
     kink: Annotated[
         Value | None, _length("Height of a kink", "y", "Of the peak at the weld, over its span.")
     ] = None
     kink_span: Annotated[
-        Value | None, _length("Span of the kink", "2l", "The whole distance between its supports.")
+        Value | None,
+        _length(
+            "Span of the kink",
+            "2l",
+            "The whole distance between its supports.",
+            applies=when("kink"),
+        ),
     ] = None
     kink_ends: Annotated[
         Literal["pinned", "fixed"] | None,
-        About("Ends of the span", help="If left out they are pinned, which is worse."),
+        About(
+            "Ends of the span",
+            help="If left out they are pinned, which is worse.",
+            applies=when("kink"),
+        ),
     ] = None
 
     def build(self) -> Misalignment:

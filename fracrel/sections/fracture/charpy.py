@@ -60,7 +60,7 @@ class Charpy(Section):
     ] = None
     test_temperature: Annotated[
         Value | None,
-        _temperature("Test temperature", r"T_\mathrm{test}", "Of that energy, in place of T27J."),
+        _temperature("Test temperature", r"T_\mathrm{test}", "Of that energy.", replaces="t27j"),
     ] = None
     fractile: Annotated[
         Value,

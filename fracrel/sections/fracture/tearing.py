@@ -6,6 +6,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import model_validator
 
+from fracrel.inputs.conditions import unless
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -29,7 +30,10 @@ class Tearing(Section):
         Number(J_INTEGRAL, "J at 1 mm of tearing", symbol="J_1", help="Of a power law.", above=0),
     ] = None
     exponent: Annotated[
-        Value | None, Number(NUMBER, "Exponent of the power law", symbol="m", at_most=1)
+        Value | None,
+        Number(
+            NUMBER, "Exponent of the power law", symbol="m", at_most=1, applies=unless("extensions")
+        ),
     ] = None
     valid_to: Annotated[
         Value | None,
@@ -43,11 +47,11 @@ class Tearing(Section):
     ] = None
     extensions: Annotated[
         tuple[Annotated[Value, Number(LENGTH, "Tearing", at_least=0, random=False)], ...],
-        About("Tearing in a table", help="In place of the power law.", advanced=True),
+        About("Tearing in a table", help="In place of the power law.", replaces="j_at_1_mm"),
     ] = ()
     j_values: Annotated[
         tuple[Annotated[Value, Number(J_INTEGRAL, "J", at_least=0, random=False)], ...],
-        About("J in a table", help="One for each tearing.", advanced=True),
+        About("J in a table", help="One for each tearing.", beside="extensions"),
     ] = ()
     j_factor: Annotated[
         Value,
