@@ -16,15 +16,20 @@ def assessment_diagram(
     points: Mapping[str, tuple[float, float]],
     clouds: Series,
     path_name: str = "As the load rises",
+    locus: tuple[ArrayLike, ArrayLike] | None = None,
 ) -> Figure:
-    """Each argument is (Lr, Kr). There may be up to three points and two clouds."""
+    """Each argument is (Lr, Kr). There may be up to four points and two clouds."""
     figure, (axes,) = new_figure(height=4.4)
     axes.fill_between(*curve, color=BLUE, alpha=0.06, linewidth=0)
     axes.plot(*curve, "-", color=BLUE, linewidth=2, label="Assessment curve", zorder=3)
     axes.plot(*load_path, "--", color=GREY, linewidth=1.2, label=path_name, zorder=3)
+    if locus is not None:
+        axes.plot(*locus, "-", color=VERMILION, linewidth=1.6, label="As the flaw tears", zorder=3)
     for (name, cloud), marker, colour in zip(clouds.items(), ".x", (SKY, VERMILION), strict=False):
         axes.plot(*cloud, marker, color=colour, markersize=3.5, alpha=0.6, label=name, zorder=2)
-    for (name, at), marker, colour in zip(points.items(), "oDs", (INK, ORANGE, SKY), strict=False):
+    for (name, at), marker, colour in zip(
+        points.items(), "oDs^", (INK, ORANGE, SKY, GREY), strict=False
+    ):
         style = {"color": colour, "mec": INK, "markersize": 7, "zorder": 4, "clip_on": False}
         axes.plot(*at, marker, label=name, **style)  # type: ignore[arg-type]
     lr, kr = np.nan_to_num(np.transpose(list(points.values())), posinf=0)

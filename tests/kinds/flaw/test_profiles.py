@@ -55,6 +55,8 @@ def test_the_worked_case_meets_its_header():
     # By the trapezium rule, which is exact here.
     assert result["profile_membrane_mpa"] == pytest.approx((530 + 720 + 1995) / 25)
     assert any("weight function" in step.text for step in result.method)
+    drawn = next(chart for chart in result.figures if "unflawed wall" in chart.caption).draw()
+    assert drawn.axes[0].lines[0].get_ydata()[[0, -1]] == pytest.approx((320, 60))
 
 
 def test_the_example_gives_the_numbers_that_the_page_quotes():

@@ -174,3 +174,9 @@ def test_toughness_never_falls_as_the_energy_of_a_test_rises(charpy):
     found = [charpy(temperature="0 C", energy=f"{e} J", test_temperature="0 C") for e in energies]
     assert found == sorted(found)
     assert found[0] == pytest.approx(12 * 5**0.5 * 1000**0.5)
+
+
+def test_the_diagram_draws_the_locus(worked):
+    lines = {line.get_label(): line for line in worked.figures[0].draw().axes[0].lines}
+    # The point at initiation, worked separately.
+    assert lines["As the flaw tears"].get_xydata()[0] == pytest.approx((0.8914, 0.8049), abs=1e-4)

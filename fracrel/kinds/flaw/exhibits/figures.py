@@ -16,6 +16,7 @@ from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.reliability import Estimate
 from fracrel.sections.fracture.figures import outline
 from fracrel.sections.fracture.limit_states import assessment_point, inside_range
+from fracrel.sections.fracture.profile_steps import profile_charts
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,6 +39,7 @@ def flaw_figures(
                 "lie. Their number does not indicate pf."
             )
         charts.append(Chart(caption, partial(_diagram, case, found, estimate, design)))
+    charts += profile_charts(case.diagram, case.geometry.build().geometry, case.units)
     if case.geometry.has_two_dimensions:
         caption = (
             f"Critical {name} against length, with every other input at its {held}. A flaw on "
@@ -55,8 +57,16 @@ def _diagram(
 
     diagram = case.diagram
     reach = max(found.load_reserve, 1) if np.isfinite(found.load_reserve) else 1
-    path = diagram.point(case.geometry.build(), np.linspace(0, reach, 100))
+    flaw, loads, locus = case.geometry.build(), np.linspace(0, reach, 100), None
+    if found.tearing is None:
+        path = diagram.point(flaw, loads)
+    else:
+        path = diagram.point_after(flaw, found.tearing.assessed, loads)
+        torn = diagram.point_after(flaw, np.geomspace(*diagram.steel.tearing_span(flaw[0]), 100))
+        locus = torn.lr, np.where(np.isfinite(torn.collapse_ratio), torn.kr, np.nan)
     points = {"This flaw" if estimate is None else "At the means": (found.lr, found.kr)}
+    if locus is not None:
+        points["As tearing starts"] = (locus[0][0], locus[1][0])
     if found.near_face:
         points["As a surface flaw"] = (found.surface_lr, found.surface_kr)
     if design is not None:
@@ -72,7 +82,7 @@ def _diagram(
             cloud = assessment_point(case.with_values(sample))
             x, y = np.broadcast_arrays(cloud.lr, cloud.kr)
             clouds[label] = (x, y)
-    return assessment_diagram(outline(diagram), (path.lr, path.kr), points, clouds)
+    return assessment_diagram(outline(diagram), (path.lr, path.kr), points, clouds, locus=locus)
 
 
 def _split_by_range(label: str, x: FloatArray, y: FloatArray, valid: BoolArray) -> dict[str, Line]:
