@@ -3,6 +3,7 @@
 import numpy as np
 
 from fracrel._base.arrays import FloatArray
+from fracrel._base.markup import markdown_table
 from fracrel.cases.exhibits import Step
 from fracrel.mechanics import Diagram, Geometry, load_reserve
 from fracrel.mechanics.diagram.tearing import torn_flaw
@@ -30,8 +31,8 @@ def as_torn(inputs: GeometryInputs, diagram: Diagram) -> tuple[GeometryInputs, D
         r"Then $K_\mathrm{mat} = \sqrt{EJ/(1 - \nu^2)}$"
         f"{', but no more than the toughness for cleavage above' * bool(capped)}. "
         "The flaw is stable if any point of this locus is inside the curve, and it tears as far "
-        "as the first. The last column is the factor on load that each point can carry.",
-        [_locus(diagram, flaw, torn.tearing)],
+        "as the first. The last column is the factor on load that each point can carry."
+        f"\n\n{_locus(diagram, flaw, torn.tearing)}",
         model="tearing",
     )
     plain = diagram.after(torn.tearing)
@@ -58,6 +59,5 @@ def _locus(diagram: Diagram, flaw: Geometry, assessed: FloatArray) -> str:
     rows = np.transpose(
         np.broadcast_arrays(tearing, point.toughness, point.lr, point.kr, allowed, reserve)
     )
-    head = r"\Delta a & K_\mathrm{mat} & L_r & K_r & f(L_r) & \text{load}"
-    lines = [head, *(" & ".join(map(tex, row)) for row in rows)]
-    return r"\begin{array}{rrrrrr} " + r" \\ ".join(lines) + r" \end{array}"
+    head = (r"$\Delta a$", r"$K_\mathrm{mat}$", "$L_r$", "$K_r$", "$f(L_r)$", "Factor on load")
+    return markdown_table(head, ([f"${tex(cell)}$" for cell in row] for row in rows), "r" * 6)

@@ -47,7 +47,7 @@ def test_the_worked_case_meets_its_header(worked, codes):
 
 def test_the_working_lists_the_locus(worked):
     # Lr, Kr and f(Lr) at 2 mm of tearing, worked separately.
-    assert any("0.9491 & 0.4559 & 0.6644" in "".join(step.equations) for step in worked.method)
+    assert any("$0.9491$ | $0.4559$ | $0.6644$" in step.text for step in worked.method)
 
 
 def test_a_flat_curve_equals_j_on_the_flaw_with_its_initiation_tearing(load, geometry):
