@@ -1,10 +1,10 @@
 """The table that a register comes in, before its columns are matched to a case."""
 
-import hashlib
 import os
 from collections.abc import Collection
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -38,9 +38,8 @@ def read_listing(
     if isinstance(source, Listing):
         listing = source
     elif isinstance(source, str | os.PathLike):
-        content = read_bytes(path := Path(source))
-        table = _read(content, path.name, headings, options)
-        listing = Listing(table, path, hashlib.sha256(content).hexdigest())
+        path = Path(source)
+        listing = replace(listing_in(read_bytes(path), path.name, options, headings), path=path)
     else:
         listing = Listing(read_frame(source, options))
     if len(listing.table) > limits.REGISTER_ROWS:
@@ -49,6 +48,13 @@ def read_listing(
             f"{limits.REGISTER_ROWS:,} rows. Split it."
         )
     return listing
+
+
+def listing_in(
+    content: bytes, name: str, options: TableOptions, headings: Collection[str] = ()
+) -> Listing:
+    """From the content of a file, such as an upload."""
+    return Listing(_read(content, name, headings, options), None, sha256(content).hexdigest())
 
 
 def _read(

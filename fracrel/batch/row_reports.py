@@ -106,6 +106,10 @@ class ReportWriter:
                 journal.record({key: _file_digest(self.paths[row])})
             report_progress(_LABEL, done / len(tasks))
 
+    def raise_failures(self) -> None:
+        if self.failures:
+            raise BuildError("\n".join(["These reports could not be written:", *self.failures]))
+
     def _tasks(
         self, rows: Sequence[int], journal: Journal
     ) -> Iterator[tuple[tuple[int, str], tuple[Any, ...]]]:

@@ -9,13 +9,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from fracrel._base.errors import BuildError, InputError
+from fracrel._base.errors import InputError
 from fracrel._base.files import check_not_inputs, check_writable
 from fracrel._base.resources import resource_folder
 from fracrel.assessments.reading import CaseSource, load
 from fracrel.batch.dispatch import Dispatch
 from fracrel.batch.journal import Journal
 from fracrel.batch.listing import RegisterSource
+from fracrel.batch.outcome import Outcome
 from fracrel.batch.register import Register
 from fracrel.batch.results_table import ResultsTable, check_table_name
 from fracrel.batch.row_reports import FilePath, ReportWriter, RowReports
@@ -134,30 +135,37 @@ def run_batch(
         summary_path = Path(summary)
     _check_outputs(register, [table, journal_path, summary_path], writer, own_style)
 
-    few = len(register) <= (1 if register.case.random_inputs() else _FEW_ROWS)
-    stay_here = few and workers is None and scheduler is None
     with closing(Journal(journal_path)) as journal:
-        with closing(open_pool(1 if stay_here else workers, scheduler)) as pool:
-            dispatch = Dispatch(register, pool, journal)
-            outcomes = dispatch.run()
+        outcomes, reused = assess_all(register, journal, workers, scheduler)
         rows = writer.rows(outcomes) if writer else []
         names = {row: writer.paths[row].name for row in rows} if writer else None
         results = ResultsTable(register, outcomes, names)
         with ThreadPoolExecutor(1) as background:  # the summary mostly waits for its kernel
             writing = background.submit(results.write, table) if table else None
             if summary_path:
-                _write_summary(results, summary_path, own_style)
+                write_summary(results, summary_path, own_style)
             if writing:
                 writing.result()
         if writer and rows:
             with closing(open_pool(workers if len(rows) > 1 else 1, None)) as pool:
                 writer.write(rows, pool, journal)
-            if writer.failures:
-                raise BuildError(
-                    "\n".join(["These reports could not be written:", *writer.failures])
-                )
+            writer.raise_failures()
         journal.discard()
-    return Batch(results, summary_path, dispatch.reused)
+    return Batch(results, summary_path, reused)
+
+
+def assess_all(
+    register: Register,
+    journal: Journal | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> tuple[list[Outcome], int]:
+    """The outcome of each row, and how many of them the journal already had."""
+    few = len(register) <= (1 if register.case.random_inputs() else _FEW_ROWS)
+    stay_here = few and workers is None and scheduler is None
+    with closing(open_pool(1 if stay_here else workers, scheduler)) as pool:
+        dispatch = Dispatch(register, pool, journal or Journal(None))
+        return dispatch.run(), dispatch.reused
 
 
 def _check_outputs(
@@ -198,7 +206,7 @@ def _heading(register: Register, title: str, style: dict[str, Any]) -> "Heading"
     return Heading(title=title, settings=case.report, embedded=embedded, **style)
 
 
-def _write_summary(results: ResultsTable, path: Path, style: dict[str, Path]) -> None:
+def write_summary(results: ResultsTable, path: Path, style: dict[str, Path]) -> None:
     from fracrel.reporting.reports import publish
 
     content = summarise(results)
