@@ -22,9 +22,11 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
 INK, GREY, STEEL, WELD = "#1c2530", "#6b7580", "#dde2e7", "#aab4be"
 DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (8, 3)))
 MARKERS = ("o", "s", "^", "D", "v", "P")
+GRID: dict[str, Any] = {"color": "#e6e9ec", "linewidth": 0.7}
+TICK_SIZE = 9
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # A panel and its report draw in different threads, and share Matplotlib's settings and parser.
-_RENDERING = threading.Lock()
+RENDERING = threading.Lock()
 
 
 def new_figure(
@@ -36,9 +38,9 @@ def new_figure(
     for panel in axes:
         panel.set_prop_cycle(color=COLOURS, linestyle=DASHES)
         panel.spines[["top", "right"]].set_visible(False)
-        panel.grid(color="#e6e9ec", linewidth=0.7)
+        panel.grid(**GRID)
         panel.set_axisbelow(True)
-        panel.tick_params(labelsize=9)
+        panel.tick_params(labelsize=TICK_SIZE)
     return figure, axes
 
 
@@ -51,17 +53,20 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def render(figure: Figure, file_type: Literal["svg", "png"], dpi: int = 130) -> bytes:
-    """The figure as a file's content, the same on every run."""
-    _lighten_log_axes(figure)
+def render(
+    figure: Figure, file_type: Literal["svg", "png"], dpi: int = 130, *, outlined: bool = True
+) -> bytes:
+    """The figure as a file's content, the same on every run. `outlined` text needs no font."""
+    lighten_log_axes(figure)
     buffer = io.BytesIO()
     stamps = ("Date", "Creator", "Type", "Format") if file_type == "svg" else ("Software",)
-    with _RENDERING, rc_context({"svg.hashsalt": "fracrel"}):
+    fonts = "path" if outlined else "none"
+    with RENDERING, rc_context({"svg.hashsalt": "fracrel", "svg.fonttype": fonts}):
         figure.savefig(buffer, format=file_type, dpi=dpi, metadata=dict.fromkeys(stamps))
     return buffer.getvalue()
 
 
-def _lighten_log_axes(figure: Figure) -> None:
+def lighten_log_axes(figure: Figure) -> None:
     """Over three decades or more, minor ticks and labels set as maths are slow to draw."""
     for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
         low, high = sorted(axis.get_view_interval())
