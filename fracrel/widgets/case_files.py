@@ -12,6 +12,7 @@ from fracrel.assessments import Case, load
 from fracrel.assessments.reading import validate_stored
 from fracrel.assessments.stored.opening import ENDINGS, open_stored
 from fracrel.inputs import limits
+from fracrel.inputs.locations import OutsideFile
 
 
 def file_stem(case: Case) -> str:
@@ -53,6 +54,15 @@ def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
             return {member.filename: archive.read(member) for member in members}
     except (zipfile.BadZipFile, RuntimeError, NotImplementedError, EOFError, OSError):
         raise InputError(f"{name}: this cannot be unzipped. Choose the case file.") from None
+
+
+def outside_warning(case: Case) -> str:
+    """What to say of a zip of this case. A received case could name any file on this machine."""
+    names = ", ".join(name for name, data in case.files.items() if isinstance(data, OutsideFile))
+    return names and (
+        f"This zip holds {names}, from outside the case's folder. "
+        "Check what is in it before you send it to anyone."
+    )
 
 
 def saved(case: Case) -> tuple[str, bytes]:

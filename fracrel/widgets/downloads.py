@@ -5,9 +5,13 @@ import html
 import mimetypes
 import secrets
 
-from fracrel.widgets.controls import lines, markup
+from fracrel.widgets.controls import Action, lines, markup, words_for
 
 _PIXEL = "data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw=="
+
+
+def _fault(text: str) -> str:
+    return f'<div class="fr-fault" role="alert">{lines(text)}</div>'
 
 
 class Messages:
@@ -23,9 +27,20 @@ class Messages:
         self.widget.value = f'<div class="fr-told">{lines(text)}</div>'
 
     def refuse(self, text: str) -> None:
-        self.widget.value = f'<div class="fr-fault" role="alert">{lines(text)}</div>'
+        self.widget.value = _fault(text)
 
-    def download(self, name: str, content: bytes) -> None:
+    def attempt(self, action: Action, otherwise: str) -> Action:
+        """`action`, with any error of it shown here after the words `otherwise`."""
+
+        def run() -> None:
+            try:
+                action()
+            except Exception as error:
+                self.refuse(f"{otherwise} {words_for(error)}")
+
+        return run
+
+    def download(self, name: str, content: bytes, warning: str = "") -> None:
         """The content travels in the link, so no server is asked for it and none keeps it.
 
         A script in a widget is not run, but the handler of an image is. It follows the link once,
@@ -39,4 +54,4 @@ class Messages:
         self.widget.value = (
             f'<div class="fr-told">Downloaded <a download="{name}" href="{address}">{name}</a>'
             f'<img hidden alt="" src="{_PIXEL}" onload="{follow}"></div>'
-        )
+        ) + _fault(warning) * bool(warning)

@@ -1,21 +1,23 @@
 """A form, and beside it the result that follows it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Protocol
 
 from fracrel._base.errors import InputError
 from fracrel._base.progress import Cancelled
 from fracrel.assessments import Case, Result, assess, load
+from fracrel.assessments.carrying.route import Carried, Route
 from fracrel.assessments.catalogue import find_kind, kind_names
-from fracrel.assessments.reading import CaseSource, validate
+from fracrel.assessments.drafts import CaseDraft
+from fracrel.assessments.reading import CaseSource
 from fracrel.cases.exhibits import Chart
-from fracrel.inputs.case_file import parse_case
-from fracrel.widgets.controls import Widget, box, lines, replace_children, styles, words_for
+from fracrel.widgets.controls import Action, Widget, box, lines, replace_children, styles, words_for
 from fracrel.widgets.display import bundle, patience
 from fracrel.widgets.figures import figure_html
 from fracrel.widgets.form.case_form import Form
 from fracrel.widgets.jobs import Job, Worker
+from fracrel.widgets.notes import Notes
 from fracrel.widgets.result_view import ResultView
 from fracrel.widgets.sketches import Sketches
 from fracrel.widgets.sweep_view import SweepView
@@ -41,8 +43,18 @@ def starting_case(source: CaseSource) -> Case:
     """A word is the name of a kind, unless it can only be that of a file."""
     if not isinstance(source, str) or not (source in kind_names() or source.isidentifier()):
         return load(source)
-    starter = find_kind(source).starter().encode()
-    return validate(parse_case(starter, "starter case"), "starter case", files={})
+    return CaseDraft.starter(source).case()
+
+
+def starting_draft(source: CaseSource | CaseDraft) -> CaseDraft:
+    return source if isinstance(source, CaseDraft) else CaseDraft.of(starting_case(source))
+
+
+class Desk(Protocol):
+    """Where a result is carried to: the app, or else the panel itself."""
+
+    def _draft_of(self, kind: str) -> CaseDraft: ...
+    def _receive(self, carried: Carried) -> None: ...
 
 
 class Panel:
@@ -53,20 +65,24 @@ class Panel:
     widget : The ipywidgets box, for a layout of your own.
     """
 
-    def __init__(self, case: CaseSource = "flaw") -> None:
-        loaded = starting_case(case)
+    def __init__(self, case: CaseSource | CaseDraft = "flaw") -> None:
+        draft = starting_draft(case)
         self._result: Result | None = None
         # The app puts its own here, to send a case to the panel of its kind.
         self._open: Callable[[Case], None] = self._opened
+        self._desk: Desk = self
+        self._edited: Action = lambda: None
+        self._set_aside: dict[str, CaseDraft] = {}
+        self._notes = Notes()
         self._worker = Worker(self._failed, self._cancelled)
         self._toolbar = Toolbar(self, lambda case: self._open(case))
         self._sweep = SweepView()
-        self._view = ResultView(self._sweep.widget, self._changed)
+        self._view = ResultView(self._sweep.widget, self._changed, self._carry)
         self._inputs = box("fr-inputs")
-        results = box("fr-results", [self._worker.widget, self._view.widget])
+        results = box("fr-results", [self._worker.widget, self._notes.widget, self._view.widget])
         columns = box("fr-columns", [self._inputs, results])
         self.widget: Widget = box("fr-panel", [styles(), self._toolbar.widget, columns])
-        self.case = loaded
+        self._fill(draft)
 
     @property
     def case(self) -> Case:
@@ -77,15 +93,29 @@ class Panel:
         InputError
             If an entry is refused.
         """
-        return validate(self._form.read(), self._place, files=self._form.files)
+        return self._draft.case()
 
     @case.setter
     def case(self, source: CaseSource) -> None:
-        case = starting_case(source)
-        kind = find_kind(case.kind)
-        form = Form(kind.model, case.to_dict(), case.files, self._changed)
+        self._replace(starting_draft(source))
+
+    @property
+    def _draft(self) -> CaseDraft:
+        return CaseDraft(self._form.read(), dict(self._form.files), self._place)
+
+    def _replace(self, draft: CaseDraft) -> None:
+        before = self._draft
+        self._fill(draft)
+        self._set_aside[before.kind] = before
+        if before.kind != draft.kind:
+            self._sweep.clear()
+
+    def _fill(self, draft: CaseDraft) -> None:
+        kind = find_kind(draft.kind)
+        form = Form(kind.model, draft.typed, draft.files, self._changed)
         self._worker.cancel()
-        self._form, self._place = form, case.place
+        self._notes.clear()
+        self._form, self._place = form, draft.place
         self._toolbar.question.value = lines(kind.question)
         replace_children(self._inputs, [form.widget])
         self._changed()
@@ -106,6 +136,27 @@ class Panel:
         self.case = case
         self._toolbar.messages.tell(f"Opened {case.place}.")
 
+    def _carry(self, route: Route) -> None:
+        def carry() -> None:
+            self._desk._receive(route.carry(self._desk._draft_of(route.kind)))
+
+        self._toolbar.messages.attempt(carry, "Nothing was changed.")()
+
+    def _draft_of(self, kind: str) -> CaseDraft:
+        """A panel on its own remembers the last case of each kind that it has held."""
+        return self._set_aside.get(kind) or CaseDraft.starter(kind)
+
+    def _receive(self, carried: Carried) -> None:
+        before = self._draft
+        self._replace(carried.draft)
+        self._explain(carried, before)
+
+    def _explain(self, carried: Carried, before: CaseDraft) -> None:
+        self._tell(carried.notes, undo=partial(self._replace, before))
+
+    def _tell(self, notes: Sequence[str], undo: Action | None = None) -> None:
+        self._notes.tell(list(map(self._form.wording().say, notes)), undo)
+
     def _changed(self) -> None:
         with self._worker.lock:
             self._result = None
@@ -121,6 +172,11 @@ class Panel:
                 self._form.mark({})
                 task = partial(self._calculate, case, Sketches(self._form))
                 self._worker.start(task, "Calculating…")
+        try:
+            self._edited()
+        except (OSError, InputError) as error:
+            reason = f"This page cannot be kept for a reload, so save the case. {error}"
+            self._toolbar.messages.refuse(reason)
 
     def _calculate(self, case: Case, sketches: Sketches, job: Job) -> None:
         sketched = sketches.draw(job)

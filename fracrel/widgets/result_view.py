@@ -1,15 +1,19 @@
 """The side of a panel that shows the result, or why there is none."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import ipywidgets
 
 from fracrel._base.markup import Markup, escape
 from fracrel.assessments import Result
+from fracrel.assessments.carrying import routes
+from fracrel.assessments.carrying.route import Route
 from fracrel.cases.exhibits import Entry
 from fracrel.cases.verdict import Verdict
+from fracrel.widgets.comparison_view import ComparisonView
 from fracrel.widgets.controls import (
     Action,
     Widget,
@@ -17,19 +21,19 @@ from fracrel.widgets.controls import (
     button,
     make,
     markup,
+    replace_children,
     set_class,
     show,
     watch,
 )
 from fracrel.widgets.form.wording import Wording
-
-_PAGES = ("Figures", "Results", "Method", "Sweep")
+from fracrel.widgets.prose import prose, unbroken
 
 
 def notice_html(heading: str, messages: Sequence[str], tone: str = "undecided") -> str:
     """A box like a verdict's, for plain text."""
     body = "".join(f"\n>\n> {escape(message)}" for message in messages)
-    return Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}")._repr_html_()
+    return prose(Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}"))
 
 
 def in_panel_words(result: Result) -> tuple[Verdict, Markup]:
@@ -40,22 +44,30 @@ def in_panel_words(result: Result) -> tuple[Verdict, Markup]:
     return verdict, Markup("\n".join(items), role="warnings")
 
 
-def _card(entry: Entry, result: Result) -> str:
+def _card(entry: Entry, result: Result, pinned: Result | None) -> str:
     symbol = rf' <span class="fr-symbol">\({html.escape(entry.symbol)}\)</span>'
     text = entry.text(result.case.units)
+    was = "".join(
+        f'<i class="mathjax_ignore">pinned: {html.escape(old.text(result.case.units))}</i>'
+        for old in (pinned.entries if pinned else ())
+        if (old.name, old.label) == (entry.name, entry.label)
+    )
     return (
         f'<div class="fr-card is-{entry.name}{" fr-wordy" * (len(text) > 16)}">'
-        f'<b class="mathjax_ignore">{html.escape(text)}</b>'
+        f'<b class="mathjax_ignore">{unbroken(html.escape(text))}</b>'
         f'<span class="mathjax_ignore">{html.escape(entry.label)}</span>'
-        f"{symbol * bool(entry.symbol)}</div>"
+        f"{symbol * bool(entry.symbol)}{was}</div>"
     )
 
 
 class ResultView:
     """Whatever no longer belongs to the inputs is greyed at once, and then replaced or removed."""
 
-    def __init__(self, sweep: Widget, run_again: Action) -> None:
+    def __init__(self, sweep: Widget, run_again: Action, carry: Callable[[Route], None]) -> None:
         self._result: Result | None = None
+        self._pinned: Result | None = None
+        self._carry = carry
+        self.comparison = ComparisonView(self._unpin)
         self.absence = "Calculating"
         self.verdict = markup("fr-verdict")
         self.again = button("fr-again fr-hidden", "Calculate", run_again)
@@ -67,9 +79,14 @@ class ResultView:
             "Results": markup("fr-page", maths=True),
             "Method": markup("fr-page", maths=True),
             "Sweep": sweep,
+            "Compare": self.comparison.widget,
         }
-        self.tabs = watch(make(ipywidgets.ToggleButtons, "fr-tabs", options=_PAGES), self._turn)
-        parts = [self.numbers, self._warnings, self.tabs, *self._pages.values()]
+        tabs = make(ipywidgets.ToggleButtons, "fr-tabs fr-unpinned", options=tuple(self._pages))
+        self.tabs = watch(tabs, self._turn)
+        self._routes = box("fr-routes")
+        pin = button("fr-tool", "Pin", self._pin, "Keep this result, to compare the next with it")
+        bar = box("fr-tab-bar", [self.tabs, pin, self._routes])
+        parts = [self.numbers, self._warnings, bar, *self._pages.values()]
         self._details = box("fr-details fr-hidden", parts)
         self.widget = box("fr-outcome", [self.verdict, self.again, self._details])
         self._turn()
@@ -83,15 +100,47 @@ class ResultView:
     def show(self, result: Result, figures: int) -> None:
         self._result = result
         verdict, warnings = in_panel_words(result)
-        self.verdict.value = verdict.markup()._repr_html_()
-        cards = "".join(_card(entry, result) for entry in result.headline)
-        tables = "".join(t.markup(result.case.units)._repr_html_() for t in result.leading_tables)
-        self.numbers.value = f'<div class="fr-cards">{cards}</div>{tables}'
-        self._warnings.value = warnings._repr_html_() * bool(result.warnings)
+        self.verdict.value = prose(verdict.markup())
+        self._warnings.value = prose(warnings) * bool(result.warnings)
+        if self._pinned and self._pinned.case.kind != result.case.kind:
+            self._unpin()
+        self._show_numbers()
+        self._offer(routes(result))
         self._keep_figures(figures)
         self._turn()
         show(self._details, True)
         set_class(self.widget, "fr-stale", False)
+
+    def _show_numbers(self) -> None:
+        if result := self._result:
+            cards = "".join(_card(entry, result, self._pinned) for entry in result.headline)
+            tables = (t.markup(result.case.units) for t in result.leading_tables)
+            self.numbers.value = f'<div class="fr-cards">{cards}</div>{prose(*tables)}'
+
+    def _offer(self, found: Sequence[Route]) -> None:
+        self._offered, captions = found, [f"{route.caption} →" for route in found]
+        if captions != [old.description for old in self._routes.children]:
+            follow = (partial(self._follow, index) for index in range(len(found)))
+            replace_children(self._routes, map(partial(button, "fr-route"), captions, follow))
+
+    def _follow(self, index: int) -> None:
+        if self._result:
+            self._carry(self._offered[index])
+
+    def _pin(self) -> None:
+        if self._result:
+            self._hold(self._result)
+
+    def _unpin(self) -> None:
+        if self.tabs.value == "Compare":
+            self.tabs.value = "Figures"
+        self._hold(None)
+
+    def _hold(self, pinned: Result | None) -> None:
+        self._pinned = pinned
+        set_class(self.tabs, "fr-unpinned", pinned is None)
+        self._show_numbers()
+        self._turn()
 
     def show_figure(self, index: int, content: str) -> None:
         self.figures.children[index].value = content
@@ -128,6 +177,8 @@ class ResultView:
             else:
                 tables = (table.markup(result.case.units) for table in result.tables)
                 parts = [result.entries_markup(result.entries), *tables]
-            self._pages[page].value = "".join(part._repr_html_() for part in parts)
+            self._pages[page].value = prose(*parts)
+        if result and self._pinned and page == "Compare":
+            self.comparison.show(self._pinned, result)
         for name, widget in self._pages.items():
             show(widget, name == page)

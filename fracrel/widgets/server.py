@@ -17,7 +17,7 @@ from typing import Any
 from fracrel._base.errors import InputError, missing_extra
 from fracrel._base.resources import resource_folder
 
-CASE_VARIABLE = "FRACREL_APP_CASE"
+CASE_VARIABLE, KEPT_VARIABLE = "FRACREL_APP_CASE", "FRACREL_APP_KEPT"
 _HOST, _USUAL_PORT = "127.0.0.1", 8866
 _LARGEST_MESSAGE = 256 * 2**20  # Tornado's own 10 MB would silently drop an upload
 
@@ -33,6 +33,8 @@ def serve(case: Path | None, port: int | None, browser: bool, ready: Callable[[s
     paths = (str(folder), os.environ.get("JUPYTER_PATH"))
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
     with tempfile.TemporaryDirectory(prefix="fracrel-") as scratch:
+        # Only this user can read the scratch folder, and it goes when the app stops.
+        os.environ[KEPT_VARIABLE] = str(Path(scratch) / "kept")
         # Voila serves files from beside its notebook, so that stands alone.
         (root := Path(scratch) / "root").mkdir()
         notebook = shutil.copyfile(folder / "fracrel.ipynb", root / "fracrel.ipynb")

@@ -15,6 +15,8 @@ from fracrel.cases.exhibits import Chart, Column, Entry, Table
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import Dimension, parse_quantity
+from fracrel.widgets.form.draft import Draft
+from fracrel.widgets.input_names import input_name
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -47,13 +49,13 @@ def variables(case: Case) -> list[Variable]:
     lists = Counter(v.path.rpartition(".")[0] for v in found if v.path.rpartition(".")[2].isdigit())
     found = [v for v in found if lists[v.path.rpartition(".")[0]] <= _LONGEST_LIST_OFFERED]
     uses = Counter(variable.label for variable in found)
-    return [replace(v, label=f"{v.label} ({_place(v)})") if uses[v.label] > 1 else v for v in found]
+    draft = Draft(type(case), case.to_dict())
 
+    def in_full(variable: Variable) -> Variable:
+        mean = ".mean" * variable.label.endswith(", mean")
+        return replace(variable, label=input_name(draft, variable.path + mean))
 
-def _place(variable: Variable) -> str:
-    *keys, last = variable.path.split(".")
-    keys += [last] * last.isdigit()
-    return " ".join(str(int(key) + 1) if key.isdigit() else key.replace("_", " ") for key in keys)
+    return [in_full(v) if uses[v.label] > 1 else v for v in found]
 
 
 def outputs(result: Result) -> list[Entry]:
@@ -99,6 +101,13 @@ class Sweep:
     points: Sequence[Point]
     logarithmic: bool = False
 
+    def outputs(self) -> dict[str, Entry]:
+        """What its own points can plot, by name, whatever the case has since become."""
+        found: dict[str, Entry] = {}
+        for entry in (e for p in self.points if p.result for e in outputs(p.result)):
+            found.setdefault(entry.name, entry)
+        return found
+
     def table(self, shown: Sequence[Entry]) -> Table:
         """The entries like those `shown` at each point, with its verdict and warnings."""
         variable, points = self.variable, self.points
@@ -120,7 +129,7 @@ class Sweep:
 
     def chart(self, output: Entry) -> Chart:
         missing = sum(not math.isfinite(self._height(p, output)) for p in self.points)
-        caption = "Each point is a whole assessment, with every other input as in the form."
+        caption = "Each point is a whole assessment, with the other inputs held."
         if missing:
             caption += f" {missing} of {len(self.points)} have no finite value: see the table."
         return Chart(caption, lambda: self._draw(output))

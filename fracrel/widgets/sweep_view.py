@@ -19,6 +19,7 @@ from fracrel.widgets.controls import (
     markup,
     menu,
     replace_children,
+    set_class,
     show,
     words_for,
 )
@@ -26,10 +27,12 @@ from fracrel.widgets.downloads import Messages
 from fracrel.widgets.figures import figure_html
 from fracrel.widgets.form.quantity import Quantity, join, split
 from fracrel.widgets.jobs import Job, Worker
+from fracrel.widgets.prose import prose
 from fracrel.widgets.sweep import Point, Sweep, Variable, outputs, point, variables
 from fracrel.widgets.workbook import workbook
 
 _MOST_POINTS = 200
+_OLD = "This sweep is old: the inputs have changed since it was run."
 
 
 def _labelled(label: str, *controls: Widget) -> Widget:
@@ -37,7 +40,7 @@ def _labelled(label: str, *controls: Widget) -> Widget:
 
 
 class SweepView:
-    """Any change to the case takes the sweep away, since it would no longer be true."""
+    """A sweep stays through a change to the case, and is then marked as old."""
 
     def __init__(self) -> None:
         self._result: Result | None = None
@@ -47,7 +50,7 @@ class SweepView:
         self._quiet = False
         self.sweep: Sweep | None = None
         self.messages = Messages()
-        self.worker = Worker(lambda error: self.messages.refuse(words_for(error)), self._clear)
+        self.worker = Worker(lambda error: self.messages.refuse(words_for(error)), lambda: None)
         self.input = menu("fr-swept", [("", "")], "", self._show_range)
         self.output = menu("fr-plotted", [("", "")], "", self._replot)
         self._range = box("fr-range")
@@ -67,17 +70,20 @@ class SweepView:
             ],
         )
         self._shown = markup("fr-sweep-result")
-        parts = [self._controls, self.worker.widget, self.messages.widget, self._shown, self._save]
-        self.widget = box("fr-sweep", parts)
-        self._clear()
+        self._age = markup("fr-old-note", _OLD)
+        above = [self._controls, self.worker.widget, self.messages.widget, self._age]
+        self.widget = box("fr-sweep", [*above, self._shown, self._save])
+        self.clear()
 
     def outdate(self) -> None:
-        self.worker.cancel()
         self._result = None
-        swept = self.sweep is not None
-        self._clear()
-        if swept:
-            self.messages.tell("The inputs have changed. Run the sweep again.")
+        self._mark_age()
+
+    def _mark_age(self) -> None:
+        digest = self._result and self._result.case.digest
+        old = self.sweep is not None and self.sweep.case.digest != digest
+        show(self._age, old)
+        set_class(self._shown, "fr-old", old)
 
     def offer(self, result: Result) -> None:
         """List what can be swept and plotted. The user's choices stay where they still apply."""
@@ -86,7 +92,9 @@ class SweepView:
         self._outputs = {output.name: output for output in outputs(result)}
         possible = bool(self._variables and self._outputs)
         show(self._controls, possible)
-        self._shown.value = "" if possible else "This case has no number to sweep."
+        self._mark_age()
+        if not self.sweep:
+            self._shown.value = "" if possible else "This case has no number to sweep."
         if possible:
             self._quiet = True
             _offer(self.input, [(v.label, path) for path, v in self._variables.items()])
@@ -94,9 +102,11 @@ class SweepView:
             self._quiet = False
             self._show_range()
 
-    def _clear(self) -> None:
+    def clear(self) -> None:
+        self.worker.cancel()
         self.sweep, self._shown.value = None, ""
         show(self._save, False)
+        self._mark_age()
 
     def _show_range(self) -> None:
         if self._quiet or not self._result:
@@ -136,8 +146,6 @@ class SweepView:
     def _start(self) -> None:
         if not self._result:
             return
-        self.worker.cancel()
-        self._clear()
         self.messages.clear()
         variable = self._variables[self.input.value]
         try:
@@ -162,19 +170,21 @@ class SweepView:
             self.worker.start(partial(self._plot, self.sweep), "Drawing…")
 
     def _plot(self, sweep: Sweep, job: Job) -> None:
-        output = self._outputs[self.output.value]
+        own = sweep.outputs()
+        output = own.get(self.output.value) or self._outputs[self.output.value]
         table = sweep.table([output]).markup(sweep.case.units)
-        content = figure_html(sweep.chart(output)) + table._repr_html_()
+        content = figure_html(sweep.chart(output)) + prose(table)
 
         def present() -> None:
             self.sweep, self._shown.value = sweep, content
             show(self._save, True)
+            self._mark_age()
 
         job.publish(present)
 
     def _download(self) -> None:
         if self.sweep:
-            case, table = self.sweep.case, self.sweep.table(list(self._outputs.values()))
+            case, table = self.sweep.case, self.sweep.table(list(self.sweep.outputs().values()))
             self.messages.download(f"{file_stem(case)}-sweep.xlsx", workbook(case, [table]))
 
 

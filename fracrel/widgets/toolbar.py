@@ -9,7 +9,7 @@ import ipywidgets
 
 from fracrel._base.errors import InputError
 from fracrel.assessments import Case, Result
-from fracrel.widgets.case_files import file_stem, opened, saved
+from fracrel.widgets.case_files import file_stem, opened, outside_warning, saved
 from fracrel.widgets.controls import Action, Widget, box, button, make, markup, watch, words_for
 from fracrel.widgets.downloads import Messages
 from fracrel.widgets.form.files import uploaded
@@ -40,7 +40,7 @@ class Toolbar:
             multiple=True,
             tooltip="Choose a case file, result or report, with any data files that it names",
         )
-        watch(self.chooser, self._attempt(self._open, "Nothing was changed."))
+        watch(self.chooser, self.messages.attempt(self._open, "Nothing was changed."))
         self.buttons = {
             "save": self._button("Save case", self._save),
             "html": self._button("HTML report", lambda: self._report("html")),
@@ -51,23 +51,15 @@ class Toolbar:
         self.widget = box("fr-top", [row, self.worker.widget, self.messages.widget])
 
     def _button(self, caption: str, action: Action) -> Widget:
-        return button("fr-tool", caption, self._attempt(action, "Nothing was downloaded."))
-
-    def _attempt(self, action: Action, otherwise: str) -> Action:
-        def run() -> None:
-            try:
-                action()
-            except Exception as error:
-                self.messages.refuse(f"{otherwise} {words_for(error)}")
-
-        return run
+        return button("fr-tool", caption, self.messages.attempt(action, "Nothing was downloaded."))
 
     def _open(self) -> None:
         if uploads := uploaded(self.chooser):
             self._open_case(opened(uploads, self._host._uploads()))
 
     def _save(self) -> None:
-        self.messages.download(*saved(self._host.case))
+        case = self._host.case
+        self.messages.download(*saved(case), outside_warning(case))
 
     def _tables(self) -> None:
         case, result = self._host.case, self._host._current_result()

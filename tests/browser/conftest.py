@@ -2,7 +2,9 @@ import os
 
 import pytest
 
+from tests.browser import servers
 from tests.browser.chromium import find_chromium, offline_page
+from tests.browser.panel_page import PanelPage
 
 
 def _watched_page():
@@ -17,3 +19,23 @@ def _watched_page():
 
 page = pytest.fixture(_watched_page, name="page")
 shared_page = pytest.fixture(_watched_page, name="shared_page", scope="module")
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("app")
+
+
+@pytest.fixture(scope="module")
+def address(folder):
+    with servers.app(folder) as printed:
+        yield printed
+
+
+@pytest.fixture(scope="module")
+def app(shared_page, address, folder):
+    """A user of `fracrel app`, at 1366 by 768."""
+    user = PanelPage(shared_page)
+    shared_page.goto(address)
+    yield user
+    assert "Traceback" not in shared_page.content() + (folder / "server.log").read_text()

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.widgets.app import page_caption
 from fracrel.widgets.result_view import in_panel_words
 from tests.browser.servers import PATIENCE_MS
 
@@ -14,6 +16,25 @@ CLIPPED = """() => [...document.querySelectorAll(
   .filter(e => e.scrollWidth > e.clientWidth + 1)
   .map(e => e.className + ': ' + e.innerText.slice(0, 40))"""
 
+# Names each number in view that begins on one line and ends on another.
+BROKEN_NUMBERS = r"""() => {
+  const found = [], range = document.createRange();
+  for (const panel of document.querySelectorAll('.fr-panel')) {
+    const texts = document.createTreeWalker(panel, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+      const node = texts.currentNode;
+      if (!node.parentElement.offsetParent) continue;
+      for (const number of node.data.matchAll(/-?\d[\d,.]*(e-?\d+)?/g)) {
+        range.setStart(node, number.index);
+        range.setEnd(node, number.index + number[0].length);
+        const boxes = [...range.getClientRects()].filter(box => box.width > 0.5);
+        if (new Set(boxes.map(box => Math.round(box.top))).size > 1) found.push(number[0]);
+      }
+    }
+  }
+  return found;
+}"""
+
 
 class PanelPage:
     def __init__(self, page):
@@ -22,6 +43,30 @@ class PanelPage:
 
     def find(self, selector):
         return self.panel.locator(selector)
+
+    def faults(self):
+        """What is cut off or broken in the page in view."""
+        return self.page.evaluate(CLIPPED) + self.page.evaluate(BROKEN_NUMBERS)
+
+    def turn_to(self, name):
+        self.page.locator(".fr-kinds").get_by_role("button", name=page_caption(name)).click()
+        self.expect_page(name)
+
+    def expect_page(self, name):
+        expect(self.page.locator(".fr-kinds .mod-active")).to_have_text(page_caption(name))
+        if name in kind_names():
+            expect(self.find(".fr-question")).to_have_text(find_kind(name).question)
+
+    def press(self, caption):
+        self.panel.get_by_role("button", name=caption).first.click()
+
+    def choose(self, path, caption):
+        self.field(path).locator("select").first.select_option(label=caption)
+
+    def add(self, label, section=""):
+        """Asks for an optional input or section."""
+        holder = self.field(section).locator("> .fr-body") if section else self.find(".fr-inputs")
+        holder.locator("> .fr-fields > .fr-request select").select_option(label=label)
 
     def field(self, path):
         return self.find(f".at-{path.replace('.', '-')}")

@@ -20,33 +20,7 @@ from fracrel.widgets.panels import starting_case
 from fracrel.widgets.sweep import variables
 from tests.browser import servers
 from tests.browser.chromium import BAD_MATHS
-from tests.browser.panel_page import CLIPPED, PanelPage
 from tests.widgets.driving import at_means
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("app")
-
-
-@pytest.fixture(scope="module")
-def address(folder):
-    with servers.app(folder) as printed:
-        yield printed
-
-
-@pytest.fixture(scope="module")
-def app(shared_page, address, folder):
-    user = PanelPage(shared_page)
-    shared_page.goto(address)
-    yield user
-    assert "Traceback" not in shared_page.content() + (folder / "server.log").read_text()
-
-
-def turn_to(app, name):
-    app.page.locator(".fr-kinds").get_by_role("button", name=name.capitalize()).click()
-    if name != "explore":
-        expect(app.find(".fr-question")).to_have_text(find_kind(name).question)
 
 
 @pytest.fixture
@@ -54,7 +28,7 @@ def opened(app, data, tmp_path):
     """A deterministic flaw case, uploaded."""
     case = fracrel.load(at_means(data / "flaw_cruciform.toml"), {"title": tmp_path.name})
     (tmp_path / "root.toml").write_text(case.to_toml(), "utf-8")
-    turn_to(app, "flaw")
+    app.turn_to("flaw")
     app.upload(tmp_path / "root.toml")
     expect(app.field("title").locator("input")).to_have_value(case.title)
     app.expect_result(fracrel.assess(case))
@@ -81,7 +55,7 @@ def an_edit_that_matters(case, before):
 
 @pytest.mark.parametrize("kind", kind_names())
 def test_each_kind_follows_an_input_and_fits_the_screen(app, kind):
-    turn_to(app, kind)
+    app.turn_to(kind)
     case = starting_case(kind)
     before = fracrel.assess(case)
     path, typed, after = an_edit_that_matters(case, before)
@@ -93,7 +67,7 @@ def test_each_kind_follows_an_input_and_fits_the_screen(app, kind):
     assert app.find(BAD_MATHS).count() == 0
     for width, height in ((1920, 1080), (1366, 768)):
         app.page.set_viewport_size({"width": width, "height": height})
-        assert app.page.evaluate(CLIPPED) == []
+        assert app.faults() == []
         expect(app.find(".fr-verdict")).to_be_in_viewport(ratio=1)
 
 
@@ -138,12 +112,12 @@ def test_a_sweep_is_drawn(app, opened):
 
 
 def test_every_explorer_opens_and_one_follows_its_slider(app):
-    turn_to(app, "explore")
+    app.turn_to("explore")
     for subject in reversed(EXPLORERS.values()):
         app.page.get_by_role("button", name=subject.title).click()
         expect(app.find(f".at-{next(iter(subject.controls))}")).to_be_visible()
         expect(app.find(".fr-finding img")).to_be_visible()
-        assert app.page.evaluate(CLIPPED) == []
+        assert app.faults() == []
     app.field("beta").locator(".widget-readout").fill("4")
     app.page.keyboard.press("Enter")
     # 1 + 0.7 x 4 x 0.2, and 0.8 / (1 - 0.8 x 4 x 0.2)
@@ -153,7 +127,7 @@ def test_every_explorer_opens_and_one_follows_its_slider(app):
 def test_a_page_that_is_left_ends_its_kernel_and_says_so(app, address):
     other = app.page.context.new_page()
     other.goto(address, timeout=servers.PATIENCE_MS)
-    expect(other.locator(".fr-verdict strong")).to_be_visible()
+    expect(other.locator(".fr-kinds")).to_be_visible()
     other.evaluate("window.dispatchEvent(new Event('beforeunload'))")
     expect(other.locator("#stopped")).to_be_visible()
     other.close()

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 import fracrel
-from tests.browser.panel_page import CLIPPED, PanelPage
+from tests.browser.panel_page import PanelPage
 from tests.browser.servers import serving
 from tests.widgets.driving import at_means
 
@@ -40,8 +40,11 @@ def test_a_panel_works_in_jupyterlab(page, command, data, tmp_path):
         changed = fracrel.load(case, {"stress.membrane": "111 MPa"})
         user.expect_result(fracrel.assess(changed))
         expect(user.field("stress.membrane").locator("mjx-container")).to_be_visible()
-        assert page.evaluate(CLIPPED) == []
+        assert user.faults() == []
         saved = user.download("Save case", tmp_path / "out")
         assert fracrel.load(saved).to_dict() == changed.to_dict()
         assert "111 MPa" in user.download("HTML report", tmp_path).read_text("utf-8")
+        page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+        page.reload()
+        expect(user.box("stress.membrane")).to_have_value("111")
         assert "Traceback" not in page.inner_text("body")

@@ -61,11 +61,16 @@ def test_a_bad_range_is_refused(panel, lower, count, reason):
     assert view.sweep is None
 
 
-def test_an_edit_takes_the_sweep_away(panel):
+def test_an_edit_marks_the_sweep_as_old_until_it_is_undone(panel):
     view = sweep(panel, "stress.membrane", "10", "20", "2")
-    panel._form.find("geometry.leg").fixed.entry.value = "0.41 in"
-    assert "<figure>" not in text_of(view.widget)
-    assert "Run the sweep again" in text_of(view.widget)
+    assert "is old" not in text_of(view.widget)
+    leg = panel._form.find("geometry.leg").fixed.entry
+    first = leg.value
+    for text, is_old in (("wrong", True), ("11", True), (first, False)):
+        leg.value = text
+        assert panel._worker.wait(120)
+        assert "<figure>" in text_of(view.widget)
+        assert ("is old" in text_of(view.widget)) == is_old
 
 
 def test_measured_data_are_not_offered_one_by_one():

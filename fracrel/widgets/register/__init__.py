@@ -1,0 +1,1 @@
+"""A register in a page: from an uploaded listing to ranked results and their reports."""
