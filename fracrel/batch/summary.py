@@ -72,7 +72,9 @@ def summarise(results: ResultsTable) -> dict[str, Any]:
         "worst": {
             "id": [register.ids[row] for row in worst],
             **{
-                register.heading(column): [str(grid.columns[column.index][row]) for row in worst]
+                register.heading(column).replace("_", " "): [
+                    str(grid.columns[column.index][row]) for row in worst
+                ]
                 for column in inputs[:_MOST_INPUTS]
             },
             "Verdict": [outcomes[row]["verdict"] for row in worst],

@@ -27,7 +27,7 @@ CAPTIONS = {
     "MPa*mm^0.5": "MPa√mm", "MPa*m^0.5": "MPa√m", "ksi*in^0.5": "ksi√in",
     "dnv_2016": "DNV (2016)", "en_1993_2005": "EN 1993-1-9 (2005)", "iiw_2016": "IIW (2016)",
     "aashto_2017": "AASHTO (2017)", "family=own": "your own curve",
-    "two_point": "two-point",
+    "two_point": "two-point", "jcss": "JCSS model code",
     # Data files and fits
     "decimal=.": "point", "decimal=,": "comma", "separator=,": "comma", "separator=;": "semicolon",
     "separator=|": "vertical bar", "class_value=upper": "upper edge",

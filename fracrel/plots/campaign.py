@@ -24,7 +24,7 @@ def campaign_chart(visits: Sequence[tuple[int, str, str]], x_label: str) -> Figu
     years = sorted({year for year, *_ in visits})
     below = np.zeros(len(years))
     styles = cycle(zip(COLOURS, MARKERS, _HATCHES, strict=True))
-    for task in dict.fromkeys(task for *_, task in visits):
+    for task, _ in Counter(task for *_, task in visits).most_common():
         colour, marker, hatch = next(styles)
         own = [(year, rows[name]) for year, name, done in visits if done == task]
         counts = Counter(year for year, _ in own)

@@ -50,11 +50,13 @@ def fit_rate(
     """
     from scipy.optimize import brentq, least_squares
 
-    logs, shares = _in_classes(lives, weights)
+    grows = (lives > 0) & np.isfinite(lives)
+    logs, shares = _in_classes(np.log(lives[grows]), weights[grows])
+    failed_at_once = weights[~(lives > 0)].sum()
     gaps = np.log(times)[:, None] - logs
 
     def betas(log_mean: float, log_sd: float) -> FloatArray:
-        pf = ndtr((gaps + log_mean) / log_sd) @ shares
+        pf = failed_at_once + ndtr((gaps + log_mean) / log_sd) @ shares
         return floats(-ndtri(np.clip(pf, 1e-300, 1 - 1e-16)))
 
     first = _first_mean(lambda log_mean: betas(log_mean, USUAL_LOG_SD)[-1] - wanted[-1], gaps[-1])
@@ -75,12 +77,9 @@ def fit_rate(
     return RateFit(float(log_mean), float(log_sd), times, wanted, betas(log_mean, log_sd))
 
 
-def _in_classes(lives: FloatArray, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _in_classes(logs: FloatArray, weights: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Each weight is shared between the two classes beside it, which keeps the mean exact."""
-    with np.errstate(divide="ignore"):
-        logs = np.nan_to_num(np.log(lives), nan=-np.inf, posinf=np.inf, neginf=-np.inf)
-    finite = np.isfinite(logs)
-    lowest = np.average(logs[finite], weights=weights[finite]) - _SPAN
+    lowest = np.average(logs, weights=weights) - _SPAN
     place = np.clip(logs - lowest, 0, 2 * _SPAN) / _CLASS
     below, size = place.astype(np.intp), round(2 * _SPAN / _CLASS) + 2
     shares = np.bincount(below, weights * (1 + below - place), size)

@@ -24,6 +24,7 @@ from fracrel.sections.fracture.readings import WORDING
 from fracrel.sections.fracture.recalled import recalled_rules
 from fracrel.sections.growth.ends import Fracture
 from fracrel.sections.growth.inputs import GrowthInputs
+from fracrel.sections.growth.laws import FittedLaw
 from fracrel.sections.growth.model import start_of, without_peening
 from fracrel.sections.growth.notices import grows_too_slowly
 from fracrel.sections.growth.peaks import extreme_stresses
@@ -73,7 +74,9 @@ def _low_k(survey: Survey) -> Iterator[Doubt]:
             "deeper than a tenth of the wall. Leave out residual_stress.weight_function.",
             change=_changing(residual_stress=_with(weight_function="shen_glinka")),
         )
-    if not inputs.geometry.solution.may_be_low:
+    # A calibration takes up any bias in the K of growth. Only a check of fracture still feels it.
+    absorbed = isinstance(inputs.growth, FittedLaw) and not inputs.checks_fracture
+    if absorbed or not inputs.geometry.solution.may_be_low:
         return
     shortfall, at_means = survey.greatest(Probe.shortfall, 1e-9)
     if shortfall <= 1e-9:

@@ -11,6 +11,8 @@ from fracrel.inputs.section import Section
 from fracrel.inputs.units import NUMBER, STRESS
 from fracrel.sections.growth.loading import Loading, WeibullRanges
 
+# The `sn` kind has no growth law.
+has_sn_curve = when("growth.law", None, "calibrated")
 _WEIBULL_LEVEL = ("scale", "largest_range", "exceeded_once_in")
 
 
@@ -40,7 +42,7 @@ class SnLoading(Loading):
             help="In place of the Weibull scale: the calculated life, before any fatigue factor.",
             above=0,
             random=False,
-            applies=when("weibull"),
+            applies=lambda draft: has_sn_curve(draft) and when("weibull")(draft),
         ),
     ] = None
     greatest_range: Annotated[
@@ -51,7 +53,7 @@ class SnLoading(Loading):
             help="If rare cycles exceed the ranges above. It is held against the fatigue limit.",
             above=0,
             advanced=True,
-            applies=unless("weibull"),
+            applies=lambda draft: has_sn_curve(draft) and unless("weibull")(draft),
         ),
     ] = None
 
@@ -87,6 +89,7 @@ MinerSum = Annotated[
         symbol=r"\Delta",
         help="If absent, a probability takes it as lognormal, with a mean of 1 and a CoV of 0.3.",
         above=0,
+        applies=has_sn_curve,
     ),
 ]
 

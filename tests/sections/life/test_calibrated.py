@@ -125,6 +125,27 @@ def test_a_misfit_warns_and_is_not_acceptable_on_its_own_account():
     assert between.acceptable is None
 
 
+def test_flaws_that_start_beyond_the_final_size_show_as_a_misfit():
+    """Of these, exp(-50/15) fail at once, whatever the growth constant."""
+    result = assess({"geometry.length": {"distribution": "exponential", "mean": "15 mm"}})
+    assert ndtr(-result["calibration"][0]["beta_crack"]) == pytest.approx(0.0357, rel=0.05)
+    assert "calibration_misfit" in codes(result)
+
+
+def test_a_flaw_too_large_for_any_class_is_never_acceptable():
+    result = assess({"geometry.length": "10 mm"})
+    assert result["pf"] == pytest.approx(one_slope_pf(40), rel=0.05)
+    assert result.acceptable is None
+    assert "flaw_beyond_class" in codes(result)
+
+
+def test_the_fit_reaches_back_to_where_the_target_is_first_passed():
+    first = assess({"loading.stress_range": "90 MPa", "assessment.target_pf": 1e-4})["calibration"][
+        0
+    ]
+    assert one_slope_pf(90, 5e5 * first["year"]) == pytest.approx(1e-4, rel=0.02)
+
+
 def test_a_low_k_is_absorbed_in_growth_but_not_in_the_check_of_fracture():
     plain = assess(AT_A_TOE)
     assert plain["pf"] == pytest.approx(one_slope_pf(40), rel=0.06)

@@ -52,9 +52,10 @@ def with_first_flaws(result: Result, others: Sequence[Result]) -> Result:
         for row in others
         if result.acceptable and row.acceptable is False and not _misfits(row)
     ]
-    return replace(
-        result, tables=[*result.tables, table], warnings=[*result.warnings, *notices[:1]]
-    )
+    # Beside the plan that it bears on, and before the long tables.
+    tables = list(result.tables)
+    tables.insert([own.name for own in tables].index("annual_pf_by_time"), table)
+    return replace(result, tables=tables, warnings=[*result.warnings, *notices[:1]])
 
 
 def _misfits(result: Result) -> bool:

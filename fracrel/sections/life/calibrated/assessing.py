@@ -15,6 +15,8 @@ from fracrel.sections.sn.damage import detail_of, size_factor
 from fracrel.service.calibration import LEAST_LOG_SD
 
 _MOST_MISFIT = 0.1
+# In mm. The welds behind an S-N curve start from a few tenths at most.
+_DEEPEST_FIRST_FLAW = 1.0
 
 
 def with_calibration(
@@ -33,11 +35,9 @@ def with_calibration(
         return assess((found if variant is case else calibrate(variant, sites)).case)
 
     def doubts(case: Any) -> Iterator[Doubt]:
-        # The fit takes up any bias in the K of growth. Only a check of fracture still feels it.
-        absorbed = () if case.checks_fracture else ("k_shortfall",)
-        raised = (doubt for doubter in doubters for doubt in doubter(found.case))
-        yield from (doubt for doubt in raised if doubt.code not in absorbed)
+        yield from (doubt for doubter in doubters for doubt in doubter(found.case))
         yield from _misfit(found)
+        yield from _large_flaw(case)
         for own in _curve_doubts(case, found):
             condition, binds = f"But {own.but}.", bool(own.but)
             yield Doubt(
@@ -73,6 +73,20 @@ def _misfit(found: Calibration) -> Iterator[Doubt]:
         change=lambda case: case.model_copy(update={"growth": case.growth.cautious()}),
         always_warns=True,
     )
+
+
+def _large_flaw(case: Any) -> Iterator[Doubt]:
+    """An unfused root is large in every weld of its class, and so is no such flaw."""
+    large = case.geometry.build().geometry.a > _DEEPEST_FIRST_FLAW
+    if large and case.geometry.type != "cruciform_root":
+        yield Doubt(
+            code="flaw_beyond_class",
+            condition="But the first flaw is larger than an S-N class allows for.",
+            advice="The first flaw is larger than those of the welds behind an S-N curve, and the "
+            "calibration hides that by slowing its growth. For a flaw that was found, give a "
+            "growth law of the steel, or give the finding as a record of an inspection.",
+            change=None,
+        )
 
 
 def _curve_doubts(case: Any, found: Calibration) -> Iterator[sn.CurveDoubt]:

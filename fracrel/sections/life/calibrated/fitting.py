@@ -120,17 +120,20 @@ def _fit(case: Any, variant: Variant) -> SiteFit | None:
     if (by_curve := _by_curve(case, variant)) is None:
         return None
     reliability, times = by_curve
-    wanted = floats(-ndtri(reliability.pf(times)))
+    wanted = floats(-ndtri(np.clip(reliability.pf(times), 1e-300, 1 - 1e-16)))
     lives, weights = _trial_lives(case, variant, wanted[-1])
     if not np.any((lives > 0) & np.isfinite(lives)):
         fault = "is fitted to a crack that does not grow. Check the geometry and the loading."
         raise case.refusal("growth.law", fault)
     rate = fit_rate(lives, weights, times, wanted, cautious=case.growth.is_cautious)
-    return SiteFit(rate, float(reliability.pf(case.service)) if case.service else None)
+    return SiteFit(rate, reliability.estimate(case.service).pf if case.service else None)
 
 
 def _by_curve(case: Any, variant: Variant) -> tuple[SnReliability, FloatArray] | None:
-    """The S-N model, and the times to fit it at: from a quarter of the service to its end."""
+    """The S-N model, and the times to fit it at: from a quarter of the service to its end.
+
+    They start sooner if the probability is over a target by then, since a plan would too.
+    """
 
     def pace(sampled: Any) -> FloatArray:
         return floats(1 / sampled.time_of(floats(1.0), case.service))
@@ -144,8 +147,13 @@ def _by_curve(case: Any, variant: Variant) -> tuple[SnReliability, FloatArray] |
         if not 0 < end < math.inf:
             return None
         reliability = model(end)
-    start = end / 4 if reliability.pf(end / 4) > _FLOOR else reliability.time_at(_FLOOR)[0]
-    return reliability, np.linspace(start, end, _TIMES)
+    settings, early = case.assessment, float(reliability.pf(end / 4))
+    concern = min(settings.target or 1.0, float(settings.target_annual_pf or 1))
+    if not _FLOOR < early <= concern:
+        start = reliability.time_at(max(min(early, concern), _FLOOR))[0]
+        if 0 < start < end:
+            return reliability, np.geomspace(start, end, _TIMES)
+    return reliability, np.linspace(end / 4, end, _TIMES)
 
 
 def _trial_lives(case: Any, variant: Variant, beta: float) -> tuple[FloatArray, FloatArray]:

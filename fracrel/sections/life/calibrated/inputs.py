@@ -11,7 +11,7 @@ from fracrel.sections.growth.inputs import GrowthInputs, Uncertainty
 from fracrel.sections.growth.laws import CalibratedInputs, StatedLaw
 from fracrel.sections.life.calibrated.jcss import with_jcss_defaults
 from fracrel.sections.sn.curve import SnCurveInputs
-from fracrel.sections.sn.loading import MinerSum, SnLoading
+from fracrel.sections.sn.loading import MinerSum, SnLoading, has_sn_curve
 
 _SN_ALONE = ("sn_curve", "loading.design_life_years", "loading.greatest_range")
 
@@ -34,7 +34,8 @@ class ServiceInputs(GrowthInputs):
         None
     )
     sn_curve: Annotated[
-        SnCurveInputs | None, About("S-N curve", help="For the calibrated growth law.")
+        SnCurveInputs | None,
+        About("S-N curve", help="For the calibrated growth law.", applies=has_sn_curve),
     ] = None
     defaults: Annotated[
         Literal["jcss"] | None,
