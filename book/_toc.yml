@@ -5,6 +5,7 @@ parts:
     chapters:
       - file: manual/getting-started
       - file: manual/worked-example
+      - file: manual/from-class-to-campaign
       - file: manual/girth-weld
       - file: manual/vessel-seam
       - file: manual/case-files

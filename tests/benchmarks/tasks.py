@@ -18,6 +18,13 @@ def assessing(path):
     return min(timeit.repeat(lambda: fracrel.assess(case).to_dict(), number=1, repeat=5))
 
 
+def assessing_once(path):
+    """In CPU time, less that of the idle threads of NumPy, for a case that takes seconds."""
+    case, start = fracrel.load(path), time.thread_time()
+    fracrel.assess(case).to_dict()
+    return time.thread_time() - start
+
+
 def redrawing(path):
     """From an edit in a panel until every figure is ready to be sent to the browser."""
     panel = fracrel.panel(fracrel.load(path))
