@@ -14,6 +14,7 @@ CAPTIONS = {
     "option2": "Option 2, stress-strain curve", "level2a": "Level 2A",
     "sintap_appendix": "SINTAP appendix", "lefm": "brittle fracture only (LEFM)",
     "sintap": "SINTAP", "sintap_wide_plate": "SINTAP, wide plate", "pd6493": "PD 6493",
+    "bs7910": "BS 7910", "asme_xi": "ASME XI", "api579": "API 579",
     # Welds
     "2d": "2D solution", "bowness_lee": "Bowness and Lee", "t_butt": "T-butt",
     "shen_glinka": "Shen and Glinka", "albrecht_yamada": "Albrecht and Yamada",
