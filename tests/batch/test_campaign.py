@@ -108,3 +108,9 @@ def test_results_with_no_plans_or_from_a_file_are_refused(results, folder):
         inspection_campaign(results[["id", "reason"]])
     with pytest.raises(fracrel.InputError, match="read from a file"):
         inspection_campaign(pd.read_excel(folder / "out.xlsx"))
+
+
+def test_a_register_with_a_given_law_keeps_its_tables_of_each_year(data):
+    register = pd.DataFrame({"id": ["A"], "stress_range [MPa]": [40]})
+    columns = fracrel.assess_register(data / "inspection_through.toml", register, workers=1).columns
+    assert {"pf_by_time", "annual_pf_by_time"} <= set(columns)

@@ -26,8 +26,11 @@ def assess_inspection(case: InspectionCase) -> Result:
 
 
 def assess_briefly(cases: Sequence[InspectionCase]) -> list[Result]:
-    """With every check, but with no table of each year, no figures and no study of the flaw."""
-    return [with_calibration(partial(_as_given, brief=True), [growth_doubts], c) for c in cases]
+    """With every check. A calibrated case gets no table of each year and no study of its flaw."""
+    return [
+        with_calibration(partial(_as_given, brief=c.is_calibrated), [growth_doubts], c)
+        for c in cases
+    ]
 
 
 def _as_given(case: InspectionCase, *, brief: bool = False) -> Result:
