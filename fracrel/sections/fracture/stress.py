@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import PrivateAttr, model_validator
 
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -17,6 +18,7 @@ from fracrel.sections.fracture.profiles import (
     ProofTestInputs,
     ResidualProfile,
 )
+from fracrel.sections.geometries.conditions import IN_A_PIPE, ROUND_A_PIPE, TAKES_BENDING
 
 PARTS = ("profile", "secondary", "residual_profile", "proof_test")
 
@@ -41,6 +43,7 @@ class Stress(Section):
             "Bending stress",
             symbol="P_b",
             help="Through the thickness. Positive if it opens the flaw.",
+            applies=TAKES_BENDING,
         ),
     ] = default("0 MPa")
     residual: Annotated[
@@ -60,6 +63,7 @@ class Stress(Section):
             "Internal pressure",
             symbol="p",
             help="For a pipe, with closed ends. Its stress is added to the membrane stress.",
+            applies=IN_A_PIPE,
         ),
     ] = None
     global_bending: Annotated[
@@ -69,10 +73,14 @@ class Stress(Section):
             "Pipe bending stress",
             symbol="P_g",
             help="For a circumferential flaw: the greatest stress from a moment on the pipe.",
+            applies=ROUND_A_PIPE,
         ),
     ] = None
     residual_bending: Annotated[
-        Value | None, Number(STRESS, "Residual bending stress", symbol="Q_b", advanced=True)
+        Value | None,
+        Number(
+            STRESS, "Residual bending stress", symbol="Q_b", advanced=True, applies=TAKES_BENDING
+        ),
     ] = None
     concentration: Annotated[
         Value | None,
@@ -95,11 +103,17 @@ class Stress(Section):
             "finds it from millimetres.",
             advanced=True,
             at_least=1,
+            applies=TAKES_BENDING,
         ),
     ] = None
     profile: Annotated[
         PrimaryProfile | None,
-        About("Primary stress through the wall", help="It adds to the loads above.", advanced=True),
+        About(
+            "Primary stress through the wall",
+            help="It adds to the loads above.",
+            advanced=True,
+            applies=TAKES_BENDING,
+        ),
     ] = None
     secondary: Annotated[
         Profile | None,
@@ -107,15 +121,26 @@ class Stress(Section):
             "Thermal stress through the wall",
             help="Or any other secondary stress. It is never relaxed.",
             advanced=True,
+            applies=TAKES_BENDING,
         ),
     ] = None
     residual_profile: Annotated[
         ResidualProfile | None,
-        About("Published residual stress profile", help="For as_welded.", advanced=True),
+        About(
+            "Published residual stress profile",
+            help="For as_welded.",
+            advanced=True,
+            applies=when("residual", "as_welded"),
+        ),
     ] = None
     proof_test: Annotated[
         ProofTestInputs | None,
-        About("Proof test", help="It relaxes an as_welded residual stress.", advanced=True),
+        About(
+            "Proof test",
+            help="It relaxes an as_welded residual stress.",
+            advanced=True,
+            applies=when("residual", "as_welded"),
+        ),
     ] = None
 
     _pulls_either_face: bool = PrivateAttr(default=False)

@@ -13,9 +13,6 @@ from fracrel.widgets.form.draft import Draft
 from fracrel.widgets.form.slots import Slot
 from fracrel.widgets.form.wording import Wording
 
-# Longer help is shown only while the pointer is on the label, or the box is being filled in.
-_LONGEST_STANDING_HELP = 72
-
 
 @dataclass(frozen=True)
 class Context:
@@ -57,11 +54,8 @@ class Editor(ABC):
 
     @cached_property
     def _help(self) -> str:
-        if not self.slot.about.help:
-            return ""
-        text = self.context.wording().help_for(self.slot)
-        classes = "fr-help" + " fr-long" * (len(text) > _LONGEST_STANDING_HELP)
-        return f'<div class="{classes}">{lines(text)}</div>'
+        text = self.slot.about.help and self.context.wording().help_for(self.slot)
+        return text and f'<div class="fr-help">{lines(text)}</div>'
 
     @abstractmethod
     def read(self) -> Any:
@@ -96,7 +90,7 @@ class Editor(ABC):
         return box(f"{classes} at-{self.slot.path.replace('.', '-')}", children)
 
     def _field(self, *controls: Widget, below: Sequence[Widget] = ()) -> Widget:
-        """One line of the form: the label, the controls, and the help or fault under them."""
+        """One line of the form: the label, the controls, and a fault or the help under them."""
         about = self.slot.about
         symbol = rf' <span class="fr-symbol">\({html.escape(about.symbol)}\)</span>'
         label = lines(about.label) + symbol * bool(about.symbol)

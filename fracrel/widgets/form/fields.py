@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from fracrel.inputs.section import Section
-from fracrel.widgets.controls import Picker, Widget, box, markup, set_class, show
+from fracrel.widgets.controls import Picker, Widget, box, lines, markup, set_class, show
 from fracrel.widgets.form.editor import Context, Editor
 from fracrel.widgets.form.slots import Slot
 
@@ -45,7 +45,10 @@ class Fields:
             if len(keys) > 2
         }
         self._way_lines = {
-            head: box("fr-field fr-way", [markup("fr-label", "Given as"), picker.widget])
+            head: box(
+                "fr-field fr-way",
+                [markup("fr-label", lines(f"{self.slots[head].about.label} from")), picker.widget],
+            )
             for head, picker in self.ways.items()
         }
         self.more = Picker("fr-request", self._asked_for)
@@ -116,7 +119,10 @@ class Fields:
             editor.follow()
         for head, picker in self.ways.items():
             keys = [key for key in self._rivals[head] if key in applying or key not in self._unused]
-            picker.offer([(self.slots[k].about.label, k) for k in keys], self._in_use(head))
+            ways = [
+                ("the entry below" if k == head else self.slots[k].about.label, k) for k in keys
+            ]
+            picker.offer(ways, self._in_use(head))
         absent = [key for key in applying if key not in self.editors or key in self._unused]
         options = [(self._offer(key), key) for key in absent if self._head(key) not in self.ways]
         self.more.offer([("Add an input…", None), *options], None)
@@ -163,6 +169,5 @@ def _holds(typed: object) -> bool:
 
 
 def _rank(slot: Slot) -> int:
-    if slot.path == "title":
-        return -2
-    return -1 if slot.about.first else int(slot.about.advanced)
+    usual = -1 if slot.about.first else int(slot.about.advanced)
+    return {"title": -2, "report": 2}.get(slot.path, usual)

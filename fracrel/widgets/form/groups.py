@@ -32,7 +32,9 @@ class Group(Editor):
             state = {"value": self._given, "description": "Use", "indent": False}
             self.switch = watch(make(ipywidgets.Checkbox, "fr-use", **state), self._switched)
             self.head.children += (self.switch,)
-        self.widget = self._frame("fr-group", [self.head, self.body])
+        self.widget = self._frame(
+            "fr-group" + " fr-new" * (not self._given and slot.optional), [self.head, self.body]
+        )
         self._dim()
 
     def _build_once(self) -> None:

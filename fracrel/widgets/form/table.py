@@ -52,7 +52,10 @@ class TableEditor(Editor):
         parts = [self.note, self._grid, self._pages, self._faults, foot, self._told]
         body = box("fr-body", parts)
         self.toggle = fold(self._layout.label, body, bool(self._rows) or slot.required)
-        self.widget = self._frame("fr-group fr-table", [box("fr-head", [self.toggle]), body])
+        self.widget = self._frame(
+            "fr-group fr-table" + " fr-new" * (not self._rows),
+            [box("fr-head", [self.toggle]), body],
+        )
         self._show(self._rows)
 
     def _current(self) -> list[Row]:
