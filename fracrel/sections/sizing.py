@@ -23,6 +23,7 @@ class SizingInputs(Section):
         About(
             "Dimension measured",
             help="By default the depth, or the length of a through crack.",
+            advanced=True,
         ),
     ] = None
 
