@@ -7,7 +7,7 @@ curve: Annotated[Literal["lefm"], About("Assessment curve")] = "lefm"
 
 import copy
 import operator
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, Self
 
@@ -15,7 +15,7 @@ from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.inputs.conditions import Condition
+from fracrel.inputs.conditions import Condition, Draft
 from fracrel.inputs.random import parse_distribution
 from fracrel.inputs.units import NUMBER, Dimension, DisplayUnits, parse_quantity
 from fracrel.reliability import Distribution
@@ -49,7 +49,8 @@ class About:
     applies : When it bears on the case. A form does not offer it otherwise.
     replaces : The key of the input that it stands in for. A form holds only one of the two.
     beside : The key of a list that has an item for each of its own. They share one table.
-    names : What a text refers to, so that a form can offer a list to pick from.
+    offers : The texts that may stand here, so that a form can list them.
+    names : What a text names by its path, so that a form can list those by their labels.
     """
 
     label: str
@@ -61,6 +62,7 @@ class About:
     applies: Condition | None = None
     replaces: str = ""
     beside: str = ""
+    offers: Callable[[Draft], Iterable[str]] | None = None
     names: Literal["", "random input", "random inputs"] = ""
 
     def but(self, **changes: object) -> Self:

@@ -52,7 +52,9 @@ class NormalSizingInputs(SizingInputs):
     ]
     bias: Annotated[
         Value,
-        Number(LENGTH, "Bias", symbol="b", help="Positive for oversizing.", random=False),
+        Number(
+            LENGTH, "Bias", symbol="b", help="Positive for oversizing.", random=False, advanced=True
+        ),
     ] = default("0 mm")
     slope: Annotated[
         Value,

@@ -1,11 +1,13 @@
 """The plain widgets that panels are made of. Their look is set by class, in panel.css."""
 
 import html
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
 import ipywidgets
+from traitlets import validate
 
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.resources import resource_folder
@@ -14,6 +16,27 @@ Widget: TypeAlias = Any
 Action: TypeAlias = Callable[[], None]
 
 _shared: dict[type, Widget] = {}
+# A browser may end a line at the hyphen of 2.5e-13. Tags, styles and maths are passed over.
+_BREAKABLE_NUMBER = re.compile(
+    r"<style>.*?</style>|<[^>]*>|\\\(.*?\\\)|\\\[.*?\\\]|(?P<number>(?<![\w.])\d[\d.]*e-\d+)",
+    re.DOTALL,
+)
+
+
+def unbroken(content: str) -> str:
+    """HTML in which each number stays on one line."""
+    return _BREAKABLE_NUMBER.sub(
+        lambda found: f'<span class="fr-whole">{found[0]}</span>' if found["number"] else found[0],
+        content,
+    )
+
+
+class _Html(ipywidgets.HTML):  # type: ignore[misc]
+    _unbroken = validate("value")(lambda _, proposal: unbroken(proposal.value))
+
+
+class _HtmlMath(ipywidgets.HTMLMath):  # type: ignore[misc]
+    _unbroken = validate("value")(lambda _, proposal: unbroken(proposal.value))
 
 
 def make(kind: Any, classes: str = "", **state: Any) -> Widget:
@@ -36,7 +59,7 @@ def box(classes: str, children: Iterable[Widget] = ()) -> Widget:
 
 def markup(classes: str, content: str = "", *, maths: bool = False) -> Widget:
     """A piece of HTML, which must be escaped already."""
-    return make(ipywidgets.HTMLMath if maths else ipywidgets.HTML, classes, value=content)
+    return make(_HtmlMath if maths else _Html, classes, value=content)
 
 
 def button(classes: str, caption: str, action: Action, tooltip: str | None = None) -> Widget:

@@ -55,11 +55,18 @@ class WeibullRanges(Section):
     shape: Annotated[Value, Number(NUMBER, "Weibull shape", symbol="h", at_least=0.3)]
     scale: Annotated[Value | None, Number(STRESS, "Weibull scale", symbol="q", above=0)] = None
     largest_range: Annotated[
-        Value | None, Number(STRESS, "Largest range", help="In place of the scale.", above=0)
+        Value | None,
+        Number(STRESS, "Largest range", help="In place of the scale.", above=0, replaces="scale"),
     ] = None
     exceeded_once_in: Annotated[
         Value | None,
-        Number(NUMBER, "Exceeded once in", help="Cycles, for the largest range.", above=1),
+        Number(
+            NUMBER,
+            "Exceeded once in",
+            help="Cycles, for the largest range.",
+            above=1,
+            applies=when("largest_range"),
+        ),
     ] = None
 
     def parameters(self) -> dict[str, FloatArray]:

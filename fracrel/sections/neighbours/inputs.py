@@ -77,6 +77,7 @@ class FlawOptions(Section):
             "Recharacterise, and check leak before break",
             help="Also assess the surface and the through crack that the flaw would become.",
             applies=unless("neighbours"),
+            advanced=True,
         ),
     ] = False
 

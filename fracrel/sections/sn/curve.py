@@ -43,6 +43,7 @@ class SnCurveInputs(Section):
             "Detail class",
             help="Such as D for DNV, 90 for EN and IIW, or C' for AASHTO.",
             applies=unless("family", "own"),
+            offers=lambda draft: CATEGORIES.get(str(draft.value("family")), ()),
         ),
     ] = None
     environment: Annotated[

@@ -58,6 +58,8 @@ def _text_editor(slot: Slot, typed: Any, context: Context) -> Editor:
         return pick(partial(listed, slot, context))
     if noun == "unit":
         return pick(partial(picks.units, slot, context))
+    if slot.about.offers:
+        return pick(lambda: context.draft().offered(slot))
     if slot.about.names == "random input":
         return pick(partial(picks.random_inputs, context))
     return (picks.TicksEditor if slot.about.names else TextEditor)(slot, typed, context)

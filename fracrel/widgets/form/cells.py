@@ -43,7 +43,7 @@ class Cell(Editor):
         self.is_editable = fits_a_cell(slot, typed)
         classes = f"fr-cell {width_of(slot)} at-{slot.path.replace('.', '-')}"
         if not self.is_editable:
-            text = ", ".join(self._summary(typed)) or "choose…"
+            text = ", ".join(self._summary(typed)) or ("choose…" if slot.required else "not given")
             self.widget = button(f"{classes} fr-summary", text, open_row, text)
         elif slot.choices:
             chosen = slot.default if typed is None else typed

@@ -20,6 +20,10 @@ class Draft:
     def applies(self, slot: Slot) -> bool:
         return slot.about.applies is None or slot.about.applies(replace(self, here=slot.path))
 
+    def offered(self, slot: Slot) -> list[tuple[str, str]]:
+        texts = slot.about.offers(replace(self, here=slot.path)) if slot.about.offers else ()
+        return [(text, text) for text in texts]
+
     def value(self, path: str) -> object:
         return next((typed for _, typed in self._around(path)), None)
 

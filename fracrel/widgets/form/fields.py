@@ -125,7 +125,8 @@ class Fields:
             picker.offer(ways, self._in_use(head))
         absent = [key for key in applying if key not in self.editors or key in self._unused]
         options = [(self._offer(key), key) for key in absent if self._head(key) not in self.ways]
-        self.more.offer([("Add an input…", None), *options], None)
+        is_case = "title" in self.slots
+        self.more.offer([("Add a section…" if is_case else "Add an input…", None), *options], None)
         show(self.more.widget, bool(options))
 
     def _in_use(self, key: str) -> str:

@@ -17,7 +17,7 @@ from fracrel.widgets.form.slots import Slot, slots_of, tag_captions, tags_of
 _NAME = r"[a-z0-9][a-z0-9_]*(?:\.[a-z0-9_]+)*"
 _VALUE = r'"[^"]*"|true\b|false\b|\{(?:[^{}]|\{[^{}]*\})*\}'
 _PIECE = re.compile(
-    rf"(?P<verb>\b(?:[Ww]rite|[Gg]ive|[Uu]se) )?(?<![\w.])(?P<key>{_NAME}) = (?P<value>{_VALUE})"
+    rf"(?P<verb>\b(?:[Ww]rite|[Gg]ive|[Uu]se) )?(?<![\w.])(?P<key>{_NAME}) = (?P<value>{_VALUE}|)"
     r'|(?P<write>\b[Ww]rite )?"(?P<quoted>[^"]*)"'
     rf"|“[^”]*”|\[\[?(?P<section>{_NAME})\]\]?|(?<![\w./\\-])(?P<bare>{_NAME})(?![\w/-])"
 )
@@ -37,9 +37,17 @@ def is_raw(name: str) -> bool:
 
 @dataclass
 class _Place:
+    """`home` is the label of its section, where it would be hard to find without that."""
+
+    path: str
     label: str
     is_section: bool
+    home: str
     captions: dict[object, str] = field(default_factory=dict)
+
+    def named(self, near: str) -> str:
+        is_far = self.home and not f"{near}.".startswith(self.path.rpartition(".")[0] + ".")
+        return f"“{self.label}”" + f" (under “{self.home}”)" * bool(is_far)
 
 
 class Wording:
@@ -51,10 +59,20 @@ class Wording:
         self._words: dict[object, str] = {}
         for path, slot, captions in self._walk(model, "", ""):
             is_section = bool((slot.item(0) if slot.is_list else slot).sections)
-            place = self._places.setdefault(path, _Place(slot.about.label, is_section))
+            place = self._places.setdefault(
+                path, _Place(path, slot.about.label, is_section, self._home(path, slot))
+            )
             place.captions = captions | place.captions
             for word, shown in captions.items():
                 self._words.setdefault(word, shown)
+
+    def _home(self, path: str, slot: Slot) -> str:
+        above = self._places.get(path.rpartition(".")[0])
+        if above is None or typed_at(self._typed, slot.path) is not None:
+            return ""
+        on_request = slot.about.advanced or slot.about.replaces or (slot.sections and slot.optional)
+        in_use = typed_at(self._typed, slot.path.rpartition(".")[0]) is not None
+        return above.label if on_request or not in_use or path.count(".") > 1 else ""
 
     def _walk(
         self, model: type[Section], path: str, bare: str
@@ -90,15 +108,17 @@ class Wording:
         def reworded(match: re.Match[str]) -> str:
             nonlocal subject
             if match["key"]:
-                subject = self._place(match["key"], near)
-                return self._setting(match, subject)
+                # Without a verb or a word after it, m = 3 is more likely an equation.
+                is_key = match["verb"] or match["value"] or is_raw(match["key"])
+                subject = self._place(match["key"], near) if is_key else None
+                return self._setting(match, subject, near)
             if match["quoted"] is not None:
                 return self._quotation(match, subject)
             name = match["section"] or match["bare"] or ""
             place = self._place(name, near) if match["section"] or is_raw(name) else None
             if place and (place.is_section or match["bare"]):
                 subject = place
-                return f"“{place.label}”"
+                return place.named(near)
             if match["bare"] and is_raw(name) and name in self._words:
                 return f"“{self._words[name]}”"
             return caption(name) if is_raw(name) and name in CAPTIONS else match[0]
@@ -119,7 +139,7 @@ class Wording:
         paths = [path for path in self._places if f".{path}".endswith(f".{name}")]
         return self._places[max(paths, key=rank)] if paths else None
 
-    def _setting(self, match: re.Match[str], place: _Place | None) -> str:
+    def _setting(self, match: re.Match[str], place: _Place | None, near: str) -> str:
         verb, value = match["verb"] or "", match["value"]
         if match["key"] == "kind":
             return f"{_in_place_of(verb, 'use ')}a {value.strip(chr(34))} case"
@@ -127,8 +147,8 @@ class Wording:
             return match[0]
         shown = self._value(value, place)
         if verb:
-            return f"{_in_place_of(verb, 'set ')}“{place.label}” to {shown}"
-        return f"“{place.label}” set to {shown}"
+            return f"{_in_place_of(verb, 'set ')}{place.named(near)} to {shown}"
+        return f"{place.named(near)} set to {shown}"
 
     def _value(self, value: str, place: _Place | None = None) -> str:
         if value.startswith("{"):

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, PrivateAttr, ValidationError, model_validator
 
 from fracrel._base.numbers import format_number
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault, explain
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -93,6 +94,7 @@ class Record(Section):
             LENGTH,
             "Flaw left by the repair",
             help="By default a new first flaw.",
+            applies=when("outcome", "repaired"),
             above=0,
             advanced=True,
         ),
@@ -102,6 +104,7 @@ class Record(Section):
         About(
             "Repair renews the material",
             help="Draws the growth constants afresh, which forgets how fast the crack grew.",
+            applies=when("outcome", "repaired"),
             advanced=True,
         ),
     ] = None
@@ -146,6 +149,7 @@ class Inspection(Section):
             at_least=1800,
             at_most=2200,
             random=False,
+            advanced=True,
         ),
     ] = None
     present_year: Annotated[
