@@ -37,6 +37,7 @@ CAPTIONS = {
     # Codes and calibration
     "uls": "ultimate", "sls": "serviceability", "goal=all": "meet it in all situations",
     "goal=closest": "closest on the whole", "units=si": "SI", "units=us": "US customary",
+    "kind=sn": "S-N",
 }
 # fmt: on
 

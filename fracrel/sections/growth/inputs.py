@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from fracrel._base.arrays import FloatArray
 from fracrel.cases.targets import TargetAnnualPf, Targets
+from fracrel.inputs.conditions import when
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
@@ -44,13 +45,37 @@ class ShapeInputs(Section):
     ] = "free"
     initial_aspect_ratio: Annotated[Value | None, _ASPECT] = None
     final_aspect_ratio: Annotated[
-        Value, Number(NUMBER, "Converges to a/c", above=0, at_most=1, advanced=True)
+        Value,
+        Number(
+            NUMBER,
+            "Converges to a/c",
+            above=0,
+            at_most=1,
+            advanced=True,
+            applies=when("model", "converging"),
+        ),
     ] = default(0.2)
     depth_ratio: Annotated[
-        Value, Number(NUMBER, "Converges by a/T", above=0, at_most=1, advanced=True)
+        Value,
+        Number(
+            NUMBER,
+            "Converges by a/T",
+            above=0,
+            at_most=1,
+            advanced=True,
+            applies=when("model", "converging"),
+        ),
     ] = default(0.25)
     power: Annotated[
-        Value, Number(NUMBER, "Power of the convergence", symbol="p", at_least=1, advanced=True)
+        Value,
+        Number(
+            NUMBER,
+            "Power of the convergence",
+            symbol="p",
+            at_least=1,
+            advanced=True,
+            applies=when("model", "converging"),
+        ),
     ] = default(2)
 
 
@@ -78,7 +103,9 @@ class ServiceSettings(Targets):
         'Remove it, or use the kind "fatigue" for a crack that is not inspected.'
     }
 
-    cycles: Annotated[Value | None, Number(NUMBER, "Cycles in service", symbol="N", above=0)] = None
+    cycles: Annotated[
+        Value | None, Number(NUMBER, "Cycles in service", symbol="N", above=0, replaces="years")
+    ] = None
     years: Annotated[
         Value | None,
         Number(NUMBER, "Years in service", help="In place of cycles.", above=0, random=False),

@@ -24,6 +24,7 @@ _PIECE = re.compile(
 _SETTING = re.compile(rf"(\w+) = ({_VALUE}|[^,}}]+?)(?=,| ?\}})")
 # A unit is picked from a list, and needs no quotation marks.
 _HOW_TO_TYPE = re.compile(r' Write "…[^"]*"(?: or "…[^"]*")*\.')
+_HOW_TO_HEAD = re.compile(r'Head the column "[^"]*"\.')
 _WRITE_OR = re.compile(r'Write "…[^"]*", or')
 _ELSEWHERE = re.compile(r"In a case file|\[\w+\] ")
 # Names that are no English, though they hold neither an underscore nor a digit.
@@ -124,6 +125,8 @@ class Wording:
             return caption(name) if is_raw(name) and name in CAPTIONS else match[0]
 
         text = _WRITE_OR.sub("Fill it in, or", _HOW_TO_TYPE.sub("", text))
+        if f"{near}.unit" in self._places or f"{near.rpartition('.')[0]}.unit" in self._places:
+            text = _HOW_TO_HEAD.sub("Choose its “Unit”.", text)
         return _PIECE.sub(reworded, text)
 
     def _place(self, name: str, near: str) -> _Place | None:
@@ -142,7 +145,8 @@ class Wording:
     def _setting(self, match: re.Match[str], place: _Place | None, near: str) -> str:
         verb, value = match["verb"] or "", match["value"]
         if match["key"] == "kind":
-            return f"{_in_place_of(verb, 'use ')}a {value.strip(chr(34))} case"
+            kind = caption(value.strip('"'), "kind")
+            return f"{_in_place_of(verb, 'use ')}the {kind} panel"
         if place is None:
             return match[0]
         shown = self._value(value, place)
@@ -151,6 +155,8 @@ class Wording:
         return f"{place.named(near)} set to {shown}"
 
     def _value(self, value: str, place: _Place | None = None) -> str:
+        if value == "{ HEADING = VALUE }":
+            return "a column and a value"
         if value.startswith("{"):
             pairs = [(key, self._value(part)) for key, part in _SETTING.findall(value)]
             tags = ("distribution", "model", "type")
