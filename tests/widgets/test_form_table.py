@@ -137,3 +137,10 @@ def test_a_long_table_has_pages_and_its_unit_holds_for_them_all():
     sizes = [row["size"] for row in form.read()["sites"]]
     assert sizes == [*(f"{n + 1} cm" for n in range(count)), "1 ft"]
     assert form.read()["sites"][count - 1]["name"] == "last"
+
+
+def test_rows_pasted_into_one_cell_are_refused():
+    form = form_of(MOST)
+    form.find("sites.1.name").widget.value = "A\t1 B\t2"
+    assert "into the box below the table" in text_of(form.widget)
+    assert (form.read(), form.edits) == (MOST, [])

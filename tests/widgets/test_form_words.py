@@ -11,6 +11,7 @@ from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.assessments.reading import validate
 from fracrel.inputs.glossary import caption
 from fracrel.inputs.random import FAMILIES, parameter_names, parameter_words
+from fracrel.widgets.controls import markup
 from fracrel.widgets.form.slots import slots_of, tag_captions, tags_of
 from fracrel.widgets.form.wording import Wording
 from fracrel.widgets.panels import starting_case
@@ -19,7 +20,7 @@ from tests.widgets.driving import form_of, in_view, text_of
 
 RAW = re.compile(
     r"\b[a-z0-9]+_[a-z0-9_]+\b|\b[a-z]{2,}\.[a-z]{2,}\b|\[[a-z]{4,}\]|\w = [\"{]"
-    r"|\b(lefm|uls|sls|cov|sd|pod|scfs?|sintap|option\d|level2a|weibull3|pd6493|t27j|2d)\b"
+    r"|\b(lefm|uls|sls|cov|sd|pod|scfs?|sintap|jcss|bs7910|api579|option\d|level2a|weibull3|pd6493|t27j|2d)\b"
 )
 # The boxes, lists and switches in the form of release 0.1.0 for its flaw starter, as it opened.
 FLAW_CONTROLS_OF_0_1_0 = 48
@@ -180,3 +181,17 @@ def test_a_simple_flaw_needs_no_more_boxes_than_in_the_first_release():
 def test_the_records_come_first():
     paths = [editor.slot.path for editor in starter("inspection").editors()]
     assert paths[:3] == ["title", "inspection", "inspection.records"]
+
+
+def test_a_number_is_kept_on_one_line_but_tags_and_maths_are_left_alone():
+    kept = r'<a title="1e-3">\(2e-4\)</a> '
+    assert markup("", f"{kept}2.5e-13").value == f'{kept}<span class="fr-whole">2.5e-13</span>'
+
+
+def test_the_classes_on_offer_are_those_of_the_family():
+    form = starter("sn")
+    category = form.find("sn_curve.category").menu
+    form.find("sn_curve.family").menu.label = "EN 1993-1-9 (2005)"
+    category.label = "90"
+    assert "D" not in dict(category.options)
+    assert validate(form.read(), "case", files={}).sn_curve.category == "90"

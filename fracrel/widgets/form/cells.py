@@ -50,8 +50,19 @@ class Cell(Editor):
             self.widget = menu(classes, choice_options(slot, typed), chosen, context.changed)
         else:
             usual = self._text(slot.default)
-            self.widget = entry(classes, self._text(typed), context.changed, placeholder=usual)
+            self.widget = entry(classes, self._text(typed), self._edited, placeholder=usual)
         self._first = self._entered()
+        self._shown = getattr(self.widget, "value", None)
+
+    def _edited(self) -> None:
+        """A box for one line loses the ends of pasted rows, so they cannot be told apart here."""
+        if "\t" in self.widget.value.strip():
+            self.widget.value = self._shown
+            self.mark(["Nothing was pasted. Paste rows into the box below the table."])
+        elif self.widget.value != self._shown:
+            self._shown = self.widget.value
+            self.mark([])
+            self.context.changed()
 
     def _text(self, typed: Any) -> str:
         if typed is None or self.slot.types == (str,):

@@ -93,6 +93,7 @@ class Editor(ABC):
         """One line of the form: the label, the controls, and a fault or the help under them."""
         about = self.slot.about
         symbol = rf' <span class="fr-symbol">\({html.escape(about.symbol)}\)</span>'
-        label = lines(about.label) + symbol * bool(about.symbol)
+        label = f'<span title="{self.slot.path}">{lines(about.label)}</span>'
+        label += symbol * bool(about.symbol)
         label = markup("fr-label", label, maths=bool(about.symbol))
         return self._frame("fr-field", [label, *controls, *below, self.note])

@@ -82,7 +82,7 @@ class _SideBySide(RowLayout):
     def __init__(self, slot: Slot, typed: Mapping[str, Any]) -> None:
         self._columns = {column.key: column for column in slot.columns}
         self._empty = {key: None if typed.get(key) else typed.get(key) for key in self._columns}
-        self.label = f"{slot.columns[1].about.label} by {slot.about.label.lower()}"
+        self.label = "Table"
         self.rows = [
             {key: item for key, item in zip(self._columns, items, strict=True) if item is not None}
             for items in zip_longest(*(typed.get(key) or () for key in self._columns))

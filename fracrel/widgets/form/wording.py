@@ -28,7 +28,7 @@ _HOW_TO_HEAD = re.compile(r'Head the column "[^"]*"\.')
 _WRITE_OR = re.compile(r'Write "…[^"]*", or')
 _ELSEWHERE = re.compile(r"In a case file|\[\w+\] ")
 # Names that are no English, though they hold neither an underscore nor a digit.
-_JARGON = {"lefm", "sintap", "uls", "sls", "cov", "sd", "scf", "scfs", "pod", "pods", "mk"}
+_JARGON = {"lefm", "sintap", "uls", "sls", "cov", "sd", "scf", "scfs", "pod", "pods", "mk", "jcss"}
 
 
 def is_raw(name: str) -> bool:
@@ -148,7 +148,7 @@ class Wording:
             kind = caption(value.strip('"'), "kind")
             return f"{_in_place_of(verb, 'use ')}the {kind} panel"
         if place is None:
-            return match[0]
+            return match[0].replace(match["key"], CAPTIONS.get(match["key"], match["key"]), 1)
         shown = self._value(value, place)
         if verb:
             return f"{_in_place_of(verb, 'set ')}{place.named(near)} to {shown}"

@@ -44,7 +44,13 @@ class Settings(Sampling):
     ] = None
     target_beta: Annotated[
         Value | None,
-        _fixed("Or the target index", symbol=r"\beta_\mathrm{target}", above=0, at_most=6.3),
+        _fixed(
+            "Target reliability index",
+            replaces="target_pf",
+            symbol=r"\beta_\mathrm{target}",
+            above=0,
+            at_most=6.3,
+        ),
     ] = None
     method: Annotated[
         Literal["calibrated", "design_point", "closed_form"],
