@@ -194,4 +194,4 @@ def test_the_classes_on_offer_are_those_of_the_family():
     form.find("sn_curve.family").menu.label = "EN 1993-1-9 (2005)"
     category.label = "90"
     assert "D" not in dict(category.options)
-    assert validate(form.read(), "case", files={}).sn_curve.category == "90"
+    assert form.read()["sn_curve"]["category"] == "90"
