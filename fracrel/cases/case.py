@@ -27,8 +27,22 @@ Remark = Annotated[str, Field(coerce_numbers_to_str=True, min_length=1, max_leng
 class Correlation(Section):
     """The Pearson correlation of two random inputs, each named by its path."""
 
-    first: Annotated[str, About("First input", help="Its path, such as material.yield_strength.")]
-    second: Annotated[str, About("Second input", help="Its path, such as material.toughness.")]
+    first: Annotated[
+        str,
+        About(
+            "First input",
+            help="In a case file, its path, such as material.yield_strength.",
+            names="random input",
+        ),
+    ]
+    second: Annotated[
+        str,
+        About(
+            "Second input",
+            help="In a case file, its path, such as material.toughness.",
+            names="random input",
+        ),
+    ]
     coefficient: Annotated[
         Value,
         Number(
@@ -60,7 +74,9 @@ class Sampling(Section):
 class Source(Section):
     """Where the value of an input, or of a whole section, came from."""
 
-    input: Annotated[str, About("Input", help="Its path, such as material.toughness or loading.")]
+    input: Annotated[
+        str, About("Input", help="In a case file, its path, such as material.toughness or loading.")
+    ]
     source: Annotated[Remark, About("Source", help="A certificate, a drawing or a test report.")]
 
 

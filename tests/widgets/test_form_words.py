@@ -174,7 +174,8 @@ def test_random_inputs_are_picked_by_their_labels():
 
 def test_a_simple_flaw_needs_no_more_boxes_than_in_the_first_release():
     controls = (ipywidgets.Text, ipywidgets.Textarea, ipywidgets.Dropdown, ipywidgets.Checkbox)
-    count = sum(isinstance(widget, controls) for widget in in_view(starter("flaw").widget))
+    form = starter("flaw", {"acceptance": None})  # which leaves the starter of that release
+    count = sum(isinstance(widget, controls) for widget in in_view(form.widget))
     assert count <= FLAW_CONTROLS_OF_0_1_0
 
 

@@ -4,6 +4,7 @@ from itertools import product
 from typing import Annotated, Literal, cast
 
 from fracrel.cases.exhibits import Step
+from fracrel.inputs.conditions import unless
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.units import ANGLE, LENGTH
@@ -83,6 +84,7 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
             advanced=True,
             above=0,
             at_most=90,
+            applies=unless("mk", "2d"),
         ),
     ] = None
     mk_floor: Annotated[
@@ -91,6 +93,7 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
             "Keep Mk at 1 or more",
             help="As design codes do. The bowness_lee fit falls below 1 for deep cracks.",
             advanced=True,
+            applies=unless("mk", "2d"),
         ),
     ] = True
     attached_faces: Faces = "one"

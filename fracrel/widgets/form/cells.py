@@ -15,11 +15,9 @@ from fracrel.widgets.form.slots import Slot, tag_captions, tags_of
 
 def width_of(slot: Slot) -> str:
     """The class that gives a column its width."""
-    return (
-        "fr-narrow"
-        if slot.types == (bool,) or (holds_numbers(slot) and not slot.is_list)
-        else "fr-broad"
-    )
+    if slot.types == (bool,) or (holds_numbers(slot) and not slot.is_list):
+        return "fr-narrow"
+    return "fr-broadest" if slot.choices else "fr-broad"
 
 
 def fits_a_cell(slot: Slot, typed: Any) -> bool:
