@@ -38,6 +38,7 @@ def underlay(figure: Figure, earlier: Figure) -> None:
                 transform=frames.get(id(line.get_transform()), axes.transData),
                 color=line.get_color(),
                 linestyle="none" if dotted else "-",
+                drawstyle=line.get_drawstyle(),
                 linewidth=4.5,
                 marker=line.get_marker(),
                 markersize=1.7 * line.get_markersize(),

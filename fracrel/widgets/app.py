@@ -12,6 +12,7 @@ from fracrel.assessments.catalogue import kind_names
 from fracrel.assessments.drafts import CaseDraft
 from fracrel.widgets.controls import Widget, box, make, markup, menu, show, styles, watch, words_for
 from fracrel.widgets.explorers import EXPLORERS, explorer
+from fracrel.widgets.jobs import wait_for_all
 from fracrel.widgets.keeping import Keeper
 from fracrel.widgets.panels import Panel, starting_case
 from fracrel.widgets.register.page import RegisterPanel
@@ -167,6 +168,5 @@ def app_page() -> Widget:
         app = App(None, keeper)
         app.panels[app.tabs.value]._toolbar.messages.refuse(words_for(error))
     # Voila's page can miss an update that is sent while it is loading.
-    for panel in app.panels.values():
-        panel._worker.wait(_SECONDS_FOR_FIRST_RESULT)
+    wait_for_all(_SECONDS_FOR_FIRST_RESULT)
     return app.widget

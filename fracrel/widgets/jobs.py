@@ -25,6 +25,12 @@ def _stop_all() -> None:
         thread.join(_SECONDS_TO_STOP)
 
 
+def wait_for_all(seconds: float) -> None:
+    """Until every worker has ended its task, or has had that long."""
+    for worker in list(_threads):
+        worker.wait(seconds)
+
+
 class Job:
     """One run of a task. Once it is cancelled, nothing more of it reaches the screen."""
 

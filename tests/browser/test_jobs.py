@@ -91,9 +91,6 @@ def test_from_a_firms_listing_to_one_flaws_report_with_a_reload_between(app, tmp
     open_pipe(app, tmp_path)
     app.turn_to("register")
     app.upload(tmp_path / "line.xlsx", chooser=app.find(".fr-choose"))
-    app.find(".fr-match").filter(has_text="Feature").last.locator("select").select_option(
-        label="Name of the row"
-    )
     expect(app.find(".fr-listed th i").first).to_have_text("Name of the row")
     app.page.reload()
     app.press("Run the register")

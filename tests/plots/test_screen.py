@@ -61,7 +61,9 @@ def test_an_earlier_figure_goes_under_one_of_the_same_quantities():
     now, earlier = chart(X, X), chart(X, 3 * X)
     assert have_same_axes(now, earlier)
     assert not have_same_axes(now, chart(X, X, y_label="Depth [in]"))
+    earlier.axes[0].lines[0].set_drawstyle("steps-pre")
     underlay(now, earlier)
+    assert now.axes[0].lines[2].get_drawstyle() == "steps-pre"
     assert now.axes[0].lines[2].get_ydata() == pytest.approx(3 * X)
     assert 30 <= now.axes[0].get_ylim()[1] < 35
     assert now.axes[0].get_xlim() == earlier.axes[0].get_xlim()

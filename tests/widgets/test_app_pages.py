@@ -63,11 +63,11 @@ def test_a_new_page_has_what_the_last_one_held_even_if_refused(tmp_path):
     first = App(fracrel.load(PIPE), Keeper(tmp_path))
     first.tabs.value = "register"
     upload(first.register._listing.chooser, {"line.xlsx": workbook()})
-    first.register._columns.menus["Feature"].value = "id"
+    first.register._columns.ticks.children[2].value = False  # the field of cracks
     enter(first.panels["flaw"], "geometry.depth", "deep")
     second = App(None, Keeper(tmp_path))
     assert second.tabs.value == "register"
-    assert second.register._register.ids == ["F2", "F10", "F3"]
+    assert second.register._register.ids == ["F2", "F10"]
     assert second.register._base.case.to_dict() == PIPE
     second.tabs.value = "flaw"
     assert second.panels["flaw"]._draft == first.panels["flaw"]._draft

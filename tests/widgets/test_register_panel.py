@@ -26,7 +26,6 @@ def shared():
 def page(shared):
     upload(shared._listing.chooser, {"line 7.xlsx": workbook()})
     shared._tabs.value = "Register"
-    shared._columns.menus["Feature"].value = "id"
     return shared
 
 
@@ -89,12 +88,13 @@ def test_a_change_makes_the_results_old(page):
 
 
 def test_a_change_of_the_base_case_keeps_the_matching(page):
+    page._columns.ticks.children[2].value = False  # the field of cracks
     before = run(page)["lr"][0]
     page._base.case = fracrel.load(PIPE, {"stress.pressure": "45 bar"})
     assert "are old" in text_of(page.widget)
     halved = run(page)
     page._base.case = PIPE
-    assert (halved["id"][0], halved["lr"][0]) == ("F2", pytest.approx(before / 2))
+    assert (list(halved["id"]), halved["lr"][0]) == (["F2", "F10"], pytest.approx(before / 2))
 
 
 def test_a_unit_is_asked_for_and_two_columns_cannot_set_one_input(page):

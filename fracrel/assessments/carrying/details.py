@@ -58,7 +58,8 @@ def flaw_to_fatigue(result: Result, present: CaseDraft) -> Carried:
     changes |= {"loading": {}, "growth": {"law": "steel"}}
     note = (
         "The flaw is now the first crack, and its stresses are the greatest in service. Its life "
-        "ends when it no longer passes that assessment."
+        "ends when it no longer passes that assessment. It also needs the "
+        "cyclic loading, a growth law and the time in service."
     )
     return _completed(flaw.changed(changes), present, _OF_SERVICE, [note])
 

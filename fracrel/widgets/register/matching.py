@@ -51,8 +51,21 @@ def guess(case: Case, table: DataTable) -> Matching:
         chosen |= {column.path: table.grid.headings[column.index].text for column in match.inputs}
     if _can_combine(case) and all(map(table.has, _PLACES)):
         chosen |= {name: table.grid.headings[table.index(name)].text for name in _PLACES}
+    if (
+        ID not in chosen
+        and _holds_names(table)
+        and table.grid.headings[0].text not in chosen.values()
+    ):
+        chosen[ID] = table.grid.headings[0].text
     sizes = [text for path, text in chosen.items() if path.endswith(_SIZES)]
     return Matching({text: path for path, text in chosen.items()}, {}, _with_flaws(table, sizes))
+
+
+def _holds_names(table: DataTable) -> bool:
+    """Whether the first column has a heading, and words that differ in every row."""
+    cells = table.grid.columns[0]
+    distinct = all(cells) and len(set(cells)) == len(cells)
+    return bool(table.grid.headings[0].text) and distinct and not any(map(is_quantity, cells))
 
 
 def sorts_of_row(table: DataTable) -> dict[str, Counter[str]]:

@@ -35,8 +35,9 @@ class Ranking:
             return severity(outcome, ranked_by) if "results" in outcome else (-1,)
 
         self._ranked = sorted(range(len(register)), key=worst_first)
-        headlines = (self.outcomes[row].get("headline", ()) for row in self._ranked)
-        labels = list(dict.fromkeys(x for own in headlines for x in own))[:_MOST_HEADLINES]
+        # A label that differs between rows, as by "at most", has a column of its own.
+        headlines = (list(self.outcomes[row].get("headline", ())) for row in self._ranked)
+        labels = list(dict.fromkeys(x for own in headlines for x in own[:_MOST_HEADLINES]))
         inputs = sorted(column.index for column in register.columns)[:_MOST_INPUTS]
         name = "Row" if register.match.id is None else grid.headings[register.match.id].text
         given = ["Rank", name, *(grid.headings[index].text for index in inputs)]
