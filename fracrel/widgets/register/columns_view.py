@@ -34,7 +34,7 @@ class ColumnsView:
         self._sorts = sorts_of_row(table)
         options = [("every row", ""), *((f"by {text}", text) for text in self._sorts)]
         self.picker = menu("fr-picker", options, next(iter(matching.where), ""), self._repick)
-        self.ticks = box("fr-ticks")
+        self.ticks = box("fr-row-sorts")
         self.menus: dict[str, Widget] = {}
         self.units: dict[str, Widget] = {}
         columns = [self._column(n) for n, own in enumerate(table.grid.headings) if own.text]

@@ -22,7 +22,7 @@ class RankedView:
             for column, text in enumerate(ranking.headings)
         ]
         cells = (box("", [heading]) for heading in self._headings)
-        header = box("fr-line fr-headings", [box(""), *cells])
+        header = box("fr-rank-row fr-rank-head", [box(""), *cells])
         self._lines = [self._line(n) for n in range(min(_ROWS_IN_VIEW, len(ranking.cells)))]
         self._position = markup("fr-label")
         earlier = button("fr-tool", "Previous", partial(self._turn, -_ROWS_IN_VIEW))
@@ -35,7 +35,7 @@ class RankedView:
 
     def _line(self, place: int) -> Widget:
         opener = button("fr-link", "Open", lambda: self._open_row(self.order[self._first + place]))
-        return box("fr-line", [opener, markup("fr-cells")])
+        return box("fr-rank-row", [opener, markup("fr-cells")])
 
     def _sort(self, column: int) -> None:
         self._falling = column == self._column and not self._falling
