@@ -8,7 +8,7 @@ from numpy.polynomial.legendre import leggauss
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.elliptical_cracks import SemiEllipse
-from fracrel.mechanics.geometry import NEARLY_ONE, Geometry
+from fracrel.mechanics.geometry import NEARLY_ONE, Factors, Geometry
 from fracrel.mechanics.long_pipe_cracks import LongPipeCrack
 from fracrel.mechanics.straight_cracks import LongSurfaceCrack
 from fracrel.mechanics.stress_profiles import StressProfile
@@ -35,13 +35,21 @@ def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deep
     if isinstance(flaw, TButtToe):
         return _t_butt_intensity(flaw, profile)
     if isinstance(flaw, SemiEllipse):
-        y = _integral(profile, flaw.a, _shen_glinka(flaw, point), point, spare=2)
-    elif isinstance(flaw, LongPipeCrack):
+        return ellipse_intensity(flaw, profile, point, flaw.secondary_factors_at(point))
+    if isinstance(flaw, LongPipeCrack):
         y = _integral(profile, flaw.a, _held_strip(flaw), point, spare=6)
     elif isinstance(flaw, LongSurfaceCrack):
         y = _integral(profile, flaw.a, _tada(flaw.depth / flaw.thickness), point, spare=6)
     else:
         raise ValueError(f"{type(flaw).__name__} has no weight function. Use a surface crack.")
+    return floats(y * np.sqrt(np.pi * flaw.a))
+
+
+def ellipse_intensity(
+    flaw: SemiEllipse, profile: StressProfile, point: str, plain: Factors
+) -> FloatArray:
+    """`profile_intensity`, for a caller that has the secondary factors at that point already."""
+    y = _integral(profile, flaw.a, _shen_glinka(flaw, point, plain), point, spare=2)
     return floats(y * np.sqrt(np.pi * flaw.a))
 
 
@@ -53,9 +61,9 @@ def _t_butt_intensity(flaw: TButtToe, profile: StressProfile) -> FloatArray:
     return np.where(k > 0, k * own / plain, k)
 
 
-def _shen_glinka(flaw: SemiEllipse, point: str) -> Weight:
+def _shen_glinka(flaw: SemiEllipse, point: str, plain: Factors) -> Weight:
     # Y under a stress of 1 on the faces, and under one that rises from 0 to 1 at the tip.
-    y0, bending = flaw.secondary_factors_at(point)
+    y0, bending = plain
     y1 = (y0 - bending) / (2 * flaw.depth_ratio)
     if point == "deepest":
         c0 = np.sqrt(8) / np.pi

@@ -7,6 +7,7 @@ from fracrel.cases.exhibits import Entry, Table
 from fracrel.cases.kind import Kind
 from fracrel.cases.result import Result
 from fracrel.kinds.joint.calculation.findings import find
+from fracrel.kinds.joint.calculation.sampling import Pilot
 from fracrel.kinds.joint.exhibits.method import site_step, system_step
 from fracrel.kinds.joint.exhibits.probabilities import (
     probability_charts,
@@ -28,7 +29,12 @@ _DRAWN_SITES = 5
 
 
 def assess_joint(case: JointCase) -> Result:
-    found, sites = find(case), case.all_sites
+    doubts = partial(growth_doubts, cracks=_sites)
+    return with_calibration(partial(_as_given, Pilot()), [doubts], case, sites=_variants)
+
+
+def _as_given(pilot: Pilot, case: JointCase) -> Result:
+    found, sites = find(case, pilot), case.all_sites
     first, worst = found.order[0], sites[found.order[0]]
     entries = life_entries(case, found.histories[first])
     method = [site_step(case, first), *growth_steps(case.at(worst, peened=worst.peened))]
@@ -85,8 +91,6 @@ KIND = Kind(
     name="joint",
     question="How reliable is a joint with many crack sites, and which should be treated?",
     model=JointCase,
-    assess=partial(
-        with_calibration, assess_joint, [partial(growth_doubts, cracks=_sites)], sites=_variants
-    ),
+    assess=assess_joint,
     ranked_by={"pf": "highest", "life_years": "lowest", "life_cycles": "lowest"},
 )

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.mechanics.geometry import Geometry, Limit
+from fracrel.mechanics.elliptical_cracks import SemiEllipse
+from fracrel.mechanics.geometry import Factors, Geometry, Limit
 from fracrel.mechanics.growth.laws import GrowthLaw
 from fracrel.mechanics.growth.residual_stress import (
     PeenedProfile,
@@ -19,11 +20,12 @@ from fracrel.mechanics.growth.residual_stress import (
 )
 from fracrel.mechanics.growth.spectra import Spectrum
 from fracrel.mechanics.stress_profiles import StressProfile
-from fracrel.mechanics.weight_functions import profile_intensity
+from fracrel.mechanics.weight_functions import ellipse_intensity, profile_intensity
 
 T = TypeVar("T")
 
 _ALBRECHT_YAMADA_DEPTH = 0.5
+_BLOCK = 8192
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,6 +84,12 @@ class Crack:
         """Whether the length grows at a rate of its own."""
         return self.shape is None and self.has_length and len(self.geometry.points) > 1
 
+    @property
+    def block_size(self) -> int:
+        """So few samples that their arrays stay in the processor's cache."""
+        classes = 1 if self.law.stages() else self.spectrum.size
+        return min(max(4 * _BLOCK // classes, 64), _BLOCK)
+
     def prescribed_length(self, size: FloatArray) -> FloatArray:
         """The whole length at `size`, where it does not grow freely."""
         if not self.has_length:
@@ -109,7 +117,7 @@ class Crack:
 
         Where bending can open either face, K is that of the face that grows faster.
         """
-        (k, *others), residual = self._faces(geometry, point), self._residual_k(geometry, point)
+        (k, *others), residual = self._at(geometry, point)
         for other in others:
             own, rival = (self.spectrum.mean_rate(self.law, each, residual) for each in (k, other))
             k = np.where(rival > own, other, k)
@@ -117,40 +125,46 @@ class Crack:
 
     def rate(self, geometry: Geometry, point: int = 0) -> FloatArray:
         """The mean advance in mm per cycle of a point of the front."""
-        faces, residual = self._faces(geometry, point), self._residual_k(geometry, point)
+        faces, residual = self._at(geometry, point)
         return reduce(np.maximum, (self.spectrum.mean_rate(self.law, k, residual) for k in faces))
 
     def peak_intensity(self, geometry: Geometry, *stresses: FloatArray) -> FloatArray:
         """The greatest K on the front under any of `stresses`, with the residual stress."""
         peak = floats(0.0)
         for point in range(len(geometry.points)):
-            residual = self._residual_k(geometry, point)
-            for k, stress in product(self._faces(geometry, point), stresses):
+            faces, residual = self._at(geometry, point)
+            for k, stress in product(faces, stresses):
                 peak = np.maximum(peak, k * stress + residual)
         return peak
 
-    def _faces(self, geometry: Geometry, point: int) -> list[FloatArray]:
-        """K for each MPa of the spectrum, at each face of the wall that can govern."""
-        bends = bool(np.any(self.bending))
-        y = geometry.factors_at(geometry.points[point], bending=bends)
+    def _at(self, geometry: Geometry, point: int) -> tuple[list[FloatArray], FloatArray]:
+        """K for each MPa of the spectrum at each face that can govern, and the residual K."""
+        name, stress = geometry.points[point], self.residual
+        bends, varies = bool(np.count_nonzero(self.bending)), isinstance(stress, StressProfile)
+        if isinstance(stress, StressProfile) or np.count_nonzero(stress):
+            plain = geometry.secondary_factors_at(name, bending=bends or varies)
+            y = geometry.magnified(name, plain, bending=bends)
+            residual = self._residual_k(geometry, point, plain)
+        else:
+            y, residual = geometry.factors_at(name, bending=bends), floats(0.0)
         # Bending that shuts one face opens the other, as it does again when the load reverses.
         both = [y, y.times(1, -1)] if bends and geometry.opened_by_either_bending else [y]
-        return [geometry.intensity(face, self.membrane, self.bending) for face in both]
+        return [geometry.intensity(face, self.membrane, self.bending) for face in both], residual
 
-    def _residual_k(self, geometry: Geometry, point: int) -> FloatArray:
+    def _residual_k(self, geometry: Geometry, point: int, plain: Factors) -> FloatArray:
+        """`plain` are the secondary factors at that point."""
         stress = self.residual
         if isinstance(stress, StressProfile):
             if self.weight_function == "shen_glinka":
+                if isinstance(geometry, SemiEllipse):
+                    return ellipse_intensity(geometry, stress, geometry.points[point], plain)
                 return profile_intensity(geometry, stress, geometry.points[point])
             if not point:
                 a, ratio = geometry.a, 2 * geometry.a / getattr(geometry, "length", np.inf)
                 older = self.weight_function
                 return residual_intensity(stress, a, ratio, self.thickness, weight_function=older)
             stress = stress.stress(0.0)
-        if not np.any(stress):
-            return floats(0.0)
-        y = geometry.secondary_factors_at(geometry.points[point], bending=False)
-        return geometry.intensity(y, stress)
+        return geometry.intensity(plain, stress)
 
     def kinks(self) -> list[FloatArray]:
         """Sizes at which the rate is known to bend."""

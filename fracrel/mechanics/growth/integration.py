@@ -14,7 +14,6 @@ from fracrel.mechanics.growth.history import Ending, GrowthHistory, Margin
 from fracrel.mechanics.growth.path import LOG_LENGTH, LOG_SIZE, Indices, Nodes, Path, root
 
 _ENDLESS_BODY = 1e7
-_BLOCK = 8192
 _SCAN = 0.6
 
 
@@ -117,8 +116,5 @@ def _widest(crack: Crack) -> FloatArray:
 
 
 def _blocks(crack: Crack, count: int) -> Iterator[tuple[Indices, Crack]]:
-    """Blocks small enough for their arrays to stay in the processor's cache."""
-    classes = 1 if crack.law.stages() else crack.spectrum.size
-    size = min(max(4 * _BLOCK // classes, 64), _BLOCK)
-    for start in range(0, count, size):
+    for start in range(0, count, size := crack.block_size):
         yield np.arange(start, min(start + size, count)), select(crack, slice(start, start + size))

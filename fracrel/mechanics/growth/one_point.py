@@ -1,12 +1,16 @@
 """Life of cracks that grow at one point, by adaptive quadrature in the logarithm of their size.
 
-Each sample takes steps of its own width, and all take theirs at once.
+The rate depends on the size alone, so all the steps of all the samples are taken at once, and those
+that prove too wide are divided. A few such rounds cost far less than one step after another.
 """
+
+from itertools import chain, repeat
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.polynomial import polyvander
 
-from fracrel._base.arrays import BoolArray, FloatArray
+from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics.growth.crack import Crack, select
 from fracrel.mechanics.growth.path import Indices, Nodes
 
@@ -19,12 +23,28 @@ ENDLESS = 1e25
 """A crack that needs more cycles than this to grow by a factor of e has stopped."""
 ARREST_RESOLUTION = 1e-4
 _WIDEST, _NARROWEST = 2.5, 1e-12
+# Into how many a step is divided in each round. Few steps reach the later ones.
+_PARTS, _LATER_PARTS = (3, 3, 4), 8
+
+
+class _Steps(NamedTuple):
+    """Steps of width `h` from `s`, with a row of `slopes` for each node."""
+
+    owner: Indices
+    s: FloatArray
+    h: FloatArray
+    slopes: FloatArray
+
+    def only(self, which: Indices | BoolArray) -> "_Steps":
+        return _Steps._make(array[..., which] for array in self)
 
 
 def _slope(crack: Crack, s: FloatArray) -> FloatArray:
     """Cycles for each unit of ln(size)."""
     geometry = crack.grown(np.exp(s))
     rate = crack.rate(geometry)
+    if np.isnan(rate).any():
+        raise FloatingPointError("The growth rate is not a number.")
     with np.errstate(divide="ignore", over="ignore"):
         return np.minimum(geometry.a / np.maximum(rate, 0), ENDLESS)
 
@@ -42,54 +62,84 @@ def march(
     arrest is followed until it does.
     """
     count = len(samples)
+    first = np.broadcast_to(np.log(crack.geometry.size), count).copy()
+    stop = np.maximum(np.log(final_size), first)
     kinks = [np.log(np.maximum(size, 1e-100)) for size in crack.kinks()]
-    s = np.broadcast_to(np.log(crack.geometry.size), count).copy()
-    stop = np.maximum(np.log(final_size), s)
-    slope = _slope(crack, s[None])[0]
-    if np.isnan(slope).any():
-        raise FloatingPointError("The growth rate is not a number.")
-    lives, arrested = np.zeros(count), (slope >= ENDLESS) & (stop > s)
-    active, cycles, width = np.arange(count), np.zeros(count), np.full(count, _WIDEST)
-    if pieces is not None:
-        pieces.append(_nodes(samples, s[None], cycles[None], slope[None]))
-    done = arrested | (stop <= s)
+    initial = _slope(crack, first[None])[0]
+    barrier = np.where((initial >= ENDLESS) & (stop > first), first, np.inf)
 
-    while not done.all():
-        if done.any():
-            on = np.flatnonzero(~done)
-            crack, kinks = select(crack, on), [select(kink, on) for kink in kinks]
-            active, s, stop = active[on], s[on], stop[on]
-            slope, cycles, width = slope[on], cycles[on], width[on]
-        edge = stop
-        for kink in kinks:
-            edge = np.where(kink > s + 1e-3, np.minimum(kink, edge), edge)
-        h = (edge - s) / np.ceil((edge - s) / width)
-        nodes = s + h * _X[1:, None]
-        slopes = np.concatenate([slope[None], _slope(crack, nodes)])
-        if np.isnan(highest := slopes.max(axis=0)).any():
-            raise FloatingPointError("The growth rate is not a number.")
+    # Each row of `edges` divides a stretch of its owner's path, which starts `before` cycles in.
+    owner, slope, before = np.arange(count), initial, np.zeros(count)
+    edges, accepted = _first_edges(first, np.minimum(stop, barrier), kinks), []
+    for parts in chain(_PARTS, repeat(_LATER_PARTS)):
+        row, steps = _divided(crack, owner, edges, slope)
+        owner, s, h, slopes = steps
         gain, error = h * (_CUMULATIVE[-1] @ slopes), h * np.abs(_ERROR @ slopes)
-        excess = error / (tolerance * (cycles + gain) + 1e-100)
-        blocked = highest >= ENDLESS
-        accepted = ~blocked & ((excess <= 1) | (h <= _NARROWEST))
-
-        if pieces is not None and accepted.any():
-            partial = np.maximum.accumulate(np.clip(h * (_CUMULATIVE @ slopes), 0, gain), axis=0)
-            kept = (array[:, accepted] for array in (nodes, cycles + partial, slopes[1:]))
-            pieces.append(_nodes(samples[active[accepted]], *kept))
-        s, slope = np.where(accepted, nodes[-1], s), np.where(accepted, slopes[-1], slope)
-        cycles = cycles + gain * accepted
-        wanted = h * np.clip(0.85 * (excess + 1e-100) ** (-1 / 7), 0.2, 4)
-        width = np.clip(np.where(accepted, np.maximum(wanted, width), wanted), _NARROWEST, _WIDEST)
-        done = s >= stop - _NARROWEST
+        # Only what is sure of the earlier steps may loosen the tolerance of the later ones.
+        before = before[row] + _earlier(np.maximum(gain - 2 * error, h * slopes.min(axis=0)), row)
+        blocked = slopes.max(axis=0) >= ENDLESS
+        fine = ~blocked & ((error <= tolerance * (before + gain)) | (h <= _NARROWEST))
+        accepted.append(steps.only(fine))
         if blocked.any():
-            last_moving = _X[np.argmax(slopes >= ENDLESS, axis=0) - 1]
-            width = np.where(blocked, h * np.maximum(last_moving, 0.05), width)
-            stopped = blocked if pieces is None else blocked & (h < ARREST_RESOLUTION)
-            arrested[active[stopped]] = True
-            done |= stopped
-        lives[active] = cycles
-    return lives, arrested
+            h = np.where(blocked, h * _X[np.argmax(slopes >= ENDLESS, axis=0)], h)
+            np.minimum.at(barrier, owner[blocked], (s + h)[blocked])
+        matters = np.isinf(barrier[owner]) if pieces is None else s < barrier[owner]
+        again = np.flatnonzero(~fine & matters & ~(blocked & (h < ARREST_RESOLUTION)))
+        if not again.size:
+            break
+        owner, slope, before = owner[again], slopes[0, again], before[again]
+        edges = s[again, None] + h[again, None] * np.linspace(0, 1, parts + 1)
+
+    steps = _Steps(*(np.concatenate(each, axis=-1) for each in zip(*accepted, strict=True)))
+    steps = steps.only(steps.s < barrier[steps.owner])
+    if pieces is not None:
+        pieces += [_nodes(samples, first, np.zeros(count), initial), _path(samples, steps)]
+    lives = np.bincount(steps.owner, steps.h * (_CUMULATIVE[-1] @ steps.slopes), count)
+    return floats(lives), np.isfinite(barrier)
+
+
+def _first_edges(first: FloatArray, stop: FloatArray, kinks: list[FloatArray]) -> FloatArray:
+    """Even steps, with an edge at each kink. The last edge repeats to fill its row."""
+    parts = np.maximum(np.ceil((stop - first) / _WIDEST), 1)
+    shares = np.minimum(np.arange(parts.max() + 1)[:, None] / parts, 1)
+    even = first + (stop - first) * shares
+    inner = [np.where((kink > first + 1e-3) & (kink < stop), kink, first) for kink in kinks]
+    return np.sort(np.vstack([even, *inner]).T, axis=1)
+
+
+def _divided(
+    crack: Crack, owner: Indices, edges: FloatArray, slope: FloatArray
+) -> tuple[Indices, _Steps]:
+    """The steps between `edges`, and the row of each. `slope` is that at the start of a row."""
+    widths = np.diff(edges, axis=1)
+    row, column = np.nonzero(widths > 0)
+    owner, s, h = owner[row], edges[row, column], widths[row, column]
+    slopes = np.empty((len(_X), len(row)))
+    for start in range(0, len(row), size := crack.block_size):
+        some = slice(start, start + size)
+        slopes[1:, some] = _slope(select(crack, owner[some]), s[some] + h[some] * _X[1:, None])
+    slopes[0] = np.where(np.diff(row, prepend=-1), slope[row], np.roll(slopes[-1], 1))
+    return row, _Steps(owner, s, h, slopes)
+
+
+def _earlier(values: FloatArray, group: Indices) -> FloatArray:
+    """The sum of the earlier values in each one's group. Groups must be in order.
+
+    Each is summed apart, since one of 1e25 cycles would swamp those that follow it.
+    """
+    counts = np.bincount(group)
+    rank = np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+    table = np.zeros((counts.max(initial=0) + 1, len(counts)))
+    table[rank + 1, group] = values
+    return floats(np.cumsum(table, axis=0)[rank, group])
+
+
+def _path(samples: Indices, steps: _Steps) -> Nodes:
+    owner, s, h, slopes = steps.only(np.lexsort((steps.s, steps.owner)))
+    gains = h * (_CUMULATIVE @ slopes)
+    cycles = _earlier(gains[-1], owner) + np.maximum.accumulate(np.clip(gains, 0, gains[-1]))
+    in_order = (array.T.ravel() for array in (s + h * _X[1:, None], cycles, slopes[1:]))
+    return _nodes(np.repeat(samples[owner], len(gains)), *in_order)
 
 
 def _nodes(samples: Indices, s: FloatArray, cycles: FloatArray, slopes: FloatArray) -> Nodes:

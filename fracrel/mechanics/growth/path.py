@@ -15,7 +15,7 @@ _ROOT_ROUNDS, _ROOT_GAP = 22, 1e-8
 
 
 class Nodes(NamedTuple):
-    """Some nodes of some `samples`: `s` has an axis for each, and the others one more in front."""
+    """Nodes at `s`, and the sample of each. `values` and `slopes` have a row for each quantity."""
 
     samples: Indices
     s: FloatArray
@@ -46,13 +46,9 @@ class Path:
     @classmethod
     def gather(cls, pieces: Sequence[Nodes]) -> Self:
         """Join pieces that are in the order of growth, and that leave no sample out."""
-        owner = np.concatenate([np.tile(piece.samples, len(piece.s)) for piece in pieces])
+        owner, s, values, slopes = (np.concatenate(x, axis=-1) for x in zip(*pieces, strict=True))
         order, counts = np.argsort(owner, kind="stable"), np.bincount(owner)
-        values, slopes = (
-            np.concatenate([part.reshape(len(part), -1) for part in parts], axis=1).take(order, 1)
-            for parts in ([p.values for p in pieces], [p.slopes for p in pieces])
-        )
-        s = np.concatenate([piece.s.ravel() for piece in pieces])[order]
+        s, values, slopes = (array.take(order, axis=-1) for array in (s, values, slopes))
         ends = np.cumsum(counts)
         return cls(s, values, slopes, owner[order], ends - counts, ends - 1)
 

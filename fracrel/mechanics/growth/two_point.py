@@ -56,7 +56,7 @@ def march(
     # of the width `floor` are taken regardless, and it widens if that goes on.
     floor = zero + 0.5 * tolerance**0.5
     highest_floor = min(_FLOOR_GROWTH * floor[0], _HIGHEST_FLOOR)
-    pieces.append(Nodes(samples, s[None], state[:, None], slope[:, None]))
+    pieces.append(Nodes(samples, s, state, slope))
     done = (state[1:] >= stop).any(axis=0)
     active, arrested = np.arange(count), (slope[0] >= ENDLESS) & ~done
     done |= arrested
@@ -83,7 +83,7 @@ def march(
         floor = np.where(accepted & (excess > 1), np.minimum(1.1 * floor, highest_floor), floor)
         s = s + h * accepted
         state, slope = np.where(accepted, trial, state), np.where(accepted, stages[-1], slope)
-        kept = (array[..., None, :][..., accepted] for array in (s, state, slope))
+        kept = (array[..., accepted] for array in (s, state, slope))
         pieces.append(Nodes(samples[active[accepted]], *kept))
         wanted = np.clip(h * np.clip(0.85 * (excess + 1e-100) ** -0.2, 0.2, 3), narrowest, _WIDEST)
         width = np.where(blocked, h / 4, wanted)

@@ -1,6 +1,7 @@
 import json
 import math
 import tomllib
+from functools import partial
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ from scipy.stats import norm
 import fracrel
 from fracrel import InputError
 from fracrel.assessments.catalogue import find_kind
+from fracrel.kinds.joint.calculation.sampling import Pilot
+from fracrel.sections.life.sampling import Clock
 from fracrel.validation.walbridge2007.cases import joint_case
 
 C, COVS = 2.5e-13, {"growth.c": 0.5, "uncertainty.load": 0.1, "uncertainty.mk": 0.08}
@@ -131,6 +134,15 @@ def test_the_fewest_sites_to_peen_are_just_enough(starter):
     assert done.acceptable and done["sites_to_peen"] == []
     stuck = run({"sites.1.treatable": False}, starter)
     assert (stuck["peening_is_enough"], stuck["sites_to_peen"]) == (False, None)
+
+
+def test_a_pilot_serves_again_only_where_k_is_raised():
+    case, pilot = fracrel.load(PLAIN, SCATTER), Pilot()
+    clocks = [Clock.of(case, [partial(type(case).at, site=case.sites[0], peened=False)])]
+    raised = case.model_copy(update={"geometry": case.geometry.raised()})
+    aims = pilot.aims(case, clocks)
+    assert pilot.aims(raised, clocks) is aims
+    assert pilot.aims(raised.with_values({"failure.size": 50.0}), clocks) is not aims
 
 
 def test_strategies_with_no_random_input(starter):

@@ -7,9 +7,9 @@ from scipy.integrate import RK45
 from fracrel.mechanics.growth import two_point
 from fracrel.mechanics.growth.path import Nodes, Path
 
-S = np.array([[1.0, 1.0], [2.0, 2.0], [4.0, 4.0]])
+S = np.array([1.0, 1.0, 2.0, 2.0, 4.0, 4.0])
 # Two samples, each of s^3 + s at three nodes.
-PATH = Path.gather([Nodes(np.arange(2), S, (S**3 + S)[None], (3 * S**2 + 1)[None])])
+PATH = Path.gather([Nodes(np.arange(6) % 2, S, (S**3 + S)[None], (3 * S**2 + 1)[None])])
 
 
 def test_a_cubic_is_interpolated_and_inverted_exactly():

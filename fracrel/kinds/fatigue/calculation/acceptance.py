@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.kinds.fatigue.calculation.findings import find
+from fracrel.kinds.fatigue.calculation.findings import find_probabilities
 from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.mechanics.growth import Ending, GrowthHistory
 from fracrel.reliability import Notice
@@ -82,8 +82,7 @@ class FatigueJudge(Judge):
         return reduce(Trial.and_then, trials)
 
     def sampled(self, case: FatigueCase, *, ranged: bool) -> SampledTrial:
-        found = find(self._cautious(case)).probabilities
-        assert found is not None
+        found = find_probabilities(self._cautious(case))
         own = found.outlook
         margin = _margin_to_targets(own)
         if ranged and own.range_matters:

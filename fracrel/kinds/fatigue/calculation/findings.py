@@ -63,11 +63,11 @@ def find(case: FatigueCase) -> Findings:
     return Findings(
         growth_history(case),
         growth_history(without_peening(case)) if case.peening else None,
-        _probabilities(case) if case.random_inputs() else None,
+        find_probabilities(case) if case.random_inputs() else None,
     )
 
 
-def _probabilities(case: FatigueCase) -> Probabilities:
+def find_probabilities(case: FatigueCase) -> Probabilities:
     clock = Clock.of(case, [as_given, without_peening][: 1 + bool(case.peening)], ranged=True)
     budget = life_budget(clock, 1024, 2 * BLOCK, (16 if case.loading.is_variable else 64) * BLOCK)
     sample, _ = life_sampler(clock, partial(_goals, case), budget).run()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from fracrel.kinds.joint.calculation.sampling import JointSample, sample_joint
+from fracrel.kinds.joint.calculation.sampling import JointSample, Pilot, sample_joint
 from fracrel.kinds.joint.calculation.system import System, fewest_to_peen, worst_first
 from fracrel.kinds.joint.inputs import JointCase
 from fracrel.mechanics.growth import GrowthHistory
@@ -54,7 +54,7 @@ class Findings:
         return [history.life[0] for history in self.histories]
 
 
-def find(case: JointCase) -> Findings:
+def find(case: JointCase, pilot: Pilot) -> Findings:
     sites, random = case.all_sites, bool(case.random_inputs())
     histories = [growth_history(case.at(site, peened=site.peened)) for site in sites]
     order = sorted(range(len(sites)), key=lambda index: histories[index].life[0])
@@ -62,7 +62,7 @@ def find(case: JointCase) -> Findings:
         growth_history(case.at(site, peened=site.treatable or site.peened))
         for site in (sites if case.peening and not random else ())
     ]
-    return Findings(histories, order, treated, _probabilities(case) if random else None)
+    return Findings(histories, order, treated, _probabilities(case, pilot) if random else None)
 
 
 def asks_for_fewest(case: JointCase) -> bool:
@@ -70,8 +70,8 @@ def asks_for_fewest(case: JointCase) -> bool:
     return bool(case.peening and case.service and (settings.target or settings.target_annual_pf))
 
 
-def _probabilities(case: JointCase) -> Probabilities:
-    sample = sample_joint(case, partial(_bands, case))
+def _probabilities(case: JointCase, pilot: Pilot) -> Probabilities:
+    sample = sample_joint(case, partial(_bands, case), pilot)
     found = _systems(case, sample)
     if not asks_for_fewest(case):
         return found

@@ -69,8 +69,33 @@ class JointSample:
         )
 
 
+class Pilot:
+    """Finds where each site's failures lie.
+
+    A variant that only raises K fails in the same places, so it takes the aims found before.
+    """
+
+    def __init__(self) -> None:
+        self._case: JointCase | None = None
+        self._aims: list[Mixture] = []
+
+    def aims(self, case: JointCase, clocks: list[Clock]) -> list[Mixture]:
+        if not self._serves(case):
+            found = map_blocks(_explore, list(enumerate(clocks)), "Exploring sites")
+            self._case, self._aims = case, list(found)
+        return self._aims
+
+    def _serves(self, case: JointCase) -> bool:
+        earlier = self._case
+        if earlier is None or case.geometry != earlier.geometry.raised():
+            return False
+        return all(part is getattr(earlier, name) for name, part in case if name != "geometry")
+
+
 def sample_joint(
-    case: JointCase, bands: Callable[[JointSample], Iterable[Band]] = lambda sample: ()
+    case: JointCase,
+    bands: Callable[[JointSample], Iterable[Band]] = lambda sample: (),
+    pilot: Pilot | None = None,
 ) -> JointSample:
     """Each site is explored alone. Then the shared inputs are sampled until `bands` are full."""
     sites, paths, shared_paths = case.all_sites, list(case.random_inputs()), case.shared_inputs
@@ -78,17 +103,16 @@ def sample_joint(
         [i for i, path in enumerate(paths) if (path in shared_paths) is side]
         for side in (True, False)
     )
-    explored = list(map_blocks(partial(_explore, case), list(enumerate(sites)), "Exploring sites"))
+    clocks = [_clock(case, site) for site in sites]
+    aims = (pilot or Pilot()).aims(case, clocks)
     # Weights of at most 2 keep the variance of a product over many sites bounded.
     plain, far = standard_normal(len(own)), wide(len(own)).mixture
-    proposals = [
-        Modes(blend([(0.48, plain), (0.1, far), (0.42, _part(aim, own))])) for _, aim in explored
-    ]
+    proposals = [Modes(blend([(0.48, plain), (0.1, far), (0.42, _part(x, own))])) for x in aims]
     owner = [index for index, site in enumerate(sites) for _ in range(site.count)]
-    clock = explored[0][0]
+    clock = clocks[0]
 
     def grow(u: FloatArray, block: int) -> tuple[FloatArray, ...]:
-        tasks = [(explored[site][0], proposals[site], n) for n, site in enumerate(owner)]
+        tasks = [(clocks[site], proposals[site], n) for n, site in enumerate(owner)]
         found = map_blocks(partial(_copy, u, shared + own, block), tasks, "Growing cracks")
         return tuple(map(np.stack, zip(*found, strict=True)))
 
@@ -105,7 +129,7 @@ def sample_joint(
     first = int(np.clip(_MOST_KEPT / len(owner), _FEWEST_SAMPLES, BLOCK))
     most = _MOST_LIVES // (len(owner) * (3 if case.loading.is_variable else 1))
     budget, seed = Budget(0, 0, 0, first, first, max(first, most)), (case.assessment.seed,)
-    aim = Modes(blend([(1, _part(aim, shared)) for _, aim in explored[:: -(-len(sites) // 32)]]))
+    aim = Modes(blend([(1, _part(aim, shared)) for aim in aims[:: -(-len(sites) // 32)]]))
     return Sampler(grow, len(shared), weigh, goals, budget, seed).refine({("joint",): (aim, 1)})[0]
 
 
@@ -117,12 +141,16 @@ def _at(site: Site, peened: bool, case: JointCase) -> JointCase:
     return case.at(site, peened=peened)
 
 
-def _explore(case: JointCase, numbered: tuple[int, Site]) -> tuple[Clock, Mixture]:
-    """A site's clock, and where its failures lie."""
-    index, site = numbered
+def _clock(case: JointCase, site: Site) -> Clock:
     can_be_peened = case.peening is not None and (site.treatable or site.peened)
     variants = [partial(_at, site, peened) for peened in (False, True)[: 1 + can_be_peened]]
-    clock = Clock.of(case, variants, ranged=True)
+    return Clock.of(case, variants, ranged=True)
+
+
+def _explore(numbered: tuple[int, Clock]) -> Mixture:
+    """Where a site's failures lie."""
+    index, clock = numbered
+    case = clock.case
 
     def goals(sample: LifeSample) -> Iterator[Goal]:
         for row, times in enumerate(sample.times):
@@ -134,7 +162,7 @@ def _explore(case: JointCase, numbered: tuple[int, Site]) -> tuple[Clock, Mixtur
 
     aims, _ = life_sampler(clock, goals, life_budget(clock, 512, 0, 0), 1, index).explore()
     parts = [(claim, proposal.mixture) for proposal, claim in aims.values()]
-    return clock, blend(parts) if parts else wide(clock.vector.dimension).mixture
+    return blend(parts) if parts else wide(clock.vector.dimension).mixture
 
 
 def _copy(
