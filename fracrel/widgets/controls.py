@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any, TypeAlias
 
 import ipywidgets
-from traitlets import validate
+from traitlets import observe, validate
 
 from fracrel._base.errors import BuildError, InputError
 from fracrel._base.resources import resource_folder
@@ -37,6 +37,15 @@ class _Html(ipywidgets.HTML):  # type: ignore[misc]
 
 class _HtmlMath(ipywidgets.HTMLMath):  # type: ignore[misc]
     _unbroken = validate("value")(lambda _, proposal: unbroken(proposal.value))
+
+
+class _Menu(ipywidgets.Dropdown):  # type: ignore[misc]
+    """None may be an option, such as "not given". A plain drop-down goes blank at it."""
+
+    @observe("value")
+    def _propagate_value(self, change: Any) -> None:
+        values = [value for _, value in self.options]
+        self.index = values.index(change.new) if change.new in values else None
 
 
 def make(kind: Any, classes: str = "", **state: Any) -> Widget:
@@ -77,7 +86,7 @@ def entry(classes: str, text: str, action: Action, *, lines: int = 1, **state: A
 def menu(classes: str, options: Sequence[tuple[str, Any]], value: Any, action: Action) -> Widget:
     """A drop-down of (caption, value) pairs."""
     index = [option[1] for option in options].index(value)
-    return watch(make(ipywidgets.Dropdown, classes, options=options, index=index), action)
+    return watch(make(_Menu, classes, options=options, index=index), action)
 
 
 class Picker:
@@ -91,7 +100,7 @@ class Picker:
         self._quiet = True
         if tuple(options) != tuple(self.widget.options):
             self.widget.options = tuple(options)
-        self.widget.value = value
+        self.widget.index = [own for _, own in options].index(value)
         self._quiet = False
 
     def _picked(self) -> None:

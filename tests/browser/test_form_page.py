@@ -53,6 +53,13 @@ def test_records_are_pasted(app):
     assert app.page.evaluate(CLIPPED) == []
 
 
+def test_the_list_of_further_inputs_keeps_its_caption(app):
+    more = app.field("inspection").locator("> .fr-body > .fr-fields > .fr-request select")
+    more.select_option(label="Years between possible dates")
+    expect(app.field("inspection.step_years")).to_be_visible()
+    expect(more).to_have_value("Add an input…")
+
+
 def test_an_uploaded_file_is_shown_as_text_and_plotted(app, tmp_path):
     (tmp_path / "gauge.csv").write_text("<b>A</b>,B\n1,10\n2,-20\n3,30\n", "utf-8")
     app.field("loading").locator(".fr-way select").select_option(label="Stress history")

@@ -196,3 +196,11 @@ def test_the_classes_on_offer_are_those_of_the_family():
     category.label = "90"
     assert "D" not in dict(category.options)
     assert form.read()["sn_curve"]["category"] == "90"
+
+
+def test_no_list_goes_blank_at_its_empty_choice():
+    form = starter("steel")
+    more, grade = form.find("assessment").fields.more.widget, form.find("material.subgrade").menu
+    more.index, grade.index = 1, 0
+    assert (more.label, grade.label) == ("Add an input…", "not given")
+    assert "subgrade" not in form.read()["material"]
