@@ -7,7 +7,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 .PHONY: book test lint bench clean
 
 book: $(VENV)/.core
-	$(BIN)/fracrel book -o _build/book
+	$(BIN)/fracrel book -o _build/book $(if $(EXPERIMENTS),--experiments "$(EXPERIMENTS)")
 
 test: $(VENV)/.dev
 	$(BIN)/python -m pytest --numprocesses auto --dist loadfile

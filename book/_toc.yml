@@ -47,6 +47,14 @@ parts:
       - file: validation/walbridge2007
       - file: validation/markov_sn
       - file: validation/reliability_benchmarks
+      - file: validation/finite_elements
+      - file: manual/physical-tests
+        sections:
+          - file: validation/experiments_toughness
+          - file: validation/experiments_weld_lives
+          - file: validation/experiments_crack_paths
+          - file: validation/experiments_bursts
+          - file: validation/experiments_detection
       - file: validation/errata
   - caption: Reference
     chapters:

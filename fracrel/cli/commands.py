@@ -152,11 +152,15 @@ commands.command(cls=TakesSettings)(batch)
 @commands.command()
 def book(
     output: Annotated[Path, typer.Option("--output", "-o", help="A folder.")] = Path("_build/book"),
+    experiments: Annotated[
+        Path | None,
+        typer.Option(help="A folder of the physical tests, to recompute their recorded figures."),
+    ] = None,
 ) -> None:
     """Build the manual and validation book. It takes minutes."""
     from fracrel.reporting.book import build_book
 
-    print(f"Open {build_book(output).resolve().as_uri()}")
+    print(f"Open {build_book(output, experiments).resolve().as_uri()}")
 
 
 commands.command()(app)

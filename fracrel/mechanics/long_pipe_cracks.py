@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.geometry import NEARLY_ONE, NO_FACTOR, Factors, Limit
 from fracrel.mechanics.pipes import Pipe, Side, wall_bending_stress
+from fracrel.mechanics.shortfall import lifted, ring_by_elements
 from fracrel.mechanics.straight_cracks import LongSurfaceCrack, edge_crack_y
 
 # Y of an edge crack in a half plane: for a uniform stress, and one that rises from 0 to 1 at a.
@@ -99,10 +100,18 @@ class PipeLongAxialCrack(LongPipeCrack):
 
     axial = True
     deepest_fitted = 0.6
+    may_be_low = True
 
     def fitted_y(self) -> FloatArray:
         x = self.depth_ratio
         return floats(1.1 + self.wall_term * (4.951 * x**2 + 1.092 * x**4))
+
+    def factors_at(self, point: str, *, bending: bool = True) -> Factors:
+        fit = super().factors_at(point, bending=bending)
+        if not self.is_raised:
+            return fit
+        found, strip = ring_by_elements(fit, self.slenderness, self.depth_ratio), self.takes_strip()
+        return Factors(*(np.where(strip, y, lifted(y, z)) for y, z in zip(fit, found, strict=True)))
 
 
 @dataclass(frozen=True, kw_only=True)

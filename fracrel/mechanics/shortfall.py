@@ -99,6 +99,12 @@ def t_butt_by_elements(
     return Factors(np.maximum(toe.membrane, plate.membrane), np.maximum(toe.bending, plate.bending))
 
 
+def ring_by_elements(fit: Factors, slenderness: FloatArray, depth_ratio: FloatArray) -> Factors:
+    """Y of a long axial crack inside a pipe whose ri/B is `slenderness`, from Zahoor's `fit`."""
+    both = (tables.PIPE_MEMBRANE, tables.PIPE_BENDING)
+    return fit.times(*_read(both, tables.PIPE_AXES, slenderness, depth_ratio))
+
+
 def _read(
     grids: Sequence[ArrayLike], axes: Sequence[ArrayLike], *at: FloatArray
 ) -> list[FloatArray]:

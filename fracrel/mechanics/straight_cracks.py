@@ -128,7 +128,7 @@ class ThroughCrack(_ThroughThickness):
 class EdgeCrack(_ThroughThickness):
     """A crack through the thickness, reaching `depth` a from one edge of a plate of `width` W.
 
-    Bending is through the thickness, and takes the membrane factor, which is unconfirmed.
+    Bending is through the thickness, and takes the membrane factor, which is on the safe side.
     K is that of a plate free to rotate in its plane. `restraint` says whether it is free to do so
     in collapse as well.
     """

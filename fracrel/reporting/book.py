@@ -18,13 +18,19 @@ from fracrel.reporting.book_pages.writing import write_pages
 from fracrel.reporting.chapters import run_chapters
 from fracrel.reporting.reports import report
 from fracrel.validation.coverage import ledger_gaps
+from fracrel.validation.experiments.catalogue import check_folder
 
 _LITTER = shutil.ignore_patterns("_build", ".ipynb_checkpoints", "__pycache__")
 
 
-def build_book(output: Path) -> Path:
-    """Write the book and checks.json into `output`, which is touched only once all has passed."""
+def build_book(output: Path, experiments: Path | None = None) -> Path:
+    """Write the book and checks.json into `output`, which is touched only once all has passed.
+
+    With a folder of `experiments`, the recorded figures of the physical tests must be recomputed.
+    """
     _check_destination(output)
+    if experiments:
+        check_folder(experiments)
     columns = (SpinnerColumn(finished_text="-"), TextColumn("{task.description}"))
     with (
         tempfile.TemporaryDirectory(prefix="fracrel-") as scratch,
@@ -32,7 +38,7 @@ def build_book(output: Path) -> Path:
     ):
         source = Path(scratch) / "book"
         _gather(source)
-        ledger = run_chapters(sorted(source.rglob("*.ipynb")), progress)
+        ledger = run_chapters(sorted(source.rglob("*.ipynb")), progress, experiments)
         if gaps := ledger_gaps(ledger):
             raise BuildError("\n".join(gaps))
         _write_examples(source / "_build/html/examples", progress)

@@ -10,20 +10,33 @@ from fracrel._base.errors import BuildError
 from fracrel.reporting.execution import execute
 from fracrel.reporting.kernels import side_by_side
 from fracrel.validation.checks import Check
+from fracrel.validation.experiments.catalogue import STUDIES
 from fracrel.validation.ledger import take_recorded
 
 _FAULTS_LISTED = 10
 # These start first, so that the build does not end with one long chapter on one core.
-_SLOWEST = ("walbridge2007", "burdekin2002", "reliability_benchmarks", "markov_sn")
+_SLOWEST = (
+    "experiments_weld_lives",
+    "finite_elements",
+    "walbridge2007",
+    "burdekin2002",
+    "reliability_benchmarks",
+    "markov_sn",
+)
 
 
-def run_chapters(paths: Sequence[Path], progress: Progress) -> list[Check]:
-    """Replace each notebook by its executed self. The error names every one that failed."""
+def run_chapters(
+    paths: Sequence[Path], progress: Progress, experiments: Path | None = None
+) -> list[Check]:
+    """Replace each notebook by its executed self. The error names every one that failed.
+
+    With a folder of `experiments`, the chapters on physical tests recompute their figures.
+    """
 
     def run(path: Path) -> list[Check] | BuildError:
         task = progress.add_task(f"{path.parent.name}/{path.name}", total=1)
         try:
-            return run_chapter(path)
+            return run_chapter(path, experiments)
         except BuildError as error:
             return error
         finally:
@@ -37,8 +50,13 @@ def run_chapters(paths: Sequence[Path], progress: Progress) -> list[Check]:
     return [check for outcome in outcomes if isinstance(outcome, list) for check in outcome]
 
 
-def run_chapter(path: Path) -> list[Check]:
-    notebook = execute(path)
+def run_chapter(path: Path, experiments: Path | None = None) -> list[Check]:
+    if experiments and path.stem in STUDIES:
+        notebook = execute(path, {"experiments": str(experiments.resolve()), "must_match": True})
+        # The folder is this machine's, and has no place in the book.
+        notebook.cells = [c for c in notebook.cells if "injected-parameters" not in c.metadata.tags]
+    else:
+        notebook = execute(path)
     checks = take_recorded(notebook)
     if not checks and path.parent.name == "validation":
         raise BuildError(f"{path.name} recorded no checks.")

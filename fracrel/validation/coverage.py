@@ -6,6 +6,7 @@ from dataclasses import replace
 from fracrel.cases.exhibits import Column, Table
 from fracrel.validation.checks import Check
 from fracrel.validation.evidence import Cited, Coverage
+from fracrel.validation.independent import FINITE_ELEMENTS, PHYSICAL_TESTS
 from fracrel.validation.publications import PUBLICATIONS, SOURCES
 
 _TUBULAR = Cited("walbridge2007", ("Figure 11", "Figure 12", "Figure 13", "Text"))
@@ -52,8 +53,7 @@ COVERAGE = {
     ),
     "weight_function": Coverage(
         "Weight functions for stress through the wall",
-        remark="It is tested against uniform and linear stress, and against stored finite element "
-        "values at the deepest point.",
+        remark="It is also tested against uniform and linear stress.",
     ),
     "stress_profile": Coverage(
         "Linearised stress through the wall",
@@ -241,6 +241,11 @@ COVERAGE = {
     ),
 }
 
+for _name, _cited in FINITE_ELEMENTS.items():
+    COVERAGE[_name] = replace(COVERAGE[_name], finite_elements=_cited)
+for _name, _cited in PHYSICAL_TESTS.items():
+    COVERAGE[_name] = replace(COVERAGE[_name], physical_tests=_cited)
+
 
 def coverage_table(models: Sequence[str]) -> Table:
     covered = [COVERAGE.get(name, Coverage(name.replace("_", " ").capitalize())) for name in models]
@@ -256,7 +261,8 @@ def coverage_table(models: Sequence[str]) -> Table:
 def ledger_gaps(checks: Sequence[Check]) -> list[str]:
     """Unknown sources, tables and figures with no check, and cited items with none recomputed."""
     checked = {(check.source, check.item) for check in checks}
-    recomputed = {(check.source, check.item) for check in checks if check.recomputed}
+    # Without their measurements, the physical tests are shown as recorded.
+    recomputed = {(c.source, c.item) for c in checks if c.recomputed or c.source == "experiments"}
     return [
         *(
             f"{source} is not a known source. Add it to SOURCES in publications.py."

@@ -19,6 +19,15 @@ PRINTED = {
     "burdekin2002": [21.87, approx(6.06e-5, rel=SAMPLED)],
     "burdekin2002_flaws": [25, 25.67],
     "dnv_os_c501": [1.40, 1.5],
+    # These two are by the equations that their chapters show.
+    "experiments_bursts": [11.8],
+    "experiments_toughness": [87.5, 55.2],
+    # These three are by a quadrature, and by SciPy's minimiser and its integrator.
+    "experiments_crack_paths": [approx(0.1, rel=SAMPLED)],
+    "experiments_detection": [1.97, 3.23],
+    "experiments_weld_lives": [1.2e5],
+    # Maddox's equation, and then finite elements, which the raised factor must cover.
+    "finite_elements": [1.51, approx(1.70, abs=0.03)],
     # The thesis's lives in years are by the binomial distribution, and ours are their targets.
     "markov_sn": [6.52e6, 1.04e7, 19.8, 37.4, 20, 32],
     "puatatsananon2006": [approx(0.01515, rel=SAMPLED)],

@@ -9,6 +9,9 @@ from fracrel._base.resources import resource_folder
 from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.reporting.chapters import run_chapters
 from fracrel.validation.coverage import COVERAGE, ledger_gaps
+from fracrel.validation.experiments.catalogue import STUDIES
+from fracrel.validation.finite_elements.solutions import families
+from fracrel.validation.finite_elements.store import stored
 from fracrel.validation.publications import PUBLICATIONS
 
 
@@ -18,6 +21,11 @@ def test_each_of_the_36_tables_and_50_figures_has_a_check(tmp_path):
     chapters = shutil.copytree(resource_folder("notebooks") / "validation", tmp_path / "validation")
     paths = [path for source in PUBLICATIONS for path in chapters.glob(f"{source}*.ipynb")]
     checks = run_chapters(paths, Progress(disable=True))
+    assert any("finite_elements" in gap for gap in ledger_gaps(checks))
+    kept = stored()
+    compared = families(kept, {name: {} for name in kept}).values()
+    checks += [check for family in compared for points in family for check in points.checks()]
+    checks += [check for study in STUDIES.values() for check in study.run().checks()]
     assert ledger_gaps(checks) == []
     assert all(check.basis for check in checks)
     assert ledger_gaps([check for check in checks if check.item != "Figure 19"]) == [

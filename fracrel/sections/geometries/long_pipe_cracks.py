@@ -5,7 +5,6 @@ from typing import Literal, cast
 from fracrel.cases.exhibits import Step
 from fracrel.mechanics.long_pipe_cracks import LongPipeCrack, PipeAllRoundCrack, PipeLongAxialCrack
 from fracrel.mechanics.straight_cracks import edge_crack_y
-from fracrel.reliability import Notice
 from fracrel.sections.geometries.base import Depth
 from fracrel.sections.geometries.pipes import CrackedSide, PipeInputs
 from fracrel.sections.geometries.plates import edge_crack_step
@@ -57,17 +56,6 @@ class _LongPipeInputs(PipeInputs):
         crack = self._crack
         formula = rf"\frac{{{'1.2' * crack.axial}P_m}}{{1 - x}} + \frac{{2P_b}}{{3(1 - x)^2}}"
         return reference_step("", [formula], crack, (membrane, bending), SECONDARY_SOURCE)
-
-    def notices(self, *, bending: bool) -> list[Notice]:
-        crack, doubts = self._crack, []
-        if not crack.axial:
-            doubts.append("Its fit for K is recalled by a model, and not confirmed.")
-            doubts += ["The term for the outside is fracrel's own."] * (not crack.wetted)
-        doubts += ["Its factor for bending is fracrel's own estimate."] * bending
-        if not doubts or crack.takes_strip():
-            return []
-        message = f"{self.description}: {' '.join(doubts)} To be safe, try long_surface_crack too."
-        return [Notice("unconfirmed_equation", message)]
 
 
 class PipeLongAxialInputs(_LongPipeInputs):

@@ -17,7 +17,6 @@ from fracrel.mechanics import (
 )
 from fracrel.mechanics.elliptical_cracks import finite_width_factor, lost_fraction
 from fracrel.mechanics.straight_cracks import edge_crack_y
-from fracrel.reliability import Notice
 from fracrel.sections.geometries.base import (
     BendingRestraint,
     Depth,
@@ -153,13 +152,6 @@ class EdgeCrackInputs(GeometryInputs):
             ]
         crack = self.build().geometry
         return reference_step(text, equations, crack, (membrane, bending), SECONDARY_SOURCE)
-
-    def notices(self, *, bending: bool) -> list[Notice]:
-        message = (
-            "The edge crack's factor for bending through the thickness is taken as that for "
-            "tension. This is unconfirmed, and is the higher of the two values in use."
-        )
-        return [Notice("unconfirmed_equation", message)] if bending else []
 
 
 class LongSurfaceCrackInputs(GeometryInputs):

@@ -230,7 +230,6 @@ def test_a_verdict_that_rests_on_restraint_warns(assess, codes):
 @pytest.mark.parametrize(
     "geometry",
     [
-        {"type": "edge_crack", "depth": "5 mm"},
         {"type": "pipe_circumferential_through", "length": "9 mm", "thickness": "9 mm"}
         | {"outer_diameter": "200 mm"},
         {"type": "weld_toe_crack", "depth": "2 mm", "length": "9 mm", "thickness": "20 mm"}
