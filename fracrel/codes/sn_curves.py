@@ -111,7 +111,7 @@ def sn_curve(
     category : Such as "D", 90 or "E'".
     environment : "air", or for DNV also "cathodic_protection" or "free_corrosion".
     constant_amplitude : Gives IIW's curves a slope of 22 beyond the knee, and not 5. Both slopes
-        are from memory.
+        were recalled by a model, and not confirmed.
 
     References
     ----------

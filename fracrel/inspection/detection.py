@@ -180,7 +180,8 @@ class MarshallDetection(Detection):
 
     From operators' opinions on planar flaws in pressure vessels. `scale` is 1/μ in mm, and has no
     default: the report prints μ = 0.16 /mm (6.25 mm), which repeats the constant of his size law
-    and is less safe than the 0.113 /mm (8.85 mm) that is recalled, unconfirmed, from the original.
+    and is less safe than the 0.113 /mm (8.85 mm) of the original. That value was recalled by a
+    model, and not confirmed.
     """
 
     dimension: ClassVar[FlawDimension] = "depth"
@@ -188,7 +189,8 @@ class MarshallDetection(Detection):
         Notice(
             "unconfirmed_equation",
             "The scale of Marshall's detection curve is unconfirmed. Burdekin and Hamour (2002) "
-            "print 6.25 mm, and the original is recalled as 8.85 mm, which is safer.",
+            "print 6.25 mm. The original's safer 8.85 mm was recalled by a model, and not "
+            "confirmed.",
         ),
     )
     scale: float

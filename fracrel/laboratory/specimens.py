@@ -27,7 +27,8 @@ def specimen_k(
 
     References
     ----------
-    Feddersen's secant and Srawley's (1976) fit, as in ASTM E647. The latter is recalled.
+    Feddersen's secant and Srawley's (1976) fit, as in ASTM E647. The latter was recalled by a
+    model, and not confirmed.
     """
     x = size / width
     if specimen == "centre_crack":

@@ -48,8 +48,8 @@ class SNCurve:
         return self.median_ratio * self.design_cycles(stress_range)
 
 
-# The constants and ratios are from memory of CSA S16 and of the AASHTO Manual for Bridge
-# Evaluation. Their only confirmation is that they give Table 4.3 of the thesis.
+# The constants of CSA S16 and the ratios of the AASHTO Manual for Bridge Evaluation were recalled
+# by a model, and not confirmed against those standards. They give Table 4.3 of the thesis.
 CSA_S16: Mapping[str, SNCurve] = MappingProxyType(
     {
         category: SNCurve(constant=constant, fatigue_limit=limit, median_ratio=ratio)

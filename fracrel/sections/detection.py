@@ -188,7 +188,8 @@ class MarshallInputs(DetectionInputs):
             LENGTH,
             "Scale of the curve",
             symbol="s",
-            help="1/μ. Printed as 6.25 mm; recalled, unconfirmed, as the safer 8.85 mm.",
+            help="1/μ. It is printed as 6.25 mm. The safer 8.85 mm was recalled by a model, and "
+            "not confirmed.",
             above=0,
             random=False,
         ),

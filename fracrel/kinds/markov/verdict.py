@@ -145,8 +145,9 @@ def _sn_notices(inputs: SNChain, chain: Chain, *, inspected: bool) -> list[Notic
     notices = [
         Notice(
             "inferred_equation",
-            "The S-N constants and median ratios are from memory of CSA S16 and AASHTO, and are "
-            "confirmed only by one published table of cycles. Check them against the standards.",
+            "The S-N constants and median ratios of CSA S16 and AASHTO were recalled by a model, "
+            "and not confirmed, though they agree with one published table of cycles. Check them "
+            "against the standards.",
         )
     ]
     if inputs.calibration != "two_point":

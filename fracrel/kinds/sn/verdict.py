@@ -122,11 +122,17 @@ def _curve_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
     if given.family != "iiw_2016":
         return
     if check.passes and not check.with_curve(m2=curve.m1, log_a2=curve.log_a1).passes:
-        message = f"The verdict rests on a slope of {curve.m2:g} beyond the knee, from memory."
+        message = (
+            f"The verdict rests on a slope of {curve.m2:g} beyond the knee. That slope was "
+            "recalled by a model, and not confirmed."
+        )
         yield CurveDoubt("unconfirmed_equation", f"{message} Check it in the IIW recommendations.")
     halved = check.allowed == IIW_ALLOWED_DAMAGE and not case.assessment.allowed_damage
     if halved and not check.passes and replace(check, allowed=1.0).passes:
-        message = "The verdict rests on an allowed damage of 0.5 for a spectrum, from memory."
+        message = (
+            "The verdict rests on an allowed damage of 0.5 for a spectrum. That value was "
+            "recalled by a model, and not confirmed."
+        )
         yield CurveDoubt(
             "unconfirmed_equation", f"{message} Check it, and set assessment.allowed_damage."
         )

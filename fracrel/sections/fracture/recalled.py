@@ -27,8 +27,8 @@ def recalled_rules(
             "stress",
             {"residual_profile": None},
             "with a uniform residual stress",
-            "That the T-butt's residual stress profile starts at the toe is recalled, and not "
-            "confirmed. Check it against your code.",
+            "That the T-butt's residual stress profile starts at the toe was recalled by a model, "
+            "and not confirmed. Check it against your code.",
         )
     if stress and stress.proof_test and stress.proof_test.test_yield_strength:
         yield Recalled(
@@ -36,7 +36,7 @@ def recalled_rules(
             {"proof_test": None},
             "with no credit for the proof test",
             "That a proof test relaxes residual stress by the strengths at its own temperature "
-            "is recalled, and not confirmed. Check it against your code.",
+            "was recalled by a model, and not confirmed. Check it against your code.",
         )
     if alignment and alignment.other_thickness and not is_girth(flaw):
         offset = Value(alignment.build().mid_plane_offset(flaw))
@@ -44,6 +44,6 @@ def recalled_rules(
             "alignment",
             {"other_thickness": None, "hi_lo": None, "mid_plane_offset": offset},
             "if the thinner side takes half of the moment from misalignment",
-            "The share that the thinner of two plates takes is recalled, and is low for short "
-            "spans. Check it against your code.",
+            "The share that the thinner of two plates takes was recalled by a model, and not "
+            "confirmed. It is low for short spans. Check it against your code.",
         )

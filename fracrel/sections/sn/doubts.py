@@ -56,7 +56,10 @@ def limit_doubts(case: Any, curve: SnCurve) -> Iterator[CurveDoubt]:
             else "",
         )
     if case.sn_curve.family == "en_1993_2005":
-        message = "That no damage is done with every range under the fatigue limit is from memory."
+        message = (
+            "No damage is counted, because every range is under the fatigue limit. That rule was "
+            "recalled by a model, and not confirmed."
+        )
         yield CurveDoubt("unconfirmed_equation", f"{message} Check it in EN 1993-1-9.")
 
 

@@ -95,7 +95,7 @@ def _steps(case: FitCase, found: Reference) -> list[Step]:
             r"$T_0$ is refitted while it rises. If it rises by more than $1.44\, s$, that value is "
             rf"pasted, with $14 / \sqrt{{{fit.valid_results}}}$ °C added.",
             [rf"T_{{0,\,\mathrm{{lower\ tail}}}} = {tex_number(fit.lower_tail_t0)}"],
-            source="Pisarski and Wallin (2000), recalled",
+            source="Pisarski and Wallin (2000), recalled by a model, and not confirmed",
         ),
     ]
 

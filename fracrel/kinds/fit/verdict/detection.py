@@ -112,8 +112,8 @@ def signal_notices(case: FitCase, fit: SignalFit) -> list[Notice]:
         ),
         "unconfirmed_equation": (
             True,
-            "The bound on a90 is by the delta method, which is recalled as that of MIL-HDBK-1823A "
-            "and is not confirmed against it.",
+            "The bound on a90 is by the delta method. That MIL-HDBK-1823A uses it was recalled by "
+            "a model, and not confirmed.",
         ),
     }
     return raised(warnings)

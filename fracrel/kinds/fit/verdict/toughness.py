@@ -50,7 +50,8 @@ def reference_notices(case: FitCase, found: Reference) -> list[Notice]:
         ),
         "unconfirmed_equation": (
             found.is_patchy,
-            "The lower-tail estimate of Pisarski and Wallin (2000) is recalled, and unconfirmed.",
+            "The lower-tail estimate of Pisarski and Wallin (2000) was recalled by a model, and "
+            "not confirmed.",
         ),
         "tests_outside_window": (
             not fit.used.all(),
