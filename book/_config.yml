@@ -5,7 +5,9 @@ execute:
   execute_notebooks: "off" # papermill has run them
 sphinx:
   extra_extensions: [sphinx-mathjax-offline]
+  local_extensions: { every_core: _ext }
   config:
+    use_jupyterbook_latex: false # there is no LaTeX edition
     html_show_copyright: false
     myst_heading_anchors: 3
     smartquotes: false # a quoted value must paste into a case file

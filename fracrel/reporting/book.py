@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from rich.console import Console
@@ -38,12 +39,14 @@ def build_book(output: Path, experiments: Path | None = None) -> Path:
     ):
         source = Path(scratch) / "book"
         _gather(source)
-        ledger = run_chapters(sorted(source.rglob("*.ipynb")), progress, experiments)
+        examples = source / "_build/html/examples"
+        write_examples = partial(_write_examples, examples, progress)
+        notebooks = sorted(source.rglob("*.ipynb"))
+        ledger = run_chapters(notebooks, progress, experiments, meanwhile=write_examples)
         if gaps := ledger_gaps(ledger):
             raise BuildError("\n".join(gaps))
-        _write_examples(source / "_build/html/examples", progress)
         task = progress.add_task("Rendering the pages", total=1)
-        write_pages(source, ledger)
+        write_pages(source, ledger, examples)
         site = _render(source)
         record = {"format": 1, "checks": [check.to_dict() for check in ledger]}
         (site / "checks.json").write_text(json.dumps(record, indent=1, allow_nan=False), "utf-8")

@@ -1,6 +1,6 @@
 """Executes the book's notebooks side by side, and gathers the checks that they record."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import nbformat
@@ -17,20 +17,26 @@ _FAULTS_LISTED = 10
 # These start first, so that the build does not end with one long chapter on one core.
 _SLOWEST = (
     "experiments_weld_lives",
+    "from-class-to-campaign",
     "finite_elements",
     "walbridge2007",
     "burdekin2002",
-    "reliability_benchmarks",
+    "puatatsananon2006",
     "markov_sn",
+    "worked-example",
 )
 
 
 def run_chapters(
-    paths: Sequence[Path], progress: Progress, experiments: Path | None = None
+    paths: Sequence[Path],
+    progress: Progress,
+    experiments: Path | None = None,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> list[Check]:
     """Replace each notebook by its executed self. The error names every one that failed.
 
     With a folder of `experiments`, the chapters on physical tests recompute their figures.
+    `meanwhile` is work for this process, which would otherwise only wait for the kernels.
     """
 
     def run(path: Path) -> list[Check] | BuildError:
@@ -43,7 +49,7 @@ def run_chapters(
             progress.advance(task)
 
     queue = sorted(paths, key=lambda path: (*_SLOWEST, path.stem).index(path.stem))
-    outcomes = side_by_side(run, queue)
+    outcomes = side_by_side(run, queue, meanwhile)
     outcomes = [outcomes[queue.index(path)] for path in paths]
     if errors := [str(outcome) for outcome in outcomes if isinstance(outcome, BuildError)]:
         raise BuildError("\n".join(errors))

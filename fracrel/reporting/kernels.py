@@ -44,14 +44,20 @@ def kernel_options() -> dict[str, Any]:
     }
 
 
-def side_by_side(run: Callable[[T], R], items: Sequence[T]) -> list[R]:
-    """`run` of each item, where each waits for a kernel. Ctrl-C ends them all."""
+def side_by_side(
+    run: Callable[[T], R], items: Sequence[T], meanwhile: Callable[[], None] = lambda: None
+) -> list[R]:
+    """`run` of each item, where each waits for a kernel, while this thread does `meanwhile`.
+
+    Ctrl-C, or an error in `meanwhile`, ends them all.
+    """
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         futures = [pool.submit(run, item) for item in items]
         try:
+            meanwhile()
             while wait(futures, _POLL_S).not_done:  # Windows interrupts no endless wait
                 pass
-        except KeyboardInterrupt:
+        except BaseException:
             # Kernels do not hear the terminal's signal, and one may be just starting.
             logging.getLogger("papermill").setLevel(logging.CRITICAL)  # it would report each end
             running = [future for future in futures if not future.cancel()]

@@ -33,19 +33,20 @@ COVERAGE = {
     ),
     "inspection_updating": Coverage(
         "Updating on inspection records",
-        exact="quadrature at a probability of 1e-6",
+        exact="a closed form near a probability of 1e-6, and quadrature",
         remark="Each outcome is also tested against simulated inspections.",
     ),
     "crack_growth": Coverage("Life integral", publication=_TUBULAR, exact=_CYCLE_BY_CYCLE),
     "growth_closure": Coverage(
         "Growth with closure",
+        exact=_CYCLE_BY_CYCLE,
         publication=replace(_TUBULAR, finding="They rest on an inferred crack shape."),
     ),
     "growth_paris": Coverage("Paris law", exact=_CYCLE_BY_CYCLE),
     "growth_two_stage": Coverage("Two-stage law", exact=_CYCLE_BY_CYCLE),
     "growth_forman": Coverage("Forman law", exact=_CYCLE_BY_CYCLE),
     "growth_walker": Coverage("Walker law", exact=_CYCLE_BY_CYCLE),
-    "growth_table": Coverage("Tabulated growth rates", exact=_CYCLE_BY_CYCLE),
+    "growth_table": Coverage("Tabulated growth rates", exact="growth cycle by cycle"),
     "residual_weight_function": Coverage(
         "Residual stress and peening, by Albrecht and Yamada",
         publication=_TUBULAR,
@@ -185,7 +186,8 @@ COVERAGE = {
     ),
     "flaw_interaction": Coverage(
         "Rules for combining flaws",
-        remark="They are in part recalled by a model, and tested against worked values.",
+        remark="They were in part recalled by a model, and not confirmed. Their coding is tested "
+        "against worked values.",
     ),
     "recharacterisation": Coverage(
         "Recharacterisation and leak before break",

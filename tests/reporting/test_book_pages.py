@@ -1,15 +1,28 @@
 import re
+import tomllib
+from pathlib import Path
 
+import fracrel
 from fracrel.assessments.catalogue import find_kind
-from fracrel.reporting.book_pages.api import api_page, public_packages
+from fracrel.reporting.book_pages.api import api_pages, public_packages
 from fracrel.reporting.book_pages.case_reference import case_reference_page
-from fracrel.reporting.book_pages.summary import summary_page
+from fracrel.reporting.book_pages.figures import save_figures
+from fracrel.reporting.book_pages.summary import (
+    check_counts,
+    evidence_at_a_glance,
+    evidence_in_words,
+    item_counts,
+)
 from fracrel.validation.checks import Source
+from fracrel.validation.coverage import COVERAGE, coverage_table
 
 
 def test_the_api_reference_holds_exactly_the_public_names():
     names = {name for package in public_packages() for name in package.__all__}
-    assert set(re.findall(r"^### `(\w+)`$", api_page(), re.MULTILINE)) == names
+    text = "\n".join(api_pages().values())
+    assert set(re.findall(r"^## `(\w+)`$", text, re.MULTILINE)) == names
+    anchors = [anchor.lower() for anchor in re.findall(r"^\((\S+)\)=$", text, re.MULTILINE)]
+    assert sorted(anchors) == sorted(set(re.findall(r"\]\(#(\S+?)\)", text)))
 
 
 def test_the_case_reference_gives_a_key_with_its_unit_and_default():
@@ -27,7 +40,7 @@ def test_items_values_and_statements_are_counted_apart():
         paper.not_reproducible("Figure 4.2", "d", "b", 1),
         Source("reliability_benchmarks").compare("RP8", "e", **same),
     ]
-    page = summary_page(checks)
+    page = f"{item_counts(checks)}\n{check_counts(checks)}"
     headings = re.findall(r"^\| Source \| (.*) \|$", page.replace("\\", ""), re.MULTILINE)
     totals = re.findall(r"^\| All \| (.*) \|$", page, re.MULTILINE)
     assert list(zip(headings, totals, strict=True)) == [
@@ -36,7 +49,41 @@ def test_items_values_and_statements_are_counted_apart():
         ("Agrees", "2"),
     ]
     assert "| Reliability benchmarks | 1 | 0 | 0 |" in page
-    assert "| Cruciform root crack | yes |" in page
+
+
+def test_the_front_page_and_the_reports_draw_on_the_same_evidence():
+    glance, words = (page().replace("\\", "") for page in (evidence_at_a_glance, evidence_in_words))
+    assert "| Cruciform root crack | [yes](/validation/puatatsananon2006.ipynb) | – |" in glance
+    for name, model in COVERAGE.items():
+        assert model.title in glance
+        assert (f"| {model.title} |" in glance) == bool(model.cited or model.exact)
+        assert coverage_table([name]).stored()[0]["checks"] in words
+
+
+def test_a_kinds_page_takes_the_figures_of_its_report(tmp_path):
+    case = tomllib.loads(find_kind("composite").starter())
+    figures = save_figures(fracrel.report(case, tmp_path / "composite.html"), tmp_path)
+    assert list(figures) == [chart.caption for chart in fracrel.assess(case).figures] != []
+    assert "<svg" in (tmp_path / "_figures/composite-1.svg").read_text("utf-8")
+
+
+def test_every_citation_is_in_the_bibliography():
+    root = Path(__file__).parents[2]
+    entries = re.split(r"\n[-|] ", (root / "book/bibliography.md").read_text("utf-8"))
+    # The last name before a year in brackets, or before a year that ends a bracket.
+    cites = re.compile(
+        r"([A-Z][\w-]+)( et al\.)?(?:'s)?"
+        r"(?: \(|(?<=[a-z]), (?=\d+(?: and \d+)?\)))((?:19|20)\d\d)\b"
+    )
+    patterns = ("book/**/*.md", "book/**/*.ipynb", "notebooks/*/*.ipynb", "fracrel/**/*.py")
+    found = {
+        (name, year)
+        for pattern in patterns
+        for path in root.glob(pattern)
+        for name, _, year in cites.findall(path.read_text("utf-8"))
+    }
+    assert ("Raju", "1981") in found
+    assert not {cite for cite in found if not any(all(w in e for w in cite) for e in entries)}
 
 
 def test_a_shared_section_points_to_the_one_that_describes_it():

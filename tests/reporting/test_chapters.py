@@ -54,6 +54,7 @@ def test_only_the_calculation_of_a_chapter_is_left_unfolded(tmp_path):
 
 def test_a_failed_build_leaves_the_earlier_book_whole(tmp_path, monkeypatch):
     monkeypatch.setattr(book, "_gather", lambda source: chapter(source, "raises.ipynb", "1 / 0"))
+    monkeypatch.setattr(book, "_write_examples", lambda folder, progress: None)
     earlier = {"index.html": "page", "checks.json": "{}"}
     for name, text in earlier.items():
         (tmp_path / name).write_text(text)

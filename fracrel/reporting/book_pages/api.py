@@ -12,6 +12,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from fracrel._base.markup import markdown_table
+
 # Methods by which the library's parts work together. They are neither documented nor promised.
 _MACHINERY = {
     "fracrel.cases": "entries_markup headline place refusal units warnings_markup",
@@ -63,27 +65,47 @@ def call_form(target: Any) -> str:
     return re.sub(r"<function (\w+) at \w+>", r"\1", str(inspect.Signature(parameters)))
 
 
-def api_page() -> str:
-    parts = [
-        "# Python",
-        "These names are public, and a later release will not break them. All others may change. "
-        "Unless a function says otherwise, it works in N, mm, MPa and N/mm^1.5, and over arrays.",
-    ]
-    described: dict[int, str] = {}
-    for package in public_packages():
-        parts += [f"## {package.__name__}", _prose(package)]
+def api_pages() -> dict[str, str]:
+    """A page for each package, and one that lists them, by their paths without an ending."""
+    packages = public_packages()
+    homes: dict[int, str] = {}
+    for package in packages:
         for name in package.__all__:
-            target = getattr(package, name)
-            home = described.setdefault(id(target), package.__name__)
-            if home == package.__name__:
-                parts += _entry(name, target)
-            else:
-                parts.append(f"`{name}` is the same as `{home}.{name}`.")
-    return "\n\n".join(parts) + "\n"
+            homes.setdefault(id(getattr(package, name)), f"{package.__name__}.{name}")
+    rows = [[f"[`{p.__name__}`](python/{p.__name__}.md)", _prose(p)] for p in packages]
+    index = [
+        "# Python",
+        "The names on these pages are public, and a later release will not break them. All others "
+        "may change. Unless a function says otherwise, it takes arrays and works in N, mm, MPa and "
+        "N/mm^1.5.",
+        markdown_table(["Package", "What it holds"], rows),
+    ]
+    pages = {f"python/{package.__name__}": _package_page(package, homes) for package in packages}
+    return {name: "\n\n".join(parts) + "\n" for name, parts in {"python": index, **pages}.items()}
 
 
-def _entry(name: str, target: Any) -> list[str]:
-    parts = [f"### `{name}`"]
+def _package_page(package: ModuleType, homes: Mapping[int, str]) -> list[str]:
+    """`homes` has the full name under which each public object is described, by its id."""
+    listed = ", ".join(_link(homes[id(getattr(package, name))]) for name in package.__all__)
+    parts = [f"# `{package.__name__}`", _prose(package), listed]
+    for name in package.__all__:
+        target = getattr(package, name)
+        if (home := homes[id(target)]) == f"{package.__name__}.{name}":
+            parts += [f"({_anchor(home)})=", *_entry(name, target, homes)]
+    return parts
+
+
+def _anchor(full_name: str) -> str:
+    # Sphinx ignores case, and a class and a function may differ in nothing else.
+    return re.sub(r"[A-Z]", lambda capital: f"-{capital[0].lower()}", f"python-{full_name}")
+
+
+def _link(full_name: str) -> str:
+    return f"[`{full_name.rpartition('.')[2]}`](#{_anchor(full_name)})"
+
+
+def _entry(name: str, target: Any, homes: Mapping[int, str]) -> list[str]:
+    parts = [f"## `{name}`"]
     if not callable(target):
         keys = ", ".join(f"`{key}`" for key in target) if isinstance(target, Mapping) else ""
         return [*parts, f"A mapping with the keys {keys}." if keys else "A constant."]
@@ -92,10 +114,11 @@ def _entry(name: str, target: Any) -> list[str]:
     if form := call_form(target):
         parts.append(f"```text\n{name}{form}\n```")
     parts.append(_prose(target))
+    if related := _types_named(target, homes):
+        parts.append(f"It takes or gives {', '.join(map(_link, related))}.")
     if inspect.isclass(target):
-        exported = _exported_names()
-        bases = [base for base in target.__mro__[1:] if base.__name__ in exported][:1]
-        parts += [f"It has all that `{base.__name__}` has." for base in bases]
+        bases = [base for base in target.__mro__[1:] if id(base) in homes][:1]
+        parts += [f"It inherits from {_link(homes[id(base)])}." for base in bases]
         parts.append(
             "\n".join(
                 f"- `.{member}{call_form(value)}` {' '.join(_prose(value).split())}"
@@ -106,8 +129,13 @@ def _entry(name: str, target: Any) -> list[str]:
     return parts
 
 
-def _exported_names() -> set[str]:
-    return {name for package in public_packages() for name in package.__all__}
+def _types_named(target: Any, homes: Mapping[int, str]) -> list[str]:
+    """The public classes in the annotations of a function."""
+    if not inspect.isfunction(target):
+        return []
+    words = re.findall(r"\w+", str(inspect.get_annotations(target).values()))
+    found = (inspect.unwrap(target).__globals__.get(word) for word in dict.fromkeys(words))
+    return [homes[id(each)] for each in found if inspect.isclass(each) and id(each) in homes]
 
 
 def _prose(target: Any) -> str:

@@ -1,6 +1,6 @@
 """The reference of every key in a case file, from the input models."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TypeAlias, get_args
 
 from pydantic.fields import FieldInfo
@@ -25,7 +25,7 @@ def case_reference_page(kind: Kind, homes: Homes) -> str:
     """A section that `homes` already has is only pointed to. The others are added to it."""
     parts = [
         f"# `{kind.name}` keys",
-        f"{kind.question} See [the how-to](../kinds/{kind.name}.md). A number may be a "
+        f"{kind.question} See [how to use it](../kinds/{kind.name}.md). A number may be a "
         "distribution unless it is marked as fixed.",
     ]
     shared: dict[str, tuple[str, str]] = {}
@@ -65,6 +65,12 @@ def _sections(
 
 def _anchor(kind: str, path: str) -> str:
     return f"keys-{kind}-{path}".replace(".", "-").replace("_", "-")
+
+
+def keys_page(kinds: Sequence[Kind]) -> str:
+    rows = [[f"[`{kind.name}`]({kind.name}.md)", kind.question] for kind in kinds]
+    opening = "Each kind has a page that lists every key of its case file."
+    return f"# Case keys\n\n{opening}\n\n{markdown_table(['Kind', 'Its question'], rows)}\n"
 
 
 def units_page() -> str:
