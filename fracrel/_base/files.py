@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 from collections.abc import Collection, Iterable
 from pathlib import Path, PureWindowsPath
 
@@ -77,7 +76,7 @@ def write_atomically(path: Path, content: bytes | str) -> None:
     """Replace `path` whole, or leave it as it was."""
     check_writable(path)
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{secrets.token_hex(8)}.part")
+    draft = path.with_name(f".{os.urandom(8).hex()}.part")
     try:
         with draft.open("wb") as file:
             file.write(content.encode("utf-8") if isinstance(content, str) else content)

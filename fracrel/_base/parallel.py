@@ -4,7 +4,6 @@ import pickle
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -29,7 +28,7 @@ class Executor(Protocol):
 @dataclass
 class _Loan:
     executor: Executor
-    workers: int
+    workers: Callable[[], int]
     worth: float
 
 
@@ -37,10 +36,13 @@ _loan: ContextVar[_Loan | None] = ContextVar("loan", default=None)
 
 
 @contextmanager
-def spread(executor: Executor | None, *, workers: int = 16, always: bool = False) -> Iterator[None]:
+def spread(
+    executor: Executor | None, *, workers: Callable[[], int] = lambda: 16, always: bool = False
+) -> Iterator[None]:
     """Let long loops in this thread use `executor`; or, with `always`, short ones too.
 
-    `workers` is about how many tasks it can run at once. Results never depend on any of this.
+    `workers` says about how many tasks it can run at once, or 0 if it is not worth using. It is
+    asked only once a loop proves long. Results never depend on any of this.
     """
     worth = 0.0 if always else _WORTH_STARTING
     token = _loan.set(None if executor is None else _Loan(executor, workers, worth))
@@ -63,9 +65,9 @@ def _results(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
     for done, item in enumerate(items, 1):
         yield function(item)
         each, left = (time.perf_counter() - start) / done, len(items) - done
-        if loan and left and each * left > loan.worth:
+        if loan and left and each * left > loan.worth and loan.workers():
             loan.worth = min(loan.worth, 2 * _TASK)  # the workers are running from now on
-            size = max(1, min(int(_TASK / max(each, 1e-6)), left // loan.workers))
+            size = max(1, min(int(_TASK / max(each, 1e-6)), left // loan.workers()))
             yield from _on_executor(loan, function, items[done:], size)
             return
 
@@ -73,13 +75,15 @@ def _results(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
 def _on_executor(
     loan: _Loan, function: Callable[[T], R], items: Sequence[T], size: int
 ) -> Iterator[R]:
+    from concurrent.futures import ProcessPoolExecutor
+
     if isinstance(loan.executor, ProcessPoolExecutor):
         _check_portable(function)
     pending: deque[Any] = deque()
     try:
         for first in range(0, len(items), size):
             pending.append(loan.executor.submit(_run, function, items[first : first + size]))
-            if len(pending) > 2 * loan.workers:  # a short queue bounds memory
+            if len(pending) > 2 * loan.workers():  # a short queue bounds memory
                 yield from pending.popleft().result()
         while pending:
             yield from pending.popleft().result()

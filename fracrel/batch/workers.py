@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future
 from contextlib import closing, contextmanager, suppress
+from functools import cached_property
 from typing import Any
 
 from fracrel._base.errors import InputError
@@ -21,9 +22,17 @@ _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM
 class LocalPool(RemotePool):
     """Processes on this machine, started when the first task comes."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
+    def __init__(self, size: int | None = None) -> None:
+        if size is not None:
+            self.size = size
         self._executor: Any = None
+
+    @cached_property
+    def size(self) -> int:  # type: ignore[override]
+        """Unless it is given, one for each core. Counting them takes a slow import."""
+        from loky import cpu_count
+
+        return int(min(cpu_count(), WORKERS))
 
     def submit(self, function: Callable[..., Any], /, *args: Any) -> "Future[Any]":
         # Unlike the standard pool, loky needs no main guard in the user's script.
@@ -69,10 +78,7 @@ def open_pool(workers: int | None, scheduler: str | None) -> Pool:
         from fracrel.batch.cluster import ClusterPool
 
         return ClusterPool(scheduler)
-    if workers is None:
-        from loky import cpu_count
-
-        workers = min(cpu_count(), WORKERS)
+    workers = LocalPool().size if workers is None else workers
     if not isinstance(workers, int) or not 1 <= workers <= WORKERS:
         raise InputError(f"workers = {workers} is impossible. Give a number from 1 to {WORKERS}.")
     return LocalPool(workers) if workers > 1 else Pool()
@@ -87,9 +93,10 @@ def use_workers(workers: int | None = None, *, scheduler: str | None = None) -> 
     workers : The number of processes on this machine. By default, one for each core.
     scheduler : The address of a Dask scheduler to use instead, such as "tcp://127.0.0.1:8786".
     """
-    with closing(open_pool(workers, scheduler)) as pool:
+    pool = LocalPool() if workers is None and scheduler is None else open_pool(workers, scheduler)
+    with closing(pool):
         try:
-            with spread(pool if isinstance(pool, RemotePool) else None, workers=pool.size):
+            with spread(pool, workers=lambda: pool.size if scheduler or pool.size > 1 else 0):
                 yield
         except BrokenExecutor:
             raise lost_workers() from None

@@ -7,12 +7,13 @@ from typing import Any, TypeVar, cast
 from fracrel.cases.case import Case
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.data_file import FileSource
-from fracrel.inputs.section import Section
+from fracrel.inputs.section import Section, remembered
 from fracrel.inputs.shape import fields_of, respelled
 
 CaseT = TypeVar("CaseT", bound=Case)
 
 
+@remembered
 def written_at(case: Case, path: str) -> Any:
     """What the case says at `path`, or else the default that stands there."""
     completed = getattr(case, "with_defaults", dict)(case._typed)
@@ -55,8 +56,7 @@ def with_columns(case: CaseT, changes: Mapping[str, object]) -> CaseT | None:
         changed, written = _changed(case, case._typed, parts, FileSource(case.files, None))
     except (LookupError, ValueError):
         return None
-    own = (case.__pydantic_private__ or {}) | {"_typed": written}
-    changed.__pydantic_private__ |= {name: own[name] for name in Case.__private_attributes__}
+    changed._typed = written
     return cast(CaseT, changed)
 
 
@@ -78,10 +78,8 @@ def _changed(
             values[name] = shape.number.parse(written[name])
         elif written[name] not in shape.words.values():
             raise LookupError
-    fields = {name: getattr(section, name) for name in shapes} | values
-    fresh = model.model_construct(section.model_fields_set | values.keys(), **fields)
     # Given an instance, pydantic runs only the checks that follow those of single fields.
-    return model.model_validate(fresh, context=files), written
+    return model.model_validate(section.model_copy(update=values), context=files), written
 
 
 @cache

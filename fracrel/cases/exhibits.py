@@ -24,8 +24,11 @@ _LONGEST_OPEN_TABLE = 40
 
 def _stored(value: object, dimension: Dimension) -> Any:
     """A value for strict JSON, in the unit that its key names. Infinity becomes None."""
-    if type(value) in (str, bool):  # first, since a register stores thousands
+    # First, since a register stores thousands.
+    if type(value) in (str, bool):
         return value
+    if type(value) is float and dimension is NUMBER:
+        return value if math.isfinite(value) else None
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple):

@@ -6,6 +6,7 @@ import numpy as np
 
 from fracrel.cases.probability import CaseT
 from fracrel.inputs.fields import Value
+from fracrel.inputs.section import Section, remembered
 
 # Few enough rows that a search over them stays in the processor's cache.
 _MOST_ROWS = 500
@@ -27,18 +28,32 @@ def stacks(
     for position, case in enumerate(cases):
         numbers: dict[str, float] = {}
         words: list[Hashable] = []
-        for path, given in case.leaves().items():
-            if not path.startswith(sections):
-                continue
-            if not isinstance(given, Value):
-                words.append((path, repr(given) if isinstance(given, dict) else given))
-            elif path.startswith(shared):
-                words.append((path, float(given)))
-            else:
-                numbers[path] = float(given)
+        for name in sections:
+            if (section := getattr(case, name)) is not None:
+                own_numbers, own_words = _sorted_inputs(section, name, shared)
+                numbers |= own_numbers
+                words += own_words
         groups.setdefault((*numbers, *words), []).append((position, numbers))
     for group in groups.values():
         for start in range(0, len(group), _MOST_ROWS):
             positions, rows = zip(*group[start : start + _MOST_ROWS], strict=True)
             columns = {path: np.array([row[path] for row in rows]) for path in rows[0]}
             yield list(positions), cases[positions[0]].with_values(columns)
+
+
+@remembered
+def _sorted_inputs(
+    section: Section, name: str, shared: tuple[str, ...]
+) -> tuple[dict[str, float], list[Hashable]]:
+    """The numbers that can be stacked, and all that the members of a stack must agree on."""
+    numbers: dict[str, float] = {}
+    words: list[Hashable] = []
+    for key, given in section.leaves().items():
+        path = f"{name}.{key}"
+        if not isinstance(given, Value):
+            words.append((path, repr(given) if isinstance(given, dict) else given))
+        elif path.startswith(shared):
+            words.append((path, float(given)))
+        else:
+            numbers[path] = float(given)
+    return numbers, words

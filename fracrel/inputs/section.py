@@ -1,9 +1,9 @@
 """The base of every input model, and the ways to walk one."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
-from typing import Any, ClassVar, Self
+from functools import cache, wraps
+from typing import Any, ClassVar, Self, TypeVar, cast
 
 from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict, model_validator
@@ -17,6 +17,8 @@ from fracrel.reliability import Distribution
 
 # Tested for first, since asking whether something is a Section is slow.
 _PLAIN = (Value, str, int)
+
+Reader = TypeVar("Reader", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
@@ -38,10 +40,29 @@ def about(field: FieldInfo, name: str) -> About:
     return next(declared, About(name.replace("_", " ").capitalize()))
 
 
+def remembered(read: Reader) -> Reader:
+    """Keeps what a function finds of a section with it, for the rows of a register that share it.
+
+    What is kept must never be changed.
+    """
+
+    @wraps(read)
+    def recall(section: "Section", *arguments: object) -> object:
+        try:
+            kept = object.__getattribute__(section, "_kept")
+        except AttributeError:
+            object.__setattr__(section, "_kept", kept := {})
+        if (key := (read, *arguments)) not in kept:
+            kept[key] = read(section, *arguments)
+        return kept[key]
+
+    return cast(Reader, recall)
+
+
 class Section(BaseModel):
     """A frozen group of inputs that refuses unknown keys."""
 
-    __slots__ = ("_leaves",)  # unlike a private attribute, a slot is left out of every copy
+    __slots__ = ("_kept",)  # unlike a private attribute, a slot is left out of every copy
     model_config = ConfigDict(frozen=True, validate_default=True, defer_build=True)
 
     refused: ClassVar[Mapping[str, str]] = {}
@@ -89,20 +110,13 @@ class Section(BaseModel):
 
     def random_inputs(self) -> dict[str, Distribution]:
         """The distribution of each random input, by its path."""
-        return {
-            path: value.distribution
-            for path, value in self.leaves().items()
-            if isinstance(value, Value) and value.distribution is not None
-        }
+        return dict(_distributions(self))
 
+    @remembered
     def leaves(self) -> Mapping[str, object]:
         """The values of `inputs` by path, quick enough to read for every row of a register."""
-        try:
-            found: dict[str, object] = object.__getattribute__(self, "_leaves")
-        except AttributeError:
-            found = {}
-            _gather("", ((name, getattr(self, name)) for name in self.__pydantic_fields__), found)
-            object.__setattr__(self, "_leaves", found)
+        found: dict[str, object] = {}
+        _gather("", ((name, getattr(self, name)) for name in self.__pydantic_fields__), found)
         return found
 
     def with_values(self, values: Mapping[str, ArrayLike]) -> Self:
@@ -136,6 +150,20 @@ def _walk(path: str, field: FieldInfo, value: object) -> Iterator[Input]:
         yield Input(path, field, value)
 
 
+@remembered
+def _distributions(section: Section) -> Mapping[str, Distribution]:
+    return {
+        path: value.distribution
+        for path, value in section.leaves().items()
+        if isinstance(value, Value) and value.distribution is not None
+    }
+
+
+@remembered
+def _leaves_under(section: Section, prefix: str) -> Mapping[str, object]:
+    return {prefix + path: leaf for path, leaf in section.leaves().items()}
+
+
 def _gather(prefix: str, parts: Iterable[tuple[object, Any]], found: dict[str, object]) -> None:
     for key, part in parts:
         if part is None:
@@ -143,7 +171,7 @@ def _gather(prefix: str, parts: Iterable[tuple[object, Any]], found: dict[str, o
         if isinstance(part, _PLAIN):
             found[f"{prefix}{key}"] = part
         elif isinstance(part, Section):
-            found.update((f"{prefix}{key}.{path}", leaf) for path, leaf in part.leaves().items())
+            found.update(_leaves_under(part, f"{prefix}{key}."))
         elif isinstance(part, tuple) and all(isinstance(item, Section | Value) for item in part):
             _gather(f"{prefix}{key}.", enumerate(part), found)
         else:

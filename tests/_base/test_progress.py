@@ -40,6 +40,6 @@ def test_short_work_leaves_a_lent_executor_alone(always):
     with ThreadPoolExecutor(2) as pool:
         submitted, submit = [], pool.submit
         pool.submit = lambda *task: submitted.append(task) or submit(*task)
-        with parallel.spread(pool, workers=2, always=always):
+        with parallel.spread(pool, workers=lambda: 2, always=always):
             assert list(parallel.map_blocks(abs, range(0, -50, -1), "")) == list(range(50))
     assert bool(submitted) is always

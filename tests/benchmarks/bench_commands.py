@@ -12,15 +12,15 @@ def run(bench):
         bench.save(f"{kind}.toml", bench.starter(kind))
     yield bench.command("`fracrel --help`", "--help")
     yield bench.command("`fracrel run`, deterministic flaw", f"run {fixed}", 1.5)
-    for kind in (*TARGETS, *(() if bench.quick else NO_SLOWER)):
+    for kind in (*TARGETS, *NO_SLOWER):
         name, target = f"`fracrel run`, {kind} starter", TARGETS.get(kind, 1)
         yield bench.command(name, f"run {kind}.toml", target, repeats=2)
     for ending in ("html",) if bench.quick else ("html", "pdf"):
         name = f"`fracrel report`, flaw starter as {ending.upper()}"
         yield bench.command(name, f"report flaw.toml -o flaw.{ending}", 1.5, repeats=2)
     yield bench.task("A panel, from an edit to every figure", "redrawing", fixed, at_least=2)
-    if not bench.quick:
-        yield bench.task("One deterministic flaw, without start-up", "assessing", fixed)
+    yield bench.task("One deterministic flaw, without start-up", "assessing", fixed, 5)
+    yield bench.task("The joint starter, without start-up", "assessing", "joint.toml", 2)
 
     few, many = (bench.timed(PRESENT, "loading", joint(bench, count)) for count in (100, 1000))
     basis = f"{many:.3g} s against {few:.3g} s"

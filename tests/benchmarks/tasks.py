@@ -13,9 +13,9 @@ def loading(path):
     return min(timeit.repeat(lambda: fracrel.load(path), number=1, repeat=2))
 
 
-def assessing(path):
+def assessing(path, repeats):
     case = fracrel.load(path)
-    return min(timeit.repeat(lambda: fracrel.assess(case).to_dict(), number=1, repeat=5))
+    return min(timeit.repeat(lambda: fracrel.assess(case).to_dict(), number=1, repeat=int(repeats)))
 
 
 def assessing_once(path):

@@ -101,3 +101,11 @@ def test_the_table_of_what_drives_failure_puts_the_only_cause_first(load):
     first = table.stored()[0]
     assert (first["input"], first["share"], first["mean"]) == (STRESS, 1, "300 MPa")
     assert importance_table(case, probability(case, lambda c: 1.0)) == []
+
+
+def test_what_is_remembered_of_a_section_passes_to_no_copy(load):
+    case = load({STRESS: {"distribution": "normal", "mean": "100 MPa", "cov": 0.1}})
+    path, *others = case.random_inputs()
+    case.random_inputs().clear()
+    assert list(case.with_values({path: 1.0}).random_inputs()) == others
+    assert list(case.random_inputs()) == [path, *others]

@@ -7,6 +7,7 @@ import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.fields import Value
+from fracrel.inputs.section import remembered
 from fracrel.inputs.units import ENERGY, STRESS, STRESS_INTENSITY, Dimension, DisplayUnits
 from fracrel.mechanics import Geometry
 from fracrel.mechanics.diagram.front_length import STANDARD_THICKNESS, wall_of
@@ -60,6 +61,7 @@ def material_notices(stress: Stress, steel: Material) -> list[Notice]:
     return [*slips, *_toughness_notices(steel), *_residual_notices(stress, steel)]
 
 
+@remembered
 def implausible(steel: Material) -> BoolArray:
     """Where a property, at its value or mean, is so high that it must have been mistyped."""
     beyond = (value > most for _, value, most, _ in _properties(steel))
@@ -74,6 +76,7 @@ def cautious_material(steel: Material, flaw: Geometry) -> Material | None:
     return steel.model_copy(update={"specimen_thickness": standard})
 
 
+@remembered
 def _properties(steel: Material) -> list[tuple[str, FloatArray, float, Dimension]]:
     """Those that favour the flaw when too high, each with the most that is believed."""
     given = [
@@ -91,6 +94,7 @@ def _properties(steel: Material) -> list[tuple[str, FloatArray, float, Dimension
     return found
 
 
+@remembered
 def _toughness_notices(steel: Material) -> list[Notice]:
     charpy, notices = steel.charpy, []
     if steel.source == "tearing":

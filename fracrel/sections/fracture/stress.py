@@ -27,7 +27,7 @@ def acts(given: Value | str | None, neutral: float = 0.0) -> bool:
     """Whether an input is given, and is random or other than `neutral`."""
     if not isinstance(given, Value):
         return given is not None
-    return given.distribution is not None or bool(np.any(given.value != neutral))
+    return given.distribution is not None or bool(np.count_nonzero(given.value != neutral))
 
 
 class Stress(Section):

@@ -82,7 +82,7 @@ class GeometryInputs(Section):
         """The solution for the current values, which may be any samples at all."""
         no_flaw = no_body = np.asarray(False)
         arguments: dict[str, Any] = dict.fromkeys(self._cautions, True)
-        for name, given in self:
+        for name, given in vars(self).items():
             if isinstance(given, Value):
                 if name in _FLAW_DIMENSIONS:
                     no_flaw = no_flaw | (given.value <= 0)

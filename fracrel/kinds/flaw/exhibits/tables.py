@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 from fracrel.cases.exhibits import Column, Entry, Table
 from fracrel.cases.probability import estimate_entries
@@ -17,20 +18,17 @@ from fracrel.mechanics.pipes import Pipe
 
 def entries_at_means(case: FlawCase, found: Findings, *, random: bool) -> list[Entry]:
     """Each label says whether its value is taken at the means, and whether it holds no margin."""
-    means = ["at the means"] if random else []
     # A probability or partial factors reject far smaller flaws, so beside them it would mislead.
     critical_leads = not random and case.assessment.partial_factors is None
-    limits = _limit_entries(case, found, critical_leads)
-    return [
-        *(_labelled(entry, means) for entry in _point_entries(case, found)),
-        *(_labelled(entry, [*means, "no margin"]) for entry in limits),
-        *(_labelled(entry, means) for entry in _tearing_entries(found)),
-        *_flags(found),
-    ]
+    bare = "(at the means, no margin)" if random else "(no margin)"
+    point, tearing = _point_entries(case, found), _tearing_entries(found)
+    if random:
+        point, tearing = _at_the_means(point), _at_the_means(tearing)
+    return [*point, *_limit_entries(case, found, critical_leads, bare), *tearing, *_flags(found)]
 
 
-def _labelled(entry: Entry, notes: list[str]) -> Entry:
-    return replace(entry, label=f"{entry.label} ({', '.join(notes)})") if notes else entry
+def _at_the_means(entries: list[Entry]) -> list[Entry]:
+    return [replace(entry, label=f"{entry.label} (at the means)") for entry in entries]
 
 
 def _point_entries(case: FlawCase, found: Findings) -> list[Entry]:
@@ -94,13 +92,14 @@ def _stress_entries(case: FlawCase) -> list[Entry]:
     return entries
 
 
-def _limit_entries(case: FlawCase, found: Findings, critical_leads: bool) -> list[Entry]:
+def _limit_entries(case: FlawCase, found: Findings, leads: bool, note: str) -> list[Entry]:
     name, critical = case.geometry.solution.size_name, found.critical_size
+    factor = "Reserve factor on"
     return [
-        Entry("load_reserve_factor", "Reserve factor on load", found.load_reserve, headline=True),
-        Entry("toughness_reserve_factor", "Reserve factor on toughness", found.toughness_reserve),
-        Entry("size_reserve_factor", f"Reserve factor on {name}", critical / found.size),
-        Entry(f"critical_{name}", f"Critical {name}", critical, LENGTH, headline=critical_leads),
+        Entry("load_reserve_factor", f"{factor} load {note}", found.load_reserve, headline=True),
+        Entry("toughness_reserve_factor", f"{factor} toughness {note}", found.toughness_reserve),
+        Entry("size_reserve_factor", f"{factor} {name} {note}", critical / found.size),
+        Entry(f"critical_{name}", f"Critical {name} {note}", critical, LENGTH, headline=leads),
     ]
 
 
@@ -132,11 +131,16 @@ def _tearing_entries(found: Findings) -> list[Entry]:
     ]
 
 
+@cache
+def _flag(key: str, label: str, flag: bool) -> Entry:
+    return Entry(key, label, flag, shown=False)
+
+
 def _flags(found: Findings) -> list[Entry]:
     critical = found.critical_size
     return [
-        Entry(key, label, flag, shown=False)
-        for key, label, flag in (
+        _flag(*parts)
+        for parts in (
             ("no_critical_load", "No load fails the flaw", math.isinf(found.load_reserve)),
             ("no_driving_force", "K is zero", math.isinf(found.toughness_reserve)),
             ("no_critical_size", "No size fails", math.isinf(critical)),
