@@ -44,8 +44,8 @@ def weld_columns(
         )
     if getattr(case, "neighbours", None) != ():
         raise InputError(
-            f"{table.place}: its rows can be combined by weld and position only for a flaw or "
-            "fatigue case that has no neighbours of its own. To copy those columns unused, give "
+            f"{table.place}: its rows can be combined by weld and position only for a case of "
+            "a flaw that has no neighbours of its own. To copy those columns unused, give "
             f"{table.options.written('keep', table.grid.headings[found['position']].name)}, and "
             "the same for the weld."
         )

@@ -10,19 +10,15 @@ from fracrel.kinds.fatigue.exhibits.figures import figures_of, method_steps
 from fracrel.kinds.fatigue.exhibits.studies import study_exhibits
 from fracrel.kinds.fatigue.exhibits.tables import entries_of, tables_of
 from fracrel.kinds.fatigue.inputs import FatigueCase
-from fracrel.kinds.fatigue.other_flaws import assess_neighbours, recharacterised
 from fracrel.kinds.fatigue.verdict import notices_of, verdict_of
-from fracrel.sections.acceptance.exhibits import with_acceptance
 from fracrel.sections.life.calibrated.assessing import with_calibration
 from fracrel.sections.life.growth_doubts import growth_doubts
+from fracrel.sections.life.options.assessing import with_options
 
 
 def assess_fatigue(case: FatigueCase, *, for_a_row: bool = False) -> Result:
     held_to_doubts = partial(with_calibration, _as_given, [growth_doubts])
-    result = assess_neighbours(case, held_to_doubts) if case.neighbours else held_to_doubts(case)
-    if case.assessment.recharacterise:
-        result = recharacterised(result, case)
-    return with_acceptance(result, FatigueJudge, for_a_row=for_a_row)
+    return with_options(held_to_doubts, FatigueJudge, case, for_a_row=for_a_row)
 
 
 def _as_given(case: FatigueCase) -> Result:

@@ -7,10 +7,7 @@ from pydantic import model_validator
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, default
 from fracrel.inputs.section import Section
-from fracrel.sections.acceptance.inputs import AnyAcceptance
-from fracrel.sections.life.inputs import LifeCase, LifeSettings
-from fracrel.sections.neighbours.growth_checks import check_growth_options
-from fracrel.sections.neighbours.inputs import FlawOptions, Neighbours
+from fracrel.sections.life.inputs import LifeCase
 
 
 class Studies(Section):
@@ -24,26 +21,9 @@ class Studies(Section):
     ] = False
 
 
-class Settings(FlawOptions, LifeSettings):
-    """The `assessment` section."""
-
-
 class FatigueCase(LifeCase):
     kind: Literal["fatigue"]
-    assessment: Annotated[Settings, About("Assessment")] = default({})
-    neighbours: Neighbours = ()
     studies: Annotated[Studies, About("Further studies")] = default({})
-    acceptance: AnyAcceptance = None
-
-    @model_validator(mode="after")
-    def _trial_flaws_fit(self) -> Self:
-        if self.acceptance is not None and self.is_calibrated:
-            fix = "Remove it, or give a growth law of the steel."
-            raise Fault("acceptance", f"has no use with a law that is fitted to any flaw. {fix}")
-        if self.acceptance is not None:
-            self.acceptance.check(self.geometry)
-        check_growth_options(self)
-        return self
 
     @model_validator(mode="after")
     def _studies_suit_the_case(self) -> Self:

@@ -8,7 +8,9 @@ from fracrel._base.numbers import format_number, format_probability
 from fracrel.cases.verdict import Verdict, describe, judge
 from fracrel.kinds.inspection.calculation.findings import IMPOSSIBLE, Findings
 from fracrel.kinds.inspection.inputs import InspectionCase
+from fracrel.mechanics.growth import GrowthHistory
 from fracrel.reliability import Notice
+from fracrel.sections.life.at_means import verdict_at_means, with_design_check
 from fracrel.service.planning import holds
 
 _SURPRISING, _DISCREDITING = 1e-3, 1e-5
@@ -22,7 +24,13 @@ def listed(case: InspectionCase, years: Sequence[float]) -> str:
     return f"years {', '.join(earlier)} and {last}" if earlier else f"year {last}"
 
 
-def verdict_of(case: InspectionCase, found: Findings) -> Verdict:
+def verdict_of(case: InspectionCase, found: Findings, history: GrowthHistory) -> Verdict:
+    """A design fatigue factor is for the `history` at the means, which knows of no record."""
+    at_means = verdict_at_means(case, history, "From new, the crack")
+    return with_design_check(case, verdict_on_records(case, found), at_means)
+
+
+def verdict_on_records(case: InspectionCase, found: Findings) -> Verdict:
     """`acceptable` is for service to the end with no further inspection."""
     if not found.is_resolved:
         reason = "Almost no sampled crack explains the records, so no probability is given."

@@ -1,6 +1,7 @@
 """What a kind tells the search about trial flaws, and how those flaws are put into its case."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -24,6 +25,7 @@ A_TARGET = "Give assessment.target_pf, or fix each random input at a cautious va
 _SINGLE_RUN_ERROR = 1.02
 
 Words = NDArray[np.str_]
+Samples = Mapping[str, FloatArray]
 
 
 class Trial(NamedTuple):
@@ -95,6 +97,15 @@ class Judge(ABC):
     @abstractmethod
     def credits_restraint(self) -> bool:
         """Whether pinned ends could lower a limit."""
+
+    @property
+    def rises_with_size(self) -> bool:
+        """Whether a smaller flaw is sure to have a lower probability of failure."""
+        return True
+
+    def failed_samples(self, case: Any, estimate: Estimate, count: int) -> Samples | None:
+        """So many values of each random input, at which the flaw of `case` fails."""
+        return None if estimate.failures is None else estimate.failures.resample(count)
 
     def notices(self) -> list[Notice]:
         """Warnings that may bear on the limits, though not on the case's own flaw."""

@@ -10,7 +10,14 @@ import numpy as np
 from fracrel._base.arrays import floats
 from fracrel.reliability import Estimate
 from fracrel.sections.acceptance.judge import Judge, SampledTrial
-from fracrel.sections.acceptance.search import SMALLEST, Limit, flaws_of, held_to, shorter_lengths
+from fracrel.sections.acceptance.search import (
+    SHORTER_STEPS,
+    SMALLEST,
+    Limit,
+    flaws_of,
+    held_to,
+    shorter_lengths,
+)
 
 # A size is taken once its probability is this little below the most that is allowed.
 _NEAR_ENOUGH = 0.08
@@ -18,6 +25,8 @@ _NARROW_ENOUGH, _MOST_TRIALS = 0.01, 16
 # How pf goes as a power of the size, until two trials show it.
 _FIRST_POWER = 3.0
 _FAILURES = 32
+# Where pf may fall as the flaw grows, these shares of a limit are tried until pf is seen to rise.
+_SMALLER, _CLEARLY = (0.7, 0.45, 0.25, 0.1, 0.03), 0.2
 
 
 def sampled_limit(judge: Judge, at_means: Limit, guess: float) -> Limit:
@@ -32,31 +41,51 @@ def sampled_limit(judge: Judge, at_means: Limit, guess: float) -> Limit:
         # A shorter flaw that is only outside the range is covered by the longer one.
         return judge.sampled(case_of(size, length), ranged=step == 0)
 
+    largest = _largest if judge.rises_with_size else _largest_below_peak
     if at_means.size == 0:
         return at_means
-    size, found = _largest(partial(tried, 0), min(guess, at_means.size), at_means.size)
+    size, found = largest(partial(tried, 0), min(guess, at_means.size), at_means.size)
     limit = at_means if size == at_means.size else held_to(at_means, size, found.cause)
     if size == 0:
         return limit
-    if step := _worst_step(judge, case_of(size, at_means.length), limit, found.estimate):
-        smaller, found = _largest(partial(tried, step), size, size)
-        if smaller < size:
-            lengths = shorter_lengths(judge, floats(max(smaller, SMALLEST)), floats(limit.length))
-            return held_to(limit, smaller, found.cause, float(lengths[step]))
+    steps = {_worst_step(judge, case_of(size, at_means.length), limit, found.estimate)}
+    if judge.has_length and not judge.rises_with_size:
+        # The shortest flaw is the hardest to find, though it may not be the soonest to fail.
+        steps.add(len(SHORTER_STEPS) - 1)
+    for step in sorted(steps - {0}):
+        size, found = _largest(partial(tried, step), limit.size, limit.size)
+        if size < limit.size:
+            lengths = shorter_lengths(judge, floats(max(size, SMALLEST)), floats(limit.length))
+            limit = held_to(limit, size, found.cause, float(lengths[step]))
+        if size == 0:
+            break
     return limit
 
 
 def _worst_step(judge: Judge, case: Any, limit: Limit, estimate: Estimate) -> int:
     """Which of the `shorter_lengths` is worst for the samples that fail at the whole length."""
-    if not judge.has_length or estimate.failures is None:
+    if not judge.has_length or (failed := judge.failed_samples(case, estimate, _FAILURES)) is None:
         return 0
     shares = shorter_lengths(judge, floats(limit.size), floats(limit.length)) / limit.length
-    failed = estimate.failures.resample(_FAILURES)
     values = {path: np.tile(x, len(shares)) for path, x in failed.items()}
     whole = values.get("geometry.length", limit.length)
     values["geometry.length"] = whole * np.repeat(shares, _FAILURES)
     severity = judge.severity(case.with_values(values))
     return int(severity.reshape(len(shares), _FAILURES).mean(axis=1).argmax())
+
+
+def _largest_below_peak(
+    tried: Callable[[float], SampledTrial], size: float, top: float
+) -> tuple[float, SampledTrial]:
+    """`_largest`, for a pf with one peak: a large flaw can pass because it would have been seen."""
+    size, found = _largest(tried, size, top)
+    for smaller in (share * size for share in _SMALLER if share * size > SMALLEST):
+        below = tried(smaller)
+        if below.margin < 0:
+            return _largest_below_peak(tried, smaller / 2, smaller)
+        if size < top and below.margin > found.margin + _CLEARLY:
+            break
+    return size, found
 
 
 def _largest(

@@ -100,7 +100,7 @@ class ServiceSettings(Targets):
 
     refused: ClassVar[Mapping[str, str]] = {
         "design_fatigue_factor": "has no use here, where the target probability sets the margin. "
-        'Remove it, or use the kind "fatigue" for a crack that is not inspected.'
+        'Remove it, or use the kind "fatigue".'
     }
 
     cycles: Annotated[
@@ -131,9 +131,8 @@ class GrowthInputs(Section):
     """Mixed into the case of a kind."""
 
     refused: ClassVar[Mapping[str, str]] = {
-        "acceptance": "is for one crack, with no inspection records. Remove it, and find the table "
-        'with the kind "fatigue", giving the worst site\'s stresses and the time to the next '
-        "inspection as the service."
+        "acceptance": "has no use in a chain of states. Remove it, and find the table "
+        'with the kind "fatigue".'
     }
 
     geometry: AnyGeometry
@@ -198,13 +197,13 @@ class GrowthInputs(Section):
         if "neighbours" in data:
             raise Fault(
                 "neighbours",
-                "are for the flaw and fatigue kinds. Run one of those to see how the flaws "
+                "have no use in a chain of states. Run a fatigue case to see how the flaws "
                 "combine, and then enter the combined flaw here.",
             )
         if isinstance(own := data.get("assessment"), Mapping) and "recharacterise" in own:
             raise Fault(
                 "assessment.recharacterise",
-                "is for the flaw and fatigue kinds. Here a crack has failed once it reaches a "
+                "has no use in a chain of states, where a crack has failed once it reaches a "
                 "face. Remove it, or enter the flaw in the form that it would take.",
             )
         return data

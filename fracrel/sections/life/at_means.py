@@ -46,12 +46,7 @@ def life_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
                 "final_length", f"Final length {basis}", history.final_length[0], LENGTH, shown=own
             )
         )
-    if case.service and (factor := case.assessment.design_fatigue_factor):
-        most = case.time_of(life, case.service) / case.service
-        entries += [
-            Entry("design_fatigue_factor", "Design fatigue factor", float(factor)),
-            Entry("greatest_design_fatigue_factor", f"Life over service{where}", most, digits=3),
-        ]
+    entries += design_entries(case, history)
     if case.service is not None:
         cycles = case.service / case.time_of(floats(1.0), case.service)
         after = [("size", name, history.size_after(cycles)[0], True)]
@@ -68,6 +63,17 @@ def life_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
             for key, word, value, shown in after
         ]
     return entries
+
+
+def design_entries(case: LifeCase, history: GrowthHistory) -> list[Entry]:
+    if not (case.service and (factor := case.assessment.design_fatigue_factor)):
+        return []
+    most = case.time_of(history.life[0], case.service) / case.service
+    label = "Life over service" + " at the mean inputs" * bool(case.random_inputs())
+    return [
+        Entry("design_fatigue_factor", "Design fatigue factor", float(factor)),
+        Entry("greatest_design_fatigue_factor", label, most, digits=3),
+    ]
 
 
 def verdict_at_means(case: LifeCase, history: GrowthHistory, subject: str = "The crack") -> Verdict:
@@ -103,7 +109,8 @@ def with_design_check(case: LifeCase, on_targets: Verdict, at_means: Verdict) ->
     if case.assessment.design_fatigue_factor is None:
         return on_targets
     reason = f"{on_targets.reason} At the means: {at_means.reason}"
-    return Verdict(all_met((on_targets.acceptable, at_means.acceptable)), reason)
+    heading = on_targets.heading if at_means.acceptable else ""
+    return Verdict(all_met((on_targets.acceptable, at_means.acceptable)), reason, heading)
 
 
 def sizes_on_the_way(history: GrowthHistory, count: int) -> tuple[FloatArray, FloatArray]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fracrel._base.arrays import floats
+from fracrel._base.markup import escape
 from fracrel.cases.exhibits import Chart, Entry, Step
 from fracrel.inputs.fields import Value
 from fracrel.mechanics import AssessmentPoint, Diagram, Geometry
@@ -26,14 +27,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class FractureCheck:
-    """For a case with a `fracture` section, and the `history` of its crack at the means."""
+    """For the `history` of a crack at the means. With no `fracture` section it shows nothing."""
 
     case: LifeCase
     history: GrowthHistory
+    whose: str = ""
+    """Says which crack it is, where the case has others: " at site A"."""
 
     def entries(self) -> list[Entry]:
         """Like the size after the service, these are None if the crack does not outlast it."""
-        if self.case.service is None:
+        if self.case.service is None or self.case.fracture is None:
             return []
         point, when = self._point, f"after {self._period}"
         rows = [("kr", "Fracture ratio", point.kr, "K_r")]
@@ -47,7 +50,7 @@ class FractureCheck:
         return [
             Entry(
                 f"{name}_at_end",
-                f"{label} {when}{where}",
+                f"{label}{self.whose} {when}{where}",
                 float(value) if self._outlasts else None,
                 symbol=symbol,
             )
@@ -55,7 +58,8 @@ class FractureCheck:
         ]
 
     def steps(self) -> list[Step]:
-        assert self.case.fracture is not None
+        if self.case.fracture is None:
+            return []
         flaw, diagram, point = self._flaw, self._diagram, self._point
         given = (name for name, value in self.case.geometry if isinstance(value, Value))
         inputs = self.case.geometry.with_values({name: getattr(flaw, name) for name in given})
@@ -64,9 +68,10 @@ class FractureCheck:
         if self.history.crack.has_length:
             length = f" and a length of ${tex(vars(flaw)['length'])}$ mm"
         opening = (
-            f"**The check for fracture.** {when}, the crack has a {flaw.size_name} of "
-            f"${tex(flaw.size)}$ mm{length}. It is checked as a flaw of that size, under the "
-            "greatest stress in service. The same check is made all along its growth."
+            f"**The check for fracture.** {when}, the crack{escape(self.whose)} has a "
+            f"{flaw.size_name} of ${tex(flaw.size)}$ mm{length}. It is checked as a flaw of that "
+            "size, under the greatest stress in service. The same check is made all along its "
+            "growth."
         )
         return [
             Step(opening),
@@ -78,11 +83,12 @@ class FractureCheck:
 
     def charts(self) -> list[Chart]:
         caption = (
-            "The failure assessment diagram of the growing crack"
+            f"The failure assessment diagram of the growing crack{self.whose}"
             f"{', with every input at its mean' * bool(self.case.random_inputs())}. The curve is "
             "failure, and holds no margin."
         )
-        return [] if self._diagram.curve == "lefm" else [Chart(caption, self._draw)]
+        drawn = self.case.fracture is not None and self._diagram.curve != "lefm"
+        return [Chart(caption, self._draw)] if drawn else []
 
     def _draw(self) -> "Figure":
         from fracrel.plots.assessment_diagram import assessment_diagram

@@ -10,14 +10,18 @@ from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.units import NUMBER
+from fracrel.sections.acceptance.inputs import AnyAcceptance
 from fracrel.sections.growth.inputs import ServiceSettings
 from fracrel.sections.life.calibrated.inputs import ServiceInputs
 from fracrel.sections.life.cracks import per
+from fracrel.sections.neighbours.growth_checks import check_growth_options
+from fracrel.sections.neighbours.inputs import FlawOptions, Neighbours
+from fracrel.sections.neighbours.layout import Assessed
 
 _MOST_YEARS = 1000
 
 
-class LifeSettings(ServiceSettings):
+class LifeSettings(FlawOptions, ServiceSettings):
     design_fatigue_factor: Annotated[
         Value | None,
         Number(
@@ -46,9 +50,24 @@ class LifeSettings(ServiceSettings):
 
 
 class LifeCase(ServiceInputs, Case):
-    """What the `fatigue` and `joint` cases share."""
+    """What the `fatigue`, `joint` and `inspection` cases share."""
 
     assessment: Annotated[LifeSettings, About("Assessment")] = default({})
+    neighbours: Neighbours = ()
+    acceptance: AnyAcceptance = None
+
+    def cracks(self, *, treated: bool = False) -> list[Self]:
+        """The case of each crack, as it stands or with every site `treated` that can be."""
+        return [self]
+
+    def case_of(self, flaw: Assessed) -> Any:
+        """What to assess for one of its flaws, as found or as combined."""
+        return flaw.case
+
+    @property
+    def is_one_new_crack(self) -> bool:
+        """Whether its probabilities are those of one crack, about which nothing has been learnt."""
+        return True
 
     @property
     def time_unit(self) -> str:
@@ -79,4 +98,14 @@ class LifeCase(ServiceInputs, Case):
     def _years_have_cycles(self) -> Self:
         if self.assessment.years and self.cycles_per_year is None:
             raise Fault("loading.cycles_per_year", "is missing, and assessment.years needs it.")
+        return self
+
+    @model_validator(mode="after")
+    def _trial_flaws_fit(self) -> Self:
+        if self.acceptance is not None and self.is_calibrated:
+            fix = "Remove it, or give a growth law of the steel."
+            raise Fault("acceptance", f"has no use with a law that is fitted to any flaw. {fix}")
+        if self.acceptance is not None:
+            self.acceptance.check(self.geometry)
+        check_growth_options(self)
         return self

@@ -35,7 +35,7 @@ _GAPS = {
     "asme_xi": "half of the greater height, in either direction",
     "api579": "$c_1 + c_2$ along the length, and $a_1 + a_2$ through the wall",
 }
-_OVERTURNING = ("restraint_matters", "shorter_flaw_fails")
+_OVERTURNING = ("restraint_matters", "shorter_flaw_fails", "misses_matter")
 # Pairs further apart than this many times the rule's gaps are left out of the working.
 _NEARBY = 3.0
 

@@ -92,8 +92,6 @@ def test_a_crack_that_stops_has_no_breakthrough():
     [
         (ON | {"failure": {"size": "9 mm"}}, "Add a \\[fracture\\] section"),
         (ON | {"failure.size": "9 mm"}, "Remove failure.size"),
-        (ON | {"kind": "inspection"}, "is for the flaw and fatigue kinds"),
-        (twin(30) | {"kind": "joint"}, "enter the combined flaw here"),
         (
             twin(21) | {"geometry.depth": {"distribution": "normal", "mean": "3 mm", "cov": 0.1}},
             "cannot be random, since the flaws main \\+ N1 meet",

@@ -258,9 +258,7 @@ def test_beside_a_target_the_factor_is_a_second_check_and_leaves_pf_alone():
 @pytest.mark.parametrize(
     ("kind", "change", "words"),
     [
-        ("joint", {"acceptance": {}}, 'with the kind "fatigue"'),
-        ("inspection", {"acceptance": {}}, 'with the kind "fatigue"'),
-        ("inspection", {"assessment": {"design_fatigue_factor": 3}}, "target probability sets"),
+        ("markov", {"assessment": {"design_fatigue_factor": 3}}, "target probability sets"),
     ],
 )
 def test_other_kinds_say_what_to_do(kind, change, words):

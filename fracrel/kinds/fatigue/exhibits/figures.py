@@ -20,7 +20,7 @@ def figures_of(case: FatigueCase, found: Findings) -> Iterator[Chart]:
         yield reliability_chart(case, caption, lives, {n: own.curve for n, own in named.items()})
     unpeened = {"Unpeened": found.unpeened} if found.unpeened else {}
     yield from growth_charts(case, {"Peened": found.history} | unpeened)
-    yield from FractureCheck(case, found.history).charts() if case.fracture else ()
+    yield from FractureCheck(case, found.history).charts()
     yield from histogram_charts(case.loading, case.units)
 
 
@@ -28,5 +28,5 @@ def method_steps(case: FatigueCase, found: Findings) -> list[Step]:
     sampled = (
         [sampling_step(found.probabilities.outlook.outcomes.failure)] if found.probabilities else []
     )
-    check = FractureCheck(case, found.history).steps() if case.fracture else []
+    check = FractureCheck(case, found.history).steps()
     return [*growth_steps(case), *check, *sampled]

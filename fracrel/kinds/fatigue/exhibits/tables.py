@@ -18,7 +18,7 @@ def entries_of(case: FatigueCase, found: Findings) -> Iterator[Entry]:
     if found.probabilities:
         yield from _probability_entries(case, found.probabilities)
     yield from life_entries(case, found.history)
-    yield from FractureCheck(case, found.history).entries() if case.fracture else ()
+    yield from FractureCheck(case, found.history).entries()
     if before := found.unpeened:
         label = "Life without peening" + " at the mean inputs" * bool(found.probabilities)
         yield Entry(

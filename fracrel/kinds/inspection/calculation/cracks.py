@@ -141,6 +141,7 @@ class GrownCracks:
 
     def __init__(self, model: CrackModel, spells: Iterator[Spell]) -> None:
         self._techniques = [each.detection for each in model.case.inspection.all_techniques]
+        self._sound_metal = model.case.sound_metal
         self._sizes: dict[tuple[float, str], FloatArray] = {}
         self.log_missed_then: list[FloatArray] = []
         self.sizing_errors: dict[int, FloatArray] = {}
@@ -160,10 +161,18 @@ class GrownCracks:
         size = self._sizes.get((year, detection.reads))
         if size is None:
             # Each round of planning asks for much the same dates, and interpolation is slow.
-            size = self.spell.size(year, detection.reads).astype(np.float32)
+            size = self._visible(year, detection.reads).astype(np.float32)
             if len(self._sizes) < _DATES_KEPT:
                 self._sizes[year, detection.reads] = size
         return _log(detection.build().missed(size))
+
+    def _visible(self, year: float, dimension: str) -> FloatArray:
+        """The size that a search can see."""
+        if not self._sound_metal:
+            return self.spell.size(year, dimension)
+        if dimension == "area":
+            return np.pi / 4 * self._visible(year, "size") * self._visible(year, "length")
+        return np.maximum(self.spell.size(year, dimension) - self._sound_metal[dimension], 0)
 
     def _first(self, before: FloatArray, cycles: FloatArray) -> FloatArray:
         """When an event first comes: `before` the last repair, or so many `cycles` after it."""
@@ -173,7 +182,7 @@ class GrownCracks:
         missed = np.zeros_like(self.life)
         if visit.is_search:
             missed = visit.detection.build().missed(
-                self.spell.size(visit.year, visit.detection.reads)
+                self._visible(visit.year, visit.detection.reads)
             )
         self.log_missed_then.append(_log(missed).astype(np.float32))
         if visit.sizing and visit.record.size:

@@ -30,9 +30,8 @@ def first_size(case: InspectionCase) -> float:
 def other_first_flaws(case: InspectionCase) -> list[InspectionCase]:
     """Each keeps the shape of the flaw and its CoV, and has no costs. None starts half failed."""
     end = min(float(case.failure.size or np.inf), float(case.geometry.build().geometry.section))
-    uncosted = case.inspection.model_copy(update={"costs": None})
     return [
-        case.model_copy(update={"geometry": _resized(case, scale), "inspection": uncosted})
+        case.uncosted().model_copy(update={"geometry": _resized(case, scale)})
         for scale in _SCALES
         if scale < 1 or scale * first_size(case) < end / 2
     ]

@@ -10,13 +10,14 @@ from fracrel.kinds.inspection.inputs import InspectionCase, Visit
 from fracrel.kinds.inspection.verdict import listed
 from fracrel.sections.detection import DetectionInputs, MethodInputs
 from fracrel.sections.growth.method import growth_steps
+from fracrel.sections.life.fracture_check import FractureCheck
 
 _REVIEW = "as reviewed by Burdekin and Hamour (2002)"
 _BY_NAME = "attributed to DNV-RP-C210 by public secondary sources"
 _VIRKLER = "the scatter is taken from the tests of Virkler, Hillberry and Goel (1979)"
 
 
-def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
+def method_steps(case: InspectionCase, found: Findings, check: FractureCheck) -> list[Step]:
     visits, techniques = case.visits(), case.inspection.all_techniques
     curves = {technique.name: technique.detection for technique in techniques}
     curves |= {
@@ -24,6 +25,7 @@ def method_steps(case: InspectionCase, found: Findings) -> list[Step]:
     }
     steps = [
         *growth_steps(case),
+        *check.steps(),
         *(_detection_step(case, name, detection) for name, detection in curves.items()),
         *(_record_step(case, visit) for visit in visits),
         *_assumption_steps(case),

@@ -5,20 +5,19 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import suggest
 from fracrel._base.numbers import format_number
-from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Value
 from fracrel.inputs.units import LENGTH, DisplayUnits
 from fracrel.kinds.inspection.inputs.section import Inspection, Record, Technique
 from fracrel.sections.detection import DetectionInputs
-from fracrel.sections.growth.inputs import ServiceSettings
-from fracrel.sections.life.calibrated.inputs import ServiceInputs
 from fracrel.sections.life.cracks import per
+from fracrel.sections.life.inputs import LifeCase, LifeSettings
+from fracrel.sections.neighbours.layout import Assessed, found_flaws
 from fracrel.sections.sizing import SizingInputs
 from fracrel.service.calendar import Calendar
 
@@ -45,10 +44,49 @@ class Visit:
     is_search: bool
 
 
-class InspectionCase(ServiceInputs, Case):
+class InspectionSettings(LifeSettings):
+    @model_validator(mode="after")
+    def _annual_target_has_years(self) -> Self:
+        """Here cycles are turned into years, and the case checks how many there are."""
+        return self
+
+
+class InspectionCase(LifeCase):
     kind: Literal["inspection"]
     inspection: Annotated[Inspection, About("Inspection", first=True)]
-    assessment: Annotated[ServiceSettings, About("Assessment", first=True)]
+    assessment: Annotated[InspectionSettings, About("Assessment", first=True)]
+
+    _sound_metal: dict[str, float] = PrivateAttr(default={})
+
+    @property
+    def sound_metal(self) -> dict[str, float]:
+        """What combining has added to the largest part of this flaw, by dimension."""
+        return self._sound_metal
+
+    @property
+    def is_one_new_crack(self) -> bool:
+        return False
+
+    def case_of(self, flaw: Assessed) -> Self:
+        """A combined flaw grows as one, but is no easier to find than its largest part."""
+        own: Self = flaw.case.model_copy()
+        if not own.random_inputs():
+            raise self.refusal(
+                "neighbours",
+                f"leave flaw {flaw.name} with no random input, so an inspection can teach nothing "
+                "of it. Give the growth constant or the load a distribution.",
+            )
+        if flaw.is_combined:
+            parts = [found_flaws(self)[index] for index in flaw.members]
+            length = float(flaw.place.length) - max(float(part.length) for part in parts)
+            height = float(flaw.place.height) - max(float(part.height) for part in parts)
+            size = length if own.geometry.solution.size_name == "length" else height
+            own._sound_metal = {"size": size, "depth": size, "length": length}
+        return own
+
+    def uncosted(self) -> Self:
+        inspection = self.inspection.model_copy(update={"costs": None})
+        return self.model_copy(update={"inspection": inspection})
 
     @property
     def time_unit(self) -> str:
@@ -160,6 +198,7 @@ class InspectionCase(ServiceInputs, Case):
         self._check_dates()
         for visit in self.visits():
             self._check_sizes(visit)
+        self._check_options()
         if not (self.random_inputs() or self.is_calibrated):
             name = self.geometry.solution.size_name
             raise Fault(
@@ -168,6 +207,27 @@ class InspectionCase(ServiceInputs, Case):
                 'distribution here or elsewhere, or write kind = "fatigue".',
             )
         return self
+
+    def _check_options(self) -> None:
+        if self.neighbours and self.inspection.costs:
+            fix = "Remove them, or cost the governing flaw in a case of its own."
+            raise Fault("inspection.costs", f"are for one flaw, and this case has several. {fix}")
+        if all(record.outcome == "nothing_found" for record in self.inspection.all_records):
+            return
+        if self.acceptance is not None:
+            raise Fault(
+                "acceptance",
+                "has no meaning once a crack has been found: a smaller first flaw then means "
+                "faster growth, and is the worse. Remove it. For the flaws that may stay from now "
+                'on, use the kind "fatigue" with the service that remains.',
+            )
+        if self.neighbours:
+            raise Fault(
+                "neighbours",
+                "cannot stand beside a finding or a repair, since a record does not say which flaw "
+                "it is about. Enter the flaws as they were last found, and count the years from "
+                "then.",
+            )
 
     def _check_techniques(self) -> None:
         names = [technique.name for technique in self.inspection.all_techniques]

@@ -65,6 +65,17 @@ def find(case: JointCase, pilot: Pilot) -> Findings:
     return Findings(histories, order, treated, _probabilities(case, pilot) if random else None)
 
 
+def as_it_stands(case: JointCase) -> System:
+    """Sampled for the verdict alone, with no site to be treated."""
+    peened = case.peened_by_strategy(0)[0][1]
+
+    def bands(sample: JointSample) -> Iterator[Band]:
+        lives = System(case, sample, peened).lifetimes
+        return (band for _, band in deciding_bands(case, lives, _ACCURACY, _ACCURACY))
+
+    return System(case, sample_joint(case, bands), peened)
+
+
 def asks_for_fewest(case: JointCase) -> bool:
     settings = case.assessment
     return bool(case.peening and case.service and (settings.target or settings.target_annual_pf))

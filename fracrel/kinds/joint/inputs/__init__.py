@@ -24,6 +24,8 @@ from fracrel.reliability import Distribution
 from fracrel.sections.growth.laws import FittedLaw
 from fracrel.sections.growth.model import without_peening
 from fracrel.sections.life.inputs import LifeCase, LifeSettings
+from fracrel.sections.neighbours.forms import form_of, wall_thickness
+from fracrel.sections.neighbours.layout import found_flaws
 from fracrel.sections.sn.loading import SnLoading
 from fracrel.sections.tubular_joint import TubularJoint
 
@@ -109,7 +111,9 @@ class JointCase(LifeCase):
 
     def at(self, site: Site, *, peened: bool) -> Self:
         """The fatigue case of one site."""
-        given = {f"geometry.{name}": getattr(site, name) for name in GEOMETRY_FIELDS}
+        # A neighbour in another form may have no weld toe.
+        names = (name for name in GEOMETRY_FIELDS if name in type(self.geometry).model_fields)
+        given = {f"geometry.{name}": getattr(site, name) for name in names}
         given["loading.degree_of_bending"] = site.degree_of_bending
         given["loading.stress_range"] = stress_range = self.hot_spot_range(site)
         values = {path: value.value for path, value in given.items() if value is not None}
@@ -121,6 +125,13 @@ class JointCase(LifeCase):
         alone = {"sites": (), "strategies": (), "tubular_joint": None, "growth": law}
         own = self.model_copy(update=alone).with_values(values)
         return own if peened else without_peening(own)
+
+    def cracks(self, *, treated: bool = False) -> list[Self]:
+        return [self.at(x, peened=x.peened or (treated and x.treatable)) for x in self._sites]
+
+    @property
+    def is_one_new_crack(self) -> bool:
+        return False
 
     def peened_by_strategy(self, worst: int) -> list[tuple[str, list[int]]]:
         """Names, and the sites that are then peened. The joint as it stands comes first."""
@@ -218,6 +229,21 @@ class JointCase(LifeCase):
             own.sn_curve.check_wall(own.sn_wall)
         if own.geometry.build().no_section:
             raise Fault("thickness", "leaves no section beside the flaw. Give a larger one.")
+        if self.neighbours and site.thickness:
+            self._check_other_wall(own)
+
+    def _check_other_wall(self, own: Self) -> None:
+        """The flaws take their forms once, for every site."""
+        walls = [wall_thickness(case.geometry) for case in (self, own)]
+        if walls[0] == walls[1] or form_of(self.geometry) == "through":
+            return
+        far = any(flaw.faces_reached(min(walls, key=float))[1] for flaw in found_flaws(self))
+        if far or any(flaw.face == "opposite" for flaw in self.neighbours):
+            raise Fault(
+                "thickness",
+                "would move a neighbour that is at the opposite face, or measured from it. Assess "
+                "the sites of each wall as a joint of their own.",
+            )
 
     def _check_strategies(self) -> None:
         treatable = [site.id for site in self._sites if site.treatable or site.peened]

@@ -8,9 +8,9 @@ import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.codes.interaction import Rectangle, around, chained, groups_of, separation
-from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.sections.growth.model import growth_history
+from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.probe import probe_samples
 from fracrel.sections.neighbours.forms import form_of, wall_thickness
 from fracrel.sections.neighbours.layout import (
@@ -26,7 +26,7 @@ _ROUGH = 1e-2
 _FOR_EVER = 1e30
 
 
-def grown_groups(case: FatigueCase) -> list[Group]:
+def grown_groups(case: LifeCase) -> list[Group]:
     """Those that form as found, and each that forms before the first life ends.
 
     Flaws that would meet at the means, or in any of a few widely spread samples, are joined from
@@ -34,8 +34,14 @@ def grown_groups(case: FatigueCase) -> list[Group]:
     """
     every = groups = groups_by(case, case.assessment.interaction)
     views = [case, *([probe_samples(case)] if case.random_inputs() else [])]
+    pairs = [
+        pair
+        for treated in (False, True)[: 1 + bool(case.peening)]
+        for view in views
+        for pair in zip(case.cracks(treated=treated), view.cracks(treated=treated), strict=True)
+    ]
     while len(groups) > 1:
-        apart = reduce(np.minimum, (_least_separations(case, view, groups) for view in views))
+        apart = reduce(np.minimum, (_least_separations(*pair, groups) for pair in pairs))
         joined = [
             tuple(sorted(index for member in members for index in groups[member]))
             for members in groups_of(chained(apart))
@@ -46,9 +52,7 @@ def grown_groups(case: FatigueCase) -> list[Group]:
     return sorted(set(every))
 
 
-def _least_separations(
-    case: FatigueCase, sampled: FatigueCase, groups: Sequence[Group]
-) -> FloatArray:
+def _least_separations(case: LifeCase, sampled: LifeCase, groups: Sequence[Group]) -> FloatArray:
     """Between each pair of groups, over the samples, as found and at the end of the first life."""
     flaws, wall = found_flaws(sampled), wall_thickness(sampled.geometry)
     first = [around([flaws[index] for index in group]) for group in groups]
@@ -68,7 +72,7 @@ def _least_separations(
 
 
 def _separations(
-    case: FatigueCase, wall: FloatArray, stages: Sequence[Sequence[Rectangle]], i: int, j: int
+    case: LifeCase, wall: FloatArray, stages: Sequence[Sequence[Rectangle]], i: int, j: int
 ) -> Iterator[float]:
     for flaws in stages:
         yield float(separation(flaws[i], flaws[j], wall, case.assessment.interaction).min())

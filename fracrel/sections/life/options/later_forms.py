@@ -12,13 +12,13 @@ from fracrel._base.crossing import first_crossing
 from fracrel.cases.probability import probability
 from fracrel.codes.interaction import broken_through, broken_to_surface
 from fracrel.inputs.fields import Value
-from fracrel.kinds.fatigue.calculation.coalescence import grown
-from fracrel.kinds.fatigue.inputs import FatigueCase
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.reliability import Estimate
 from fracrel.sections.growth.model import first_margin, growth_history
 from fracrel.sections.life.doubts import Doubt
 from fracrel.sections.life.growth_doubts import growth_doubts
+from fracrel.sections.life.inputs import LifeCase
+from fracrel.sections.life.options.coalescence import grown
 from fracrel.sections.neighbours.forms import (
     Form,
     Shaped,
@@ -38,7 +38,7 @@ class Stage(NamedTuple):
     """The growth of the crack in one form, read with every one of the `doubts` on that form."""
 
     form: Form
-    case: FatigueCase
+    case: LifeCase
     history: GrowthHistory
     doubts: Sequence[Doubt]
 
@@ -50,7 +50,7 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True)
 class LaterForms:
-    case: FatigueCase
+    case: LifeCase
 
     @cached_property
     def at_means(self) -> list[Stage]:
@@ -62,7 +62,7 @@ class LaterForms:
         return float(sum(stage.cycles[0] for stage in self.at_means))
 
     def _stages(
-        self, case: FatigueCase, doubts_on: Callable[[int, FatigueCase], Sequence[Doubt]]
+        self, case: LifeCase, doubts_on: Callable[[int, LifeCase], Sequence[Doubt]]
     ) -> list[Stage]:
         stages: list[Stage] = []
         for index, form in enumerate(forms_from(case.geometry)):
@@ -72,7 +72,7 @@ class LaterForms:
             stages.append(Stage(form, own, growth_history(own), doubts))
         return stages
 
-    def _next(self, case: FatigueCase, last: Stage) -> Any:
+    def _next(self, case: LifeCase, last: Stage) -> Any:
         wall, cycles = wall_thickness(case.geometry), np.minimum(last.cycles, _FOR_EVER)
         flaw = grown(rectangle_of(last.case.geometry), last.history, cycles, wall)
         if last.form == "surface":
@@ -87,7 +87,7 @@ class LaterForms:
     def probability(self, service: float) -> Estimate:
         """That the through crack has failed, or left its range, by the end of the service."""
 
-        def margin(sampled: FatigueCase) -> FloatArray:
+        def margin(sampled: LifeCase) -> FloatArray:
             stages = self._stages(sampled, lambda index, _: self.at_means[index].doubts)
             times = sampled.time_of(floats(sum(stage.cycles for stage in stages)), service)
             return floats(np.log(np.clip(times / service, 1 / _FOR_EVER, _FOR_EVER)))
