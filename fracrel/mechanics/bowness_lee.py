@@ -14,6 +14,11 @@ from fracrel._base.arrays import FloatArray, floats
 _DEEPEST_BENDING = 0.5
 
 
+Constants = tuple[FloatArray | float, ...]
+Fit = tuple[Constants, Constants, Constants]
+"""The constants of the three terms of a fit, each in the order in which its formula has them."""
+
+
 class _AngleTerms(NamedTuple):
     """The seven coefficients of the deepest-point fits that depend on the weld angle."""
 
@@ -55,16 +60,37 @@ def bowness_lee_deepest_mk(
     ----------
     Bowness and Lee (2000).
     """
-    x, r, w = floats(depth_ratio), floats(aspect_ratio), floats(attachment_ratio)
-    t = None if weld_angle is None else np.radians(floats(weld_angle))
-    if bending:
-        return _deepest_bending(np.minimum(x, _DEEPEST_BENDING), r, w, _bending_terms(w, t))
-    return _deepest_membrane(x, r, w, _membrane_terms(w, t))
+    ratios = map(floats, (depth_ratio, aspect_ratio, attachment_ratio))
+    f1, f2, f3 = deepest_terms(*deepest_fit(*ratios, angle=weld_angle, bending=bending))
+    return floats(f1 + f2 + f3)
 
 
-def _deepest_membrane(x: FloatArray, r: FloatArray, w: FloatArray, m: _AngleTerms) -> FloatArray:
+def deepest_fit(
+    x: FloatArray, r: FloatArray, w: FloatArray, *, angle: ArrayLike | None, bending: bool
+) -> tuple[FloatArray, Fit]:
+    """The a/B at which the fit is read, and its constants."""
+    t = None if angle is None else np.radians(floats(angle))
+    if not bending:
+        return x, _deepest_membrane(x, r, w, _membrane_terms(w, t))
+    x = np.minimum(x, _DEEPEST_BENDING)
+    return x, _deepest_bending(x, r, w, _bending_terms(w, t))
+
+
+def deepest_terms(x: FloatArray, fit: Fit) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Their sum is Mk."""
+    (a, g1, ln_g2, g3, b, p, g4), (c1, c2, c3, q), (c4, c5, c6, c7, *square) = fit
     # One logarithm serves every power of x, which is most of the cost of a fatigue life.
     ln_x = np.log(x)
+    # The exponent reaches minus thousands, where exp is slow and its value is nothing.
+    f1 = a * np.exp(np.maximum(ln_x * (g1 + np.exp(g3 * (ln_g2 + ln_x))), -50))
+    return (
+        f1 + b * np.exp(np.exp(p * ln_x)) + g4,
+        c1 * (1 - x) ** c2 + c3 * np.exp(q * ln_x),
+        c4 * np.exp(c5 * ln_x) + c6 * np.exp(c7 * ln_x) + _poly(x, *square),
+    )
+
+
+def _deepest_membrane(x: FloatArray, r: FloatArray, w: FloatArray, m: _AngleTerms) -> Fit:
     g1 = _poly(r, -1.0343, -0.15657, 1.3409)
     ln_g2 = np.log(1.3218) - 0.61153 * np.log(r)
     g3 = -0.87238 * r + 1.2788
@@ -72,15 +98,11 @@ def _deepest_membrane(x: FloatArray, r: FloatArray, w: FloatArray, m: _AngleTerm
     g5 = _poly(w, -0.20136, 0.93311, -0.41496)
     g6 = _poly(w, 0.20188, -0.97857, 0.068225)
     g7 = _poly(w, -0.027338, 0.12551, -11.218)
-    f1 = 0.43358 * np.exp(ln_x * (g1 + np.exp(g3 * (ln_g2 + ln_x))))
-    f1 = f1 + 0.93163 * np.exp(np.exp(-0.050966 * ln_x)) + g4
-    f2 = m.c1 * (1 - x) ** m.c2 + m.c3 * np.exp(-0.10740 * x * ln_x)
-    f3 = m.c4 * np.exp(m.c5 * ln_x) + m.c6 * np.exp(m.c7 * ln_x) + _poly(x, g5, g6, g7)
-    return floats(f1 + f2 + f3)
+    first = (0.43358, g1, ln_g2, g3, 0.93163, -0.050966, g4)
+    return first, (*m[:3], -0.10740 * x), (*m[3:], g5, g6, g7)
 
 
-def _deepest_bending(x: FloatArray, r: FloatArray, w: FloatArray, b: _AngleTerms) -> FloatArray:
-    ln_x = np.log(x)
+def _deepest_bending(x: FloatArray, r: FloatArray, w: FloatArray, b: _AngleTerms) -> Fit:
     h1 = _poly(r, -0.014992, -0.021401, -0.23851)
     ln_h2 = np.log(0.61775) - 1.0278 * np.log(r)
     h3 = 0.00013242 * r - 1.4744
@@ -89,12 +111,8 @@ def _deepest_bending(x: FloatArray, r: FloatArray, w: FloatArray, b: _AngleTerms
     h6 = _poly(w, -0.35848, 1.3975, -1.7535)
     h7 = _poly(w, 0.31288, -1.3599, 1.6611)
     h8 = _poly(w, -0.001470, -0.0025074, -0.0089846)
-    # The exponent reaches minus thousands, where exp is slow and its value is nothing.
-    f1 = 0.065916 * np.exp(np.maximum(ln_x * (h1 + np.exp(h3 * (ln_h2 + ln_x))), -50))
-    f1 = f1 + 0.52086 * np.exp(np.exp(-0.10364 * ln_x)) + h4
-    f2 = b.c1 * (1 - x) ** b.c2 + b.c3 * np.exp(h5 * ln_x)
-    f3 = b.c4 * np.exp(b.c5 * ln_x) + b.c6 * np.exp(b.c7 * ln_x) + _poly(x, h6, h7, h8)
-    return floats(f1 + f2 + f3)
+    first = (0.065916, h1, ln_h2, h3, 0.52086, -0.10364, h4)
+    return first, (*b[:3], h5), (*b[3:], h6, h7, h8)
 
 
 def _membrane_terms(w: FloatArray, t: FloatArray | None) -> _AngleTerms:
@@ -149,10 +167,25 @@ def bowness_lee_surface_mk(
     The transcriptions of this fit disagree on two coefficients, which move it by 0.7% at most.
     """
     x, r, w = floats(depth_ratio), floats(aspect_ratio), floats(attachment_ratio)
-    return _surface_bending(x, r, w) if bending else _surface_membrane(x, r, w)
+    f1, f2, f3 = surface_terms(x, surface_fit(x, r, w, bending=bending))
+    return floats(f1 * f2 * f3)
 
 
-def _surface_membrane(x: FloatArray, r: FloatArray, w: FloatArray) -> FloatArray:
+def surface_fit(x: FloatArray, r: FloatArray, w: FloatArray, *, bending: bool) -> Fit:
+    return _surface_bending(x, r, w) if bending else _surface_membrane(r, w)
+
+
+def surface_terms(x: FloatArray, fit: Fit) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Their product is Mk."""
+    (a1, e1, a2, e2, a3), (b1, e3, b2, e4), (d1, e5, d2, e6) = fit
+    return (
+        a1 * x**e1 + a2 * (1 - x) ** e2 + a3,
+        b1 * x**e3 + b2 * (1 - x) ** e4,
+        d1 * x**e5 + d2 * np.exp(x**e6),
+    )
+
+
+def _surface_membrane(r: FloatArray, w: FloatArray) -> Fit:
     q = 1 / r
     e1 = _poly(
         q,
@@ -166,17 +199,15 @@ def _surface_membrane(x: FloatArray, r: FloatArray, w: FloatArray) -> FloatArray
         _poly(w, -0.0031615, -0.010944, 0.13967),
         _poly(w, -0.045206, 0.32380, -0.68935, 1.4954),
     )
-    f1 = _poly(q, 0.0078157, -0.070664, 1.8508) * x**e1
-    f1 = f1 + _poly(q, -0.018640, 0.24311, -1.7644) * (1 - x) ** e2
-    f2 = _poly(r, -0.28639, 0.35411, 1.6430) * x ** _poly(r, -0.25473, 0.40928, 0.0021892)
-    f2 = f2 + 0.27449 * (1 - x) ** _poly(r, 37.423, -15.741, 64.903)
-    growth = np.exp(x ** _poly(r, -0.011411, 0.004369, 0.51732))
-    f3 = _poly(w, -0.10553, 0.59894, -1.0942, -1.2650) * x**0.75429
-    f3 = f3 + _poly(w, 0.043891, -0.24898, 0.44732, 0.60136) * growth
-    return floats(f1 * f2 * f3)
+    a1, a2 = _poly(q, 0.0078157, -0.070664, 1.8508), _poly(q, -0.018640, 0.24311, -1.7644)
+    b1, e3 = _poly(r, -0.28639, 0.35411, 1.6430), _poly(r, -0.25473, 0.40928, 0.0021892)
+    e4, e6 = _poly(r, 37.423, -15.741, 64.903), _poly(r, -0.011411, 0.004369, 0.51732)
+    d1 = _poly(w, -0.10553, 0.59894, -1.0942, -1.2650)
+    d2 = _poly(w, 0.043891, -0.24898, 0.44732, 0.60136)
+    return (a1, e1, a2, e2, 0.0), (b1, e3, 0.27449, e4), (d1, 0.75429, d2, e6)
 
 
-def _surface_bending(x: FloatArray, r: FloatArray, w: FloatArray) -> FloatArray:
+def _surface_bending(x: FloatArray, r: FloatArray, w: FloatArray) -> Fit:
     q = 1 / r
     e1 = _poly(
         q,
@@ -190,12 +221,10 @@ def _surface_bending(x: FloatArray, r: FloatArray, w: FloatArray) -> FloatArray:
         _poly(w, -0.0038508, 0.0023212, -0.026862),
         _poly(w, -0.011911, 0.082625, -0.16086, 1.2302),
     )
-    f1 = _poly(q, 0.0023232, -0.00037156, 4.5985) * x**e1
-    f1 = f1 + _poly(q, -0.018524, 0.27810, -5.4253) * (1 - x) ** e2
-    f1 = f1 + _poly(x, 0.27798, -1.2144, -2.4680, 0.099981)
-    f2 = _poly(r, -0.35006, 0.40768, 1.7053) * x ** _poly(r, -0.25922, 0.39566, 0.011759)
-    f2 = f2 + 0.24988 * (1 - x) ** _poly(r, 6.5964, 55.787, 37.053)
-    growth = np.exp(x ** _poly(r, -0.01343, 0.0066702, 0.75939))
-    f3 = _poly(w, -0.14895, 0.815, -1.4795, -0.89808) * x**0.94761
-    f3 = f3 + _poly(w, 0.055459, -0.30180, 0.54154, 0.53433) * growth
-    return floats(f1 * f2 * f3)
+    a1, a2 = _poly(q, 0.0023232, -0.00037156, 4.5985), _poly(q, -0.018524, 0.27810, -5.4253)
+    a3 = _poly(x, 0.27798, -1.2144, -2.4680, 0.099981)
+    b1, e3 = _poly(r, -0.35006, 0.40768, 1.7053), _poly(r, -0.25922, 0.39566, 0.011759)
+    e4, e6 = _poly(r, 6.5964, 55.787, 37.053), _poly(r, -0.01343, 0.0066702, 0.75939)
+    d1 = _poly(w, -0.14895, 0.815, -1.4795, -0.89808)
+    d2 = _poly(w, 0.055459, -0.30180, 0.54154, 0.53433)
+    return (a1, e1, a2, e2, a3), (b1, e3, 0.24988, e4), (d1, 0.94761, d2, e6)

@@ -140,14 +140,7 @@ class WeldToeCrack(SurfaceCrack):
         if self.mk == "2d":
             toe = (self.attachment_length, self.attached_faces)
             return two_dimensional_mk(point, self, *toe, bending=bending)
-        x = self.depth / self.thickness
-        ratios = (
-            np.clip(x, *_DEPTH_RANGE),
-            np.clip(self.aspect_ratio, *_ASPECT_RANGE),
-            np.clip(self.attachment_length / self.thickness, *_ATTACHMENT_RANGE),
-        )
-        angle = None if self.weld_angle is None else np.clip(self.weld_angle, *_ANGLE_RANGE)
-        sharper = _sharper(x, angle)
+        ratios, angle, sharper = self.fit_arguments()
 
         def mk(bends: bool) -> FloatArray:
             if point == "deepest":
@@ -158,6 +151,20 @@ class WeldToeCrack(SurfaceCrack):
             return fit * _bowness_lee_shortfall(ratios, angle, bends) if self.is_raised else fit
 
         return Factors(mk(False), mk(True) if bending else NO_FACTOR)
+
+    def fit_arguments(
+        self,
+    ) -> tuple[tuple[FloatArray, FloatArray, FloatArray], FloatArray | None, FloatArray]:
+        """For Bowness and Lee: a/B, a/c and L/B and the angle, all held in range, and the factor
+        for a crack that is shallower than that."""
+        x = self.depth / self.thickness
+        ratios = (
+            np.clip(x, *_DEPTH_RANGE),
+            np.clip(self.aspect_ratio, *_ASPECT_RANGE),
+            np.clip(self.attachment_length / self.thickness, *_ATTACHMENT_RANGE),
+        )
+        angle = None if self.weld_angle is None else np.clip(self.weld_angle, *_ANGLE_RANGE)
+        return ratios, angle, _sharper(x, angle)
 
     def limits(self) -> list[Limit]:
         if self.mk == "2d":

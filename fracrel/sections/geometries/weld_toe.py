@@ -12,6 +12,7 @@ from fracrel.mechanics import Factors, Geometry, WeldToeCrack
 from fracrel.mechanics.elliptical_cracks import SemiEllipse
 from fracrel.mechanics.weld_toe import mk_depth_ratio, weld_toe_constants
 from fracrel.reliability import Notice
+from fracrel.sections.geometries.bowness_lee_steps import bowness_lee_working
 from fracrel.sections.geometries.plates import SurfaceCrackInputs
 from fracrel.sections.geometries.working import aligned, at_each_point, tex
 
@@ -124,7 +125,11 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
             rf"$M_k$ is a fit in $x$, $r$ and $L/B = {tex(ratio)}$, for a weld angle of "
             rf"${angle}^\circ$" + (", and is kept at 1 or more." if self.mk_floor else ".")
         )
-        return [*plate, toe_step(crack, mk, text, "Bowness and Lee (2000)", "bowness_lee_mk")]
+        text += " Its constants are given for these ratios, each held within the range of the fit."
+        if float(crack.fit_arguments()[2]) > 1:
+            text += " The factor before it continues the fit below $x = 0.005$, as at a sharp toe."
+        source, working = "Bowness and Lee (2000)", bowness_lee_working(crack)
+        return [*plate, toe_step(crack, mk, text, source, "bowness_lee_mk", *working)]
 
     def notices(self, *, bending: bool) -> list[Notice]:
         messages = []

@@ -98,11 +98,6 @@ class Uncertainty(Section):
 class ServiceSettings(Targets):
     """The base of the `assessment` section of the kinds that grow a crack."""
 
-    refused: ClassVar[Mapping[str, str]] = {
-        "design_fatigue_factor": "has no use here, where the target probability sets the margin. "
-        'Remove it, or use the kind "fatigue".'
-    }
-
     cycles: Annotated[
         Value | None, Number(NUMBER, "Cycles in service", symbol="N", above=0, replaces="years")
     ] = None

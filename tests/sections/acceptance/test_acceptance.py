@@ -258,7 +258,7 @@ def test_beside_a_target_the_factor_is_a_second_check_and_leaves_pf_alone():
 @pytest.mark.parametrize(
     ("kind", "change", "words"),
     [
-        ("markov", {"assessment": {"design_fatigue_factor": 3}}, "target probability sets"),
+        ("markov", {"chain": {"acceptance": {}}}, 'with the kind "fatigue"'),
     ],
 )
 def test_other_kinds_say_what_to_do(kind, change, words):
