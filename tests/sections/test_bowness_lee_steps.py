@@ -22,7 +22,7 @@ def test_the_printed_terms_give_the_factor_that_is_used(depth, angle):
     crack = WeldToeCrack(**sizes, mk="bowness_lee", weld_angle=angle, mk_floor=False)
     used = [mk for point in crack.points for mk in crack.mk_at(point)]
     for equation, mk in zip(bowness_lee_working(crack), used, strict=True):
-        known = {"x": float(re.search(r"x &= (\S+)", equation)[1])}
+        known = {"x": by_hand(re.search(r"x &= (.+?) \\quad", equation)[1])}
         rows = re.findall(r"(f_\d|M_k) &= (.+?) = ", equation.replace(r"\\ &\quad", ""))
         for name, formula in rows:
             known[name] = by_hand(formula, **known)

@@ -255,15 +255,11 @@ def test_beside_a_target_the_factor_is_a_second_check_and_leaves_pf_alone():
     assert factored["pf"] == plain["pf"]
 
 
-@pytest.mark.parametrize(
-    ("kind", "change", "words"),
-    [
-        ("markov", {"chain": {"acceptance": {}}}, 'with the kind "fatigue"'),
-    ],
-)
-def test_other_kinds_say_what_to_do(kind, change, words):
-    with pytest.raises(fracrel.InputError, match=words):
-        fracrel.load(tomllib.loads(find_kind(kind).starter()) | change)
+def test_a_chain_of_states_says_what_to_do():
+    case = tomllib.loads(find_kind("markov").starter())
+    case["chain"] = {"type": "crack_depth", "acceptance": {}}
+    with pytest.raises(fracrel.InputError, match='with the kind "fatigue"'):
+        fracrel.load(case)
 
 
 def test_every_site_of_a_joint_must_outlast_the_factored_service():

@@ -1,4 +1,4 @@
-"""Options of joints and inspected cracks, against the fatigue case, single runs and closed forms."""
+"""Options of joints and inspected cracks, against fatigue cases, single runs and closed forms."""
 
 import math
 
