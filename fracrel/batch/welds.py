@@ -41,7 +41,10 @@ class Welds:
     ) -> None:
         """`case_of` gives the case of a row on its own."""
         self._table, self._columns, self._ids, self._case_of = table, columns, ids, case_of
-        self._names = table.grid.columns[columns.weld]
+        # "W1" and "w 1" are one weld: to keep them apart would leave their flaws uncombined.
+        self._names = [
+            "".join(name.casefold().split()) for name in table.grid.columns[columns.weld]
+        ]
         self._waiting: dict[str, list[int]] = defaultdict(list)
         for row, name in enumerate(self._names):
             self._waiting[name].append(row)

@@ -77,3 +77,9 @@ def test_columns_that_are_kept_combine_nothing(tmp_path):
     assert "combined_length_mm" not in run(tmp_path, ROWS, keep=["weld", "position"])
     with pytest.raises(fracrel.InputError, match="no column gives the weld"):
         run(tmp_path, ROWS.replace("weld", "seam"), columns={"position": "position [m]"})
+
+
+def test_a_weld_is_one_whatever_its_capitals_and_spaces(tmp_path):
+    rows = run(tmp_path, "id,weld,position [mm],depth [mm]\nA,W1,0,4\nB,w 1,21,4\nC,W11,21,4\n")
+    assert rows["combined_length_mm"][["A", "B"]].tolist() == [41, 41]
+    assert rows["kr"]["C"] < rows["kr"]["A"]
