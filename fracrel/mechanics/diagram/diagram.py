@@ -205,7 +205,8 @@ class Diagram:
     def _lr(self, geometry: Geometry, stresses: Primary) -> FloatArray:
         if self.curve == "lefm":
             return _ZERO
-        return geometry.reference_stress(stresses.collapse, stresses.bending) / self.strengths[0]
+        reference = geometry.reference_stress(stresses.collapse, stresses.collapse_bending)
+        return reference / self.strengths[0]
 
     def _collapse_ratio(self, built: Built, lr: FloatArray, load: ArrayLike) -> FloatArray:
         ratio = lr / self.lr_max
@@ -231,8 +232,8 @@ class Diagram:
         if self.curve == "lefm":
             return yield_strength
         reference = lr * yield_strength
-        opening, collapse, bending = stresses
-        if (pressed := self.stress.compresses(geometry) | (bending < 0)).any():
+        opening, collapse, bending, collapse_bending = stresses
+        if (pressed := self.stress.compresses(geometry) | (bending < collapse_bending)).any():
             # Only the stress that pulls on the flaw relaxes a tensile residual stress.
             pulling = geometry.reference_stress(
                 np.clip(opening + np.minimum(bending, 0), 0, collapse),
@@ -248,13 +249,13 @@ class Diagram:
         """Lr/Kp, which depends on the pattern of the primary stress but not on its level."""
         if (pressed := stresses.opening < 0).any():
             # Compression would drive Lr/Kp to infinity as it shut the crack.
-            bending_alone = Primary(_ZERO, _ZERO, stresses.bending)
+            bending_alone = Primary(_ZERO, _ZERO, stresses.bending, stresses.bending)
             lr = np.where(pressed, self._lr(geometry, bending_alone), lr)
             k = np.where(pressed, geometry.intensity(y, 0.0, stresses.bending), k)
         if (shut := k <= 0).any():
             # The limit of a vanishing membrane stress keeps Kr continuous at zero load.
             one = floats(1.0)
-            lr = np.where(shut, self._lr(geometry, Primary(one, one, _ZERO)), lr)
+            lr = np.where(shut, self._lr(geometry, Primary(one, one, _ZERO, _ZERO)), lr)
             k = np.where(shut, geometry.intensity(y, one), k)
         return floats(lr / np.maximum(k, _TINY))
 

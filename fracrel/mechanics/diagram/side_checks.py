@@ -27,7 +27,7 @@ class Shorter(NamedTuple):
 def ligament_margin(diagram: Diagram, flaw: Built) -> FloatArray:
     """Collapse of the flawed section, which the lefm curve does not look at."""
     geometry = flaw.geometry
-    _, membrane, bending = diagram.stress.primary(geometry)
+    _, membrane, _, bending = diagram.stress.primary(geometry)
     return ratio_margin(geometry.reference_stress(membrane, bending) / diagram.collapse_stress)
 
 

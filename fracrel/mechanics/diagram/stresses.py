@@ -29,11 +29,15 @@ _RESIDUAL_WORDS = ("as_welded", "heat_treated")
 
 
 class Primary(NamedTuple):
-    """The primary stresses at a flaw in MPa. In a pipe, K and collapse see different membranes."""
+    """The primary stresses at a flaw in MPa. In a pipe, K and collapse see different membranes.
+
+    They see different bending too where it closes the flaw, since misalignment may act either way.
+    """
 
     opening: FloatArray
     collapse: FloatArray
     bending: FloatArray
+    collapse_bending: FloatArray
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,10 +113,11 @@ class Stresses:
         bending = _pulling(self.bending, geometry)
         if self.profile is not None:
             bending = bending + _pulling(self.profile_line(geometry).bending, geometry)
+        size, factor = np.abs(bending), floats(load)
         if self.misalignment is not None:
-            bending = bending + np.abs(self.misalignment_factor(geometry, load) - 1) * collapse
-        factor = floats(load)
-        return Primary(opening * factor, collapse * factor, bending * factor)
+            added = np.abs(self.misalignment_factor(geometry, load) - 1) * collapse
+            bending, size = bending + added, size + added
+        return Primary(opening * factor, collapse * factor, bending * factor, size * factor)
 
     def misalignment_factor(self, geometry: Geometry, load: ArrayLike = 1.0) -> FloatArray:
         """km, which for a kink depends on the load."""

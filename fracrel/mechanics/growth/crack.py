@@ -55,6 +55,7 @@ class Crack:
         its first a/c.
     weight_function : For a profile, as in `residual_intensity`. Albrecht and Yamada's covers the
         deepest point only, so with it the ends take the stress at the surface as uniform.
+    on_either_face : The sign of `bending` was not given for this flaw's face, so the worse is used.
     """
 
     geometry: Geometry
@@ -65,6 +66,11 @@ class Crack:
     residual: StressProfile | FloatArray | float = 0.0
     shape: Shape | None = None
     weight_function: WeightFunction = "shen_glinka"
+    on_either_face: bool = False
+
+    @property
+    def bends_either_way(self) -> bool:
+        return self.on_either_face or self.geometry.opened_by_either_bending
 
     @property
     def has_length(self) -> bool:
@@ -148,7 +154,7 @@ class Crack:
         else:
             y, residual = geometry.factors_at(name, bending=bends), floats(0.0)
         # Bending that shuts one face opens the other, as it does again when the load reverses.
-        both = [y, y.times(1, -1)] if bends and geometry.opened_by_either_bending else [y]
+        both = [y, y.times(1, -1)] if bends and self.bends_either_way else [y]
         return [geometry.intensity(face, self.membrane, self.bending) for face in both], residual
 
     def _residual_k(self, geometry: Geometry, point: int, plain: Factors) -> FloatArray:

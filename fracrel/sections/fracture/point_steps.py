@@ -31,7 +31,8 @@ def point_steps(inputs: GeometryInputs, diagram: Diagram) -> list[Step]:
     steps += [*inputs.steps(), *_primary_steps(diagram.stress, geometry, point)]
     if diagram.curve != "lefm":
         strength = diagram.steel.positive("yield_strength")
-        step = inputs.reference_step(float(point.stresses.collapse), float(point.stresses.bending))
+        _, membrane, _, bending = map(float, point.stresses)
+        step = inputs.reference_step(membrane, bending)
         lr = (
             rf"L_r = \frac{{\sigma_\mathrm{{ref}}}}{{\sigma_y}}"
             rf" = \frac{{{tex(point.lr * strength)}}}{{{tex(strength)}}} = {tex(point.lr)}"
@@ -45,7 +46,7 @@ def point_steps(inputs: GeometryInputs, diagram: Diagram) -> list[Step]:
 
 
 def _primary_steps(stress: Stresses, geometry: Geometry, point: AssessmentPoint) -> list[Step]:
-    opening, collapse, bending = map(tex, point.stresses)
+    opening, collapse, bending, collapse_bending = map(tex, point.stresses)
     steps = section_steps(stress, geometry)
     if isinstance(geometry, Pipe) and (stress.pressure or stress.global_bending):
         uniform, for_k, for_collapse = tex(stress.mean_stress(geometry)), "", ""
@@ -80,10 +81,12 @@ def _primary_steps(stress: Stresses, geometry: Geometry, point: AssessmentPoint)
         use = "Its bending is $(k_m - 1)$ times the membrane stress."
         steps.append(alignment_step(stress.misalignment, geometry, uniform_stress, use))
     if stress.misalignment is not None:
-        equation = rf"P_b + (k_m - 1)|P_m| = {bending}{MPA}"
-        steps.append(
-            Step("Misalignment adds bending. From here on, $P_b$ includes it.", [equation])
-        )
+        text = "Misalignment adds bending. From here on, $P_b$ includes it."
+        equations = [rf"P_b + (k_m - 1)|P_m| = {bending}{MPA}"]
+        if bending != collapse_bending:
+            text += " It may act either way, so for collapse it adds to the size of $P_b$."
+            equations.append(rf"|P_b| + (k_m - 1)|P_m| = {collapse_bending}{MPA}")
+        steps.append(Step(text, equations))
     return steps
 
 
@@ -96,7 +99,8 @@ def _residual_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint)
             "The residual stress starts at yield and is relaxed by the load, to no less than "
             r"$0.4\sigma_y$. The flow strength is $\sigma_f = (\sigma_y + \sigma_u)/2$."
         )
-        if diagram.stress.compresses(geometry) or point.stresses.bending < 0:
+        closes = point.stresses.bending < point.stresses.collapse_bending
+        if diagram.stress.compresses(geometry) or closes:
             text += r" Here $\sigma_\mathrm{ref}$ is that of the net stress pulling on the flaw."
         formula = r"\sigma_y \min(1,\ 1.4 - \sigma_\mathrm{ref}/\sigma_f)"
     in_service = diagram.service_residual(geometry, point.stresses, point.lr)

@@ -155,6 +155,17 @@ class Loading(Section):
     ] = None
 
     _cycles: Cycles | None = PrivateAttr(default=None)
+    _on_either_face: bool = PrivateAttr(default=False)
+
+    def for_another_flaw(self) -> Self:
+        """For a flaw that the sign of the bending was not given for, so that the worse is used."""
+        other = self.model_copy()
+        other._on_either_face = True
+        return other
+
+    @property
+    def on_either_face(self) -> bool:
+        return self._on_either_face
 
     @property
     def sources(self) -> list[str]:

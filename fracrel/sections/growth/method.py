@@ -88,7 +88,7 @@ def _intensity_step(crack: Crack) -> Step:
     geometry = crack.geometry
     ym, yb = geometry.factors_at(geometry.points[0])
     k, bending, face = crack.intensities(geometry)[0], crack.bending, ""
-    if geometry.opened_by_either_bending and np.any(bending):
+    if crack.bends_either_way and np.any(bending):
         bending = np.copysign(bending, k - geometry.intensity(Factors(ym, yb), crack.membrane))
         face = " Bending takes the sign that it has at the face of the wall that grows faster."
     return Step(

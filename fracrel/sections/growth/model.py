@@ -59,7 +59,10 @@ def start_of(case: GrowthInputs) -> Start:
     membrane, bending = case.loading.shares(factors.degree_of_bending.value)
     if case.alignment is not None:
         km = case.alignment.build().factor(geometry, least_membrane_stress(case))
-        bending = bending + (km - 1) * membrane
+        # Its direction is not known, so it widens the range at the face that the crack grows from.
+        either = case.loading.on_either_face or geometry.opened_by_either_bending
+        sense = bending if either else membrane + bending
+        bending = bending + np.copysign((km - 1) * membrane, sense)
     law = case.growth.build()
     crack = Crack(
         geometry=geometry,
@@ -70,6 +73,7 @@ def start_of(case: GrowthInputs) -> Start:
         residual=_residual(case, geometry, factors.residual_stress.value),
         shape=_shape(case.shape, geometry),
         weight_function=case.weight_function,
+        on_either_face=case.loading.on_either_face,
     )
     final = np.inf if case.failure.size is None else case.failure.size.value
     if case.failure.section_ratio is not None:
@@ -220,7 +224,10 @@ def cycle_diagrams(
     # The factor on Mk is a doubt about K, and no part of the stress.
     mk = (case.uncertainty or _NO_UNCERTAINTY).mk.value
     membrane, bending = (select(floats(x / mk), samples) for x in (crack.membrane, crack.bending))
-    stresses = (in_place_of(diagram.stress, membrane * peak, bending * peak) for peak in peaks)
+    bent = [np.abs(bending * peak) if crack.on_either_face else bending * peak for peak in peaks]
+    stresses = (
+        in_place_of(diagram.stress, membrane * p, b) for p, b in zip(peaks, bent, strict=True)
+    )
     return [replace(diagram, stress=stress) for stress in stresses]
 
 

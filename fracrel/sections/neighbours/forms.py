@@ -95,13 +95,20 @@ def alone(case: Any, flaw: Shaped) -> Any:
     elif case.fracture is not None:
         stress = _stress_on_another(case.fracture.stress, own, opposite)
         changes["fracture"] = case.fracture.model_copy(update={"stress": stress})
+    if hasattr(case, "loading") and _bending_is_unsigned(own, opposite):
+        changes["loading"] = case.loading.for_another_flaw()
     if hasattr(case, "shape") and not same_form:
         changes["shape"] = None
     return case.model_copy(update=changes)
 
 
+def _bending_is_unsigned(own: GeometryInputs, opposite: bool) -> bool:
+    """Its sign was given for the face of the main flaw, and an embedded flaw has none."""
+    return opposite or form_of(own) == "embedded"
+
+
 def _stress_on_another(stress: Any, own: GeometryInputs, opposite: bool) -> Any:
-    if opposite or form_of(own) == "embedded":
+    if _bending_is_unsigned(own, opposite):
         stress = stress.for_another_flaw(opposite=opposite)
     if stress.proof_test is not None and stress.proof_test.flaw_present:
         # Only the main flaw is known to have been there, and a larger one would earn more relief.
