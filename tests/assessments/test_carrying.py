@@ -9,7 +9,7 @@ from fracrel.assessments.drafts import CaseDraft
 
 
 def starter(kind, changes=None):
-    return CaseDraft.starter(kind).changed(changes or {})
+    return CaseDraft.starter(kind).changed({"acceptance": None} | (changes or {}))
 
 
 def carried(result, words, present=None):
@@ -150,12 +150,18 @@ def test_the_starters_examples_are_never_carried_along_but_the_users_entries_are
 
 def test_correlations_follow_their_inputs_and_what_is_left_behind_is_named():
     pair = {"first": "geometry.depth", "second": "stress.membrane", "coefficient": 0.3}
-    changes = {"assessment.correlation": [pair], "assessment.lr_max": 1.05}
+    changes = {"assessment.correlation": [pair], "assessment.partial_factors": {"table": "sintap"}}
     onward = carried(fracrel.assess(starter("flaw", changes).case()), "Grow")
     rest = {"loading": {"stress_range": "60 MPa"}, "growth.environment": "air"}
     correlation = onward.draft.changed(rest).case().correlation
     assert correlation == {("geometry.depth", "fracture.stress.membrane"): 0.3}
-    assert "Lower cut-off of the curve" in onward.notes[-1]
+    assert "Partial factors" in onward.notes[-1]
+
+
+def test_a_case_is_not_carried_without_what_makes_it_worse(flaw):
+    cut_off = fracrel.assess(fracrel.load(flaw, {"assessment.lr_max": 1.05}))
+    with pytest.raises(fracrel.InputError, match="Lower cut-off of the curve"):
+        carried(cut_off, "Grow")
 
 
 CONDITIONS = {"inspection.detection.conditions": "normal"}

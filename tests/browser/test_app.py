@@ -60,6 +60,8 @@ def test_each_kind_follows_an_input_and_fits_the_screen(app, kind):
     before = fracrel.assess(case)
     path, typed, after = an_edit_that_matters(case, before)
     app.expect_result(before)
+    if kind == "inspection":
+        assert app.find(".fr-inputs").evaluate("form => form.scrollHeight") < 2000
     app.enter(path, typed)
     app.expect_result(after)
     app.settle()

@@ -56,8 +56,7 @@ def test_from_toughness_tests_to_an_acceptance_table_in_a_pdf(app, tmp_path):
 
 def test_from_an_sn_class_to_a_costed_plan(app):
     app.turn_to("sn")
-    app.field("sn_curve.category").locator("input").fill("E")
-    app.page.keyboard.press("Enter")
+    app.choose("sn_curve.category", "E")
     sn = fracrel.load(starting_case("sn"), {"sn_curve.category": "E"})
     app.expect_result(fracrel.assess(sn))
     app.press("Plan inspections")

@@ -33,6 +33,8 @@ _OF_SERVICE = (
     "assessment.cycles",
     "assessment.design_fatigue_factor",
 )
+# Without one of these a case could pass that should not, so a note would be too little.
+_NEVER_DROPPED = ("neighbours", "assessment.lr_max")
 _FIRST_FLAW_IS_ASSUMED = (
     "An S-N curve has no crack, so one is assumed: a surface crack with the first depth and "
     "shape of the JCSS model code, which fails at the far face. Its growth is calibrated to the "
@@ -116,6 +118,11 @@ def _completed(
     """`source` as the kind of `present`, with the user's own entries there at `wanted`."""
     kept = {p: own for p in wanted if (own := present.own(p)) not in (None, source.at(p))}
     dropped = _unknown_to(present.kind, source.typed)
+    if vital := [path for path in dropped if path in _NEVER_DROPPED and source.at(path)]:
+        raise InputError(
+            f"The {present.kind} case has no place for {_labels(source, vital)}, and would be on "
+            "the unsafe side without it. Allow for it in the other inputs, and remove it first."
+        )
     if kept:
         notes.append(
             f"Kept from the {present.kind} case that was here: {_labels(present, kept)}. "
