@@ -8,7 +8,6 @@ from fracrel.widgets.controls import Action, box, button, markup, words_for
 from fracrel.widgets.downloads import Messages
 from fracrel.widgets.figures import DRAWING, figure_html
 from fracrel.widgets.jobs import Job, Worker
-from fracrel.widgets.prose import prose
 
 _SAME = "This is the pinned result. Change an input, and the two will be compared here."
 
@@ -30,8 +29,8 @@ class ComparisonView:
             self._messages.tell(_SAME)
             return
         if inputs := changed_inputs(pinned.case, now.case):
-            self._inputs.value = prose(inputs.markup())
-        self._results.value = prose(compared_results(pinned, now).markup())
+            self._inputs.value = inputs._repr_html_()
+        self._results.value = compared_results(pinned, now)._repr_html_()
         self.worker.start(partial(self._draw, pinned, now), "Drawing…")
 
     def _draw(self, pinned: Result, now: Result, job: Job) -> None:

@@ -5,7 +5,6 @@ import html
 import threading
 
 from fracrel.cases.exhibits import Chart
-from fracrel.widgets.prose import unbroken
 
 # Matplotlib's settings and its maths parser are shared by all threads.
 DRAWING = threading.RLock()
@@ -18,5 +17,5 @@ def figure_html(chart: Chart, *, captioned: bool = True) -> str:
         svg = screen_svg(chart.draw())
     caption = html.escape(chart.caption)
     source = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
-    below = f"<figcaption>{unbroken(caption)}</figcaption>" * captioned
+    below = f"<figcaption>{caption}</figcaption>" * captioned
     return f'<figure><img alt="{caption}" src="{source}">{below}</figure>'

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from fracrel.widgets.controls import Action, box, button, lines, markup, show
-from fracrel.widgets.prose import unbroken
 
 
 class Notes:
@@ -18,7 +17,7 @@ class Notes:
 
     def tell(self, notes: Sequence[str], undo: Action | None = None) -> None:
         self._undo = undo
-        self._text.value = "".join(f"<p>{unbroken(lines(note))}</p>" for note in notes)
+        self._text.value = "".join(f"<p>{lines(note)}</p>" for note in notes)
         show(self._undoing, undo is not None)
         show(self.widget, bool(notes))
 

@@ -27,13 +27,12 @@ from fracrel.widgets.controls import (
     watch,
 )
 from fracrel.widgets.form.wording import Wording
-from fracrel.widgets.prose import prose, unbroken
 
 
 def notice_html(heading: str, messages: Sequence[str], tone: str = "undecided") -> str:
     """A box like a verdict's, for plain text."""
     body = "".join(f"\n>\n> {escape(message)}" for message in messages)
-    return prose(Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}"))
+    return Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}")._repr_html_()
 
 
 def in_panel_words(result: Result) -> tuple[Verdict, Markup]:
@@ -54,7 +53,7 @@ def _card(entry: Entry, result: Result, pinned: Result | None) -> str:
     )
     return (
         f'<div class="fr-card is-{entry.name}{" fr-wordy" * (len(text) > 16)}">'
-        f'<b class="mathjax_ignore">{unbroken(html.escape(text))}</b>'
+        f'<b class="mathjax_ignore">{html.escape(text)}</b>'
         f'<span class="mathjax_ignore">{html.escape(entry.label)}</span>'
         f"{symbol * bool(entry.symbol)}{was}</div>"
     )
@@ -100,8 +99,8 @@ class ResultView:
     def show(self, result: Result, figures: int) -> None:
         self._result = result
         verdict, warnings = in_panel_words(result)
-        self.verdict.value = prose(verdict.markup())
-        self._warnings.value = prose(warnings) * bool(result.warnings)
+        self.verdict.value = verdict.markup()._repr_html_()
+        self._warnings.value = warnings._repr_html_() * bool(result.warnings)
         if self._pinned and self._pinned.case.kind != result.case.kind:
             self._unpin()
         self._show_numbers()
@@ -114,8 +113,8 @@ class ResultView:
     def _show_numbers(self) -> None:
         if result := self._result:
             cards = "".join(_card(entry, result, self._pinned) for entry in result.headline)
-            tables = (t.markup(result.case.units) for t in result.leading_tables)
-            self.numbers.value = f'<div class="fr-cards">{cards}</div>{prose(*tables)}'
+            tables = (t.markup(result.case.units)._repr_html_() for t in result.leading_tables)
+            self.numbers.value = f'<div class="fr-cards">{cards}</div>{"".join(tables)}'
 
     def _offer(self, found: Sequence[Route]) -> None:
         self._offered, captions = found, [f"{route.caption} →" for route in found]
@@ -177,7 +176,7 @@ class ResultView:
             else:
                 tables = (table.markup(result.case.units) for table in result.tables)
                 parts = [result.entries_markup(result.entries), *tables]
-            self._pages[page].value = prose(*parts)
+            self._pages[page].value = "".join(part._repr_html_() for part in parts)
         if result and self._pinned and page == "Compare":
             self.comparison.show(self._pinned, result)
         for name, widget in self._pages.items():

@@ -27,7 +27,6 @@ from fracrel.widgets.downloads import Messages
 from fracrel.widgets.figures import figure_html
 from fracrel.widgets.form.quantity import Quantity, join, split
 from fracrel.widgets.jobs import Job, Worker
-from fracrel.widgets.prose import prose
 from fracrel.widgets.sweep import Point, Sweep, Variable, outputs, point, variables
 from fracrel.widgets.workbook import workbook
 
@@ -173,7 +172,7 @@ class SweepView:
         own = sweep.outputs()
         output = own.get(self.output.value) or self._outputs[self.output.value]
         table = sweep.table([output]).markup(sweep.case.units)
-        content = figure_html(sweep.chart(output)) + prose(table)
+        content = figure_html(sweep.chart(output)) + table._repr_html_()
 
         def present() -> None:
             self.sweep, self._shown.value = sweep, content

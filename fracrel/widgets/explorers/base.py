@@ -26,7 +26,6 @@ from fracrel.widgets.controls import (
 from fracrel.widgets.display import bundle, patience
 from fracrel.widgets.figures import DRAWING, figure_html
 from fracrel.widgets.jobs import Job, Worker
-from fracrel.widgets.prose import unbroken
 from fracrel.widgets.result_view import notice_html
 
 
@@ -129,7 +128,7 @@ class Explorer:
     def _calculate(self, values: dict[str, Any], job: Job) -> None:
         finding = self._subject.find(**values)
         remarks = "".join(f'<p class="fr-remark">{lines(text)}</p>' for text in finding.remarks)
-        content = figure_html(finding.chart) + unbroken(
+        content = figure_html(finding.chart) + (
             f"<div>{finding.table._repr_html_()}{remarks}</div>"
         )
         job.publish(lambda: self._present(finding, content))

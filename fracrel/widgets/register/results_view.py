@@ -12,7 +12,6 @@ from fracrel.widgets.controls import Widget, box, button, markup, menu
 from fracrel.widgets.downloads import Messages
 from fracrel.widgets.form.wording import Wording
 from fracrel.widgets.jobs import Job, Worker
-from fracrel.widgets.prose import prose
 from fracrel.widgets.register.files import reports_zip, summary_file, table_file
 from fracrel.widgets.register.ranked_view import RankedView
 from fracrel.widgets.register.ranking import Ranking
@@ -76,4 +75,4 @@ def _remarks(results: ResultsTable) -> str:
     if len(errors) > _MOST_ERRORS:
         remarks.insert(_MOST_ERRORS, f"The table has {len(errors) - _MOST_ERRORS:,} more errors.")
     items = "\n".join(f"- {escape(remark)}" for remark in remarks)
-    return prose(Markup(items, role="warnings")) * bool(remarks)
+    return Markup(items, role="warnings")._repr_html_() * bool(remarks)
