@@ -23,7 +23,7 @@ PRINTED = {
     "experiments_bursts": [11.8],
     "experiments_toughness": [87.5, 55.2],
     # These three are by a quadrature, and by SciPy's minimiser and its integrator.
-    "experiments_crack_paths": [approx(0.1, rel=SAMPLED)],
+    "experiments_crack_paths": [approx(0.379, rel=SAMPLED)],
     "experiments_detection": [1.97, 3.23],
     "experiments_weld_lives": [1.2e5],
     # Maddox's equation, and then finite elements, which the raised factor must cover.

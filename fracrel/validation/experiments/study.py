@@ -22,7 +22,7 @@ from fracrel.validation.experiments.summary import (
 )
 
 RECORDED = Path(__file__).with_name("recorded.json")
-BY_CHANCE = "It differs if the stated share would give so many less than 1% of the time."
+BY_CHANCE = "A one-sided binomial test at the 1% level allows for chance."
 _MATCHING = (
     f"Counts are equal, numbers are within 0.1%, and sampled ones within {STANDARD_ERRORS} "
     "combined standard errors."
@@ -75,7 +75,8 @@ class Outcome:
         if not self.recomputed:
             return Markup(
                 "**Shown as recorded.** The measurements are not part of fracrel, so this build "
-                "did not recompute the figures below, and counts its checks as quoted."
+                "did not recompute the figures below, and counts its checks as quoted. A check "
+                "that is marked inconsistent did not hold when it was recorded."
             )
         if self.must_match:
             return Markup(

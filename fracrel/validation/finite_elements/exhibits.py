@@ -14,8 +14,8 @@ from fracrel.plots.ticks import plain_log_ticks
 from fracrel.validation.finite_elements.comparison import ALLOWED, Points
 from fracrel.validation.layout import Cell, Layout, StatusOf
 
-# An error of Y above this is drawn at the top of its panel, so that the low ones stay readable.
-_HIGHEST_SHOWN = 0.4
+# An error above this is drawn at the top of its panel, so that the low ones stay readable.
+_HIGHEST_SHOWN = 0.5
 
 
 def error_table(title: str, family: Sequence[Points]) -> Layout:
@@ -32,7 +32,7 @@ def error_table(title: str, family: Sequence[Points]) -> Layout:
                 _allowance(points),
             ]
         )
-    headings = ("Solution", "Load", "Cases", "Error", "Never over 5% low", "The verdict")
+    headings = ("Solution", "Load", "Cases", "Error", "Never over 5% low", "A verdict")
     return Layout(title, headings, rows)
 
 
@@ -47,7 +47,7 @@ def _allowance(points: Points) -> str:
         return "does not allow for it"
     if points.comparison.otherwise:
         return "also uses the default"
-    return f"raises it to {_percent(points.raised[points.low].min())} or more"
+    return f"raises it to an error of {_percent(points.raised[points.low].min())} or more"
 
 
 def error_figure(family: Sequence[Points]) -> Figure:
@@ -76,12 +76,12 @@ def error_figure(family: Sequence[Points]) -> Figure:
 
 def _panel(axes: Axes, own: Sequence[Points], loads: list[str]) -> None:
     about = own[0].comparison
-    level, top = (0, _HIGHEST_SHOWN) if about.signed else (1, np.inf)
+    level = 0 if about.signed else 1
     axes.axhline(level, color=GREY, lw=0.8, linestyle="-")
     axes.axhline(level - ALLOWED, color=INK, lw=1, linestyle="--")
     for points in own:
         index = loads.index(points.load.partition(",")[0])
-        x, y = points.x, level + np.minimum(points.error, top)
+        x, y = points.x, level + np.minimum(points.error, _HIGHEST_SHOWN)
         for chosen, fill, size in ((~points.live, "none", 3.5), (points.live, "full", 5)):
             style = {"color": COLOURS[index], "fillstyle": fill, "markeredgewidth": 0.7}
             axes.plot(x[chosen], y[chosen], MARKERS[index], markersize=size, **style)  # type: ignore[arg-type]
