@@ -1,6 +1,8 @@
 import os
 import subprocess
 import sys
+import tomllib
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -19,6 +21,15 @@ sys.modules.setdefault("rfc3987_syntax", None)
 def data():
     """The folder of case files whose answers were computed by a separate implementation."""
     return Path(__file__).parent / "data"
+
+
+@pytest.fixture(scope="session")
+def starter_result():
+    """Gives the result of a kind's starter case, which is assessed once for all the tests."""
+    import fracrel
+    from fracrel.assessments.catalogue import find_kind
+
+    return cache(lambda kind: fracrel.assess(tomllib.loads(find_kind(kind).starter())))
 
 
 @pytest.fixture

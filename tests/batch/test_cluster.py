@@ -86,10 +86,11 @@ def test_a_cluster_gives_the_same_results_through_the_loss_of_workers(
     assert "Traceback" not in capfd.readouterr().err
 
 
-def test_local_processes_give_the_same_simulation(monkeypatch):
+@pytest.mark.parametrize("workers", [2, None])
+def test_local_processes_give_the_same_simulation(monkeypatch, workers):
     monkeypatch.setattr(sharing, "_WORTH_STARTING", 0)
     problem = Problem(lambda r: r - 3, {"r": LogNormal(mean=4, cov=0.2)})
-    with use_workers(2):
+    with use_workers(workers):
         shared = monte_carlo(problem, samples=10**6, seed=1)
     assert shared.pf == monte_carlo(problem, samples=10**6, seed=1).pf
 

@@ -22,12 +22,12 @@ from fracrel.inputs.table import TableOptions
 from fracrel.reliability import chances
 
 
-def assert_same(row, case, changes):
+def assert_same(row, case, changes, single=None):
     # A starter's acceptance table is not for each row.
     case = fracrel.load(case, changes)
     if getattr(case, "acceptance", None):
-        case = case.model_copy(update={"acceptance": None})
-    single = fracrel.assess(case)
+        case, single = case.model_copy(update={"acceptance": None}), None
+    single = single or fracrel.assess(case)
     if row.get("pf_method") == chances.METHOD:  # see the tests of the flaw's shortcut
         assert row["pf"] == pytest.approx(single["pf"], rel=0.08)
         assert set(single) - {"tolerable_sizes", "critical_sizes"} <= set(row.index)
@@ -53,13 +53,13 @@ def test_rows_equal_the_same_cases_run_singly(fixed_case):
 
 
 @pytest.mark.parametrize("kind", kind_names())
-def test_every_kind(kind):
+def test_every_kind(kind, starter_result):
     case = fracrel.load(tomllib.loads(find_kind(kind).starter()))
     numbers = (item.path for item in case.inputs() if isinstance(item.value, Value))
     path = next(p for p in numbers if isinstance(written_at(case, p), str | int | float))
     frame = pd.DataFrame({"id": ["A", "B"], path: [written_at(case, path), "wrong"]})
     table = fracrel.assess_register(case, frame, workers=1)
-    assert_same(table.iloc[0], case, {})
+    assert_same(table.iloc[0], case, {}, starter_result(kind))
     assert table["error"][1].startswith(f'DataFrame, row 2, column "{path}": ')
     ranked_by = find_kind(kind).ranked_by
     assert not ranked_by or set(ranked_by) & set(table.columns)

@@ -1,12 +1,10 @@
 import shutil
-import tomllib
 
 import pytest
 from rich.progress import Progress
 
-import fracrel
 from fracrel._base.resources import resource_folder
-from fracrel.assessments.catalogue import find_kind, kind_names
+from fracrel.assessments.catalogue import kind_names
 from fracrel.reporting.chapters import run_chapters
 from fracrel.validation.coverage import COVERAGE, ledger_gaps
 from fracrel.validation.experiments.catalogue import STUDIES
@@ -34,8 +32,8 @@ def test_each_of_the_36_tables_and_50_figures_has_a_check(tmp_path):
 
 
 @pytest.mark.parametrize("kind", kind_names())
-def test_a_report_can_say_what_covers_each_model_that_it_used(kind):
-    result = fracrel.assess(tomllib.loads(find_kind(kind).starter()))
+def test_a_report_can_say_what_covers_each_model_that_it_used(kind, starter_result):
+    result = starter_result(kind)
     models = {step.model for step in result.method if step.model}
     assert models
     assert models <= set(COVERAGE)

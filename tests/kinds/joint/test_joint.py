@@ -125,8 +125,8 @@ def starter():
     return tomllib.loads(find_kind("joint").starter())
 
 
-def test_the_fewest_sites_to_peen_are_just_enough(starter):
-    result = run({}, starter)
+def test_the_fewest_sites_to_peen_are_just_enough(starter, starter_result):
+    result = starter_result("joint")
     assert result.acceptable is False
     assert result["sites_to_peen"] == ["chord crown", "brace crown"]
     assert result["strategies"][1]["pf"] > norm.sf(3.74) > result["strategies"][-1]["pf"]
