@@ -15,10 +15,8 @@ from fracrel.inputs.shape import Shape
 from fracrel.inputs.table import DataTable
 from fracrel.inputs.table.cells import Percent, is_quantity
 from fracrel.inputs.table.columns import COUNTS
-from fracrel.inputs.table.header import Heading
+from fracrel.inputs.table.header import REMARKS, Heading
 from fracrel.inputs.units import find_unit, is_unit
-
-REMARKS = ("comment", "comments", "description", "location", "note", "notes", "remark", "remarks")
 
 
 @dataclass(frozen=True)

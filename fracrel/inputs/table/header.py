@@ -14,6 +14,7 @@ from fracrel.inputs.units import STRAIN, is_unit
 
 Row: TypeAlias = Sequence[str]
 
+REMARKS = ("comment", "comments", "description", "location", "note", "notes", "remark", "remarks")
 SEARCHED_ROWS = 200
 _LONGEST_HEADING = 300
 _BRACKETED = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))", re.DOTALL)

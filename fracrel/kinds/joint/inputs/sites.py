@@ -12,6 +12,7 @@ from fracrel.inputs.data_file import DataFile
 from fracrel.inputs.faults import explain
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.section import Section, about
+from fracrel.inputs.table.header import REMARKS
 from fracrel.inputs.units import ANGLE, LENGTH, NUMBER, STRESS
 from fracrel.sections.tubular_joint import TubularJoint
 
@@ -75,7 +76,7 @@ def read_sites(file: DataFile) -> tuple[Site, ...]:
         elif name in known[1:]:
             for row, cell in zip(rows, _cells(table, heading, name), strict=True):
                 row[name] = cell
-        elif name not in ("id", "note", "notes"):
+        elif name not in ("id", *REMARKS):
             fix = suggest(name, [*known, "scf_1", "note"])
             raise InputError(f'{file.file}: the column "{heading}" is not known. {fix}')
     return tuple(_site(row, f"{file.file}, site {row['id']}") for row in rows)
