@@ -49,6 +49,17 @@ def annual_risks(
     return tuple(known.risk(*span).annual() for known, span in as_known(lives, evidence, periods))
 
 
+def over_all(risks: Sequence[Risk]) -> Risk:
+    """The risk over consecutive periods, from the annual risk of each."""
+
+    def total(annual: Callable[[Risk], float]) -> float:
+        return 1 - math.prod((1 - annual(risk)) ** (risk.end - risk.start) for risk in risks)
+
+    pf = total(lambda risk: risk.lower if risk.is_upper_bound else risk.pf)
+    lower, upper = total(lambda risk: risk.lower), total(lambda risk: risk.upper)
+    return Risk(risks[0].start, risks[-1].end, pf, lower, upper)
+
+
 def holds(risks: Iterable[Risk], target: float) -> bool | None:
     """Whether every interval is under the target, or any is over it. None if neither."""
     risks = list(risks)

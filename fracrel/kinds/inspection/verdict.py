@@ -145,10 +145,11 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
             "too low: give the part that varies as fracture.stress.annual_maximum.",
         )
     if doubt := found.if_dependent:
+        subject = "plan of least cost" if doubt.decides == "least_cost" else doubt.decides
         annual = f"annual probability after {listed(case, [doubt.risk.start])}"
         yield Notice(
             "misses_matter",
-            f"The {'plan' if doubt.with_plan else 'verdict'} holds only if each inspection misses "
+            f"The {subject} holds only if each inspection misses "
             "a crack independently of the others. If a crack that hid once hides again, the "
             f"{annual if doubt.is_annual else 'probability of failure'} is about "
             f"{format_number(doubt.risk.pf, 2)}, which misses the target. To allow for that, write "

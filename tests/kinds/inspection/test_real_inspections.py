@@ -96,3 +96,15 @@ def test_250_records_are_weighed_in_bounded_memory():
 def test_too_many_records_are_refused_at_once():
     with pytest.raises(InputError, match="lists more than 2,000"):
         load(nothing_found(np.linspace(1, 20, 2001)))
+
+
+@pytest.mark.parametrize("target", [1.9e-3, 6.3e-4])
+def test_a_plan_of_least_cost_is_warned_of_if_it_needs_independent_misses(target):
+    costs = {"inspection": 5, "repair": 1, "failure": 10}
+    result = assess([], inspection__costs=costs, assessment__target_pf=target, **NO_PLAN)
+    years = result["least_cost_years"]
+    if_dependent = sum(
+        by_quadrature(40, lambda x, last=last: np.exp(-x(last) / 6.3), last, end)
+        for last, end in zip(years, [*years[1:], 30], strict=True)
+    )
+    assert ("misses_matter" in codes(result)) == (if_dependent > target) == (target < 1e-3)

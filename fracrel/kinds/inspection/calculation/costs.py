@@ -15,7 +15,7 @@ from fracrel.reliability.blocks import stream
 from fracrel.reliability.estimate import systematic_choice
 from fracrel.service import costs
 from fracrel.service.ensemble import Ensemble
-from fracrel.service.planning import Plan, annual_risks, holds
+from fracrel.service.planning import Plan, annual_risks, holds, over_all
 
 _SAMPLES, _RENEWALS, _STREAM = 16_000, 4, 7
 _MOST_INSPECTIONS, _MOST_INTERVALS = 60, 30
@@ -104,11 +104,8 @@ def _is_confirmed(case: InspectionCase, ensemble: Ensemble[GrownCracks], plan: C
     # A crack that leaves the range of its solution counts as failed here.
     lives = ensemble.leaving_range(fails=True) if ensemble.leaves_range else ensemble.present
     risks = annual_risks(lives, ensemble.misses(plan.technique, plan.years), calendar.future)
-    if settings.target is not None:
-        lengths = floats([risk.end - risk.start for risk in risks])
-        highest = 1 - np.prod((1 - floats([risk.upper for risk in risks])) ** lengths)
-        if not highest <= settings.target:
-            return False
+    if settings.target is not None and not over_all(risks).upper <= settings.target:
+        return False
     return bool(holds(risks, float(settings.target_annual_pf or 1)))
 
 

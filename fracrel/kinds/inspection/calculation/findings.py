@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from fracrel.reliability.estimate import systematic_choice
 from fracrel.sections.life.sampling import early_fractures
 from fracrel.service.calendar import Calendar
 from fracrel.service.ensemble import Ensemble
-from fracrel.service.planning import Plan, annual_risks, holds
+from fracrel.service.planning import Plan, annual_risks, holds, over_all
 from fracrel.service.risk import FEWEST_SURVIVORS, Risk
 from fracrel.service.updating import update
 
@@ -46,7 +46,7 @@ class Dependence(NamedTuple):
 
     risk: Risk
     is_annual: bool
-    with_plan: bool = False
+    decides: Literal["verdict", "plan", "least_cost"] = "verdict"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,7 +143,8 @@ def find(case: InspectionCase, *, brief: bool = False) -> Findings:
         finding=_finding(ensemble, chosen, years),
         sizes={name: _size_now(ensemble, name) for name in dimensions},
         outside=_outside(case, ensemble, chosen, years),
-        if_dependent=_dependence(case, ensemble, chosen, plans),
+        if_dependent=_dependence(case, ensemble, chosen, plans)
+        or _dependence_of_cheapest(case, ensemble, costing),
         costing=costing,
         effective_size=present.effective_size,
         evaluations=sample.spent + len(sample),
@@ -229,4 +230,20 @@ def _dependence(
         for risk, own in zip(risks, plan.annual, strict=True)
         if risk.exceeds(target) and own.upper <= target
     ]
-    return Dependence(max(over, key=lambda risk: risk.pf), True, bool(plan.years)) if over else None
+    decides: Literal["plan", "verdict"] = "plan" if plan.years else "verdict"
+    return Dependence(max(over, key=lambda risk: risk.pf), True, decides) if over else None
+
+
+def _dependence_of_cheapest(
+    case: InspectionCase, ensemble: Ensemble[GrownCracks], costing: Costing | None
+) -> Dependence | None:
+    """The plan of least cost has its own dates and technique, and a campaign follows it."""
+    if ensemble.dependent or not (plan := costing and costing.cheapest) or not plan.years:
+        return None
+    other, calendar = replace(ensemble, dependent=True), ensemble.calendar
+    risks = annual_risks(other.present, other.misses(plan.technique, plan.years), calendar.future)
+    annual, total = case.assessment.target_annual_pf, over_all(risks)
+    if over := [risk for risk in risks if annual and risk.exceeds(float(annual))]:
+        return Dependence(max(over, key=lambda risk: risk.pf), True, "least_cost")
+    target = case.assessment.target
+    return Dependence(total, False, "least_cost") if target and total.exceeds(target) else None
