@@ -12,13 +12,11 @@ from fracrel.kinds.sn.inputs import SnCase
 from fracrel.reliability import Estimate
 from fracrel.sections.sn.damage import (
     Detail,
+    allowed_damage,
     design_detail,
     hot_spot_factors,
-    is_constant_amplitude,
 )
 from fracrel.sections.sn.probability import SnReliability, sn_reliability
-
-IIW_ALLOWED_DAMAGE = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,18 +87,9 @@ def design_check(case: SnCase) -> DesignCheck:
         cycles=case.service and case.service * float(case.pace(case)),
         yearly_cycles=None if yearly is None else float(yearly),
         fatigue_factor=float(factor or 1),
-        allowed=_allowed_damage(case),
+        allowed=allowed_damage(case, case.assessment.allowed_damage),
         hot_spots=spots / spots.max(),
         size_factor=float(detail.curve.thickness_factor(wall.value)) if wall else 1.0,
-    )
-
-
-def _allowed_damage(case: SnCase) -> float:
-    halved = case.sn_curve.family == "iiw_2016" and not is_constant_amplitude(case.loading)
-    allowed = float(case.assessment.allowed_damage or (IIW_ALLOWED_DAMAGE if halved else 1))
-    at_failure = case.uncertainty and case.uncertainty.miner_sum
-    return (
-        min(allowed, float(at_failure)) if at_failure and not at_failure.distribution else allowed
     )
 
 

@@ -6,10 +6,11 @@ from dataclasses import replace
 from fracrel._base.numbers import format_number
 from fracrel.cases.verdict import Verdict, all_met, annual_reason, describe, judge, meets
 from fracrel.inputs.units import STRESS
-from fracrel.kinds.sn.calculation import IIW_ALLOWED_DAMAGE, DesignCheck, Reliability
+from fracrel.kinds.sn.calculation import DesignCheck, Reliability
 from fracrel.kinds.sn.inputs import SnCase
 from fracrel.reliability import Estimate, Notice
 from fracrel.reliability.blocks import with_shortfall
+from fracrel.sections.sn.damage import IIW_ALLOWED_DAMAGE
 from fracrel.sections.sn.doubts import (
     CurveDoubt,
     edition_doubts,

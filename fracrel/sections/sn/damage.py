@@ -17,6 +17,8 @@ from fracrel.sections.sn.loading import SnLoading
 
 CaseT = TypeVar("CaseT", bound=Case)
 
+IIW_ALLOWED_DAMAGE = 0.5
+
 
 class SnSections(Protocol):
     """What a case of any kind needs for its S-N model. It may have a `tubular_joint` too.
@@ -132,6 +134,15 @@ def design_detail(case: SnSections) -> Detail:
     detail = detail_of(case, constant_amplitude=is_constant_amplitude(case.loading))
     fixed = (factor for factor in load_factors(case) if factor.distribution is None)
     return detail.times(case.sn_curve.partial_factor, *fixed)
+
+
+def allowed_damage(case: SnSections, stated: Value | None = None) -> float:
+    halved = case.sn_curve.family == "iiw_2016" and not is_constant_amplitude(case.loading)
+    allowed = float(stated or (IIW_ALLOWED_DAMAGE if halved else 1))
+    at_failure = case.uncertainty and case.uncertainty.miner_sum
+    return (
+        min(allowed, float(at_failure)) if at_failure and not at_failure.distribution else allowed
+    )
 
 
 def with_design_load(case: CaseT) -> CaseT:

@@ -225,3 +225,12 @@ def test_the_jcss_defaults_fill_only_what_the_case_leaves_out():
     # As a column of a register sets it.
     deeper = fracrel.load(calibrated, mean_change(calibrated, "geometry.depth", "0.3 mm"))
     assert deeper.random_inputs()["geometry.depth"].sd == pytest.approx(0.3 * 0.66)
+
+
+@pytest.mark.parametrize(("factor", "acceptable"), [(2.2, True), (2.4, None)])
+def test_a_design_fatigue_factor_is_held_against_the_design_curve(factor, acceptable):
+    # The curve gives 2e6 (90/40)^3 cycles, which is 2.28 times the service.
+    result = assess({"assessment.design_fatigue_factor": factor})
+    assert result["greatest_design_fatigue_factor"] > factor
+    assert result.acceptable is acceptable
+    assert ("design_life_too_short" in codes(result)) is (acceptable is None)

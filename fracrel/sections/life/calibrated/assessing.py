@@ -11,7 +11,7 @@ from fracrel.sections.life.calibrated import exhibits
 from fracrel.sections.life.calibrated.fitting import Calibration, Sites, calibrate, one_crack
 from fracrel.sections.life.doubts import Doubt, Doubter, with_doubts
 from fracrel.sections.sn import doubts as sn
-from fracrel.sections.sn.damage import detail_of, size_factor
+from fracrel.sections.sn.damage import allowed_damage, design_detail, detail_of, size_factor
 from fracrel.service.calibration import LEAST_LOG_SD
 
 _MOST_MISFIT = 0.1
@@ -38,6 +38,7 @@ def with_calibration(
         yield from (doubt for doubter in doubters for doubt in doubter(found.case))
         yield from _misfit(found)
         yield from _large_flaw(case)
+        yield from _short_design_life(case, found)
         for own in _curve_doubts(case, found):
             condition, binds = f"But {own.but}.", bool(own.but)
             yield Doubt(
@@ -85,6 +86,24 @@ def _large_flaw(case: Any) -> Iterator[Doubt]:
             advice="The first flaw is larger than those of the welds behind an S-N curve, and the "
             "calibration hides that by slowing its growth. For a flaw that was found, give a "
             "growth law of the steel, or give the finding as a record of an inspection.",
+            change=None,
+        )
+
+
+def _short_design_life(case: Any, found: Calibration) -> Iterator[Doubt]:
+    """The fitted crack follows the mean curve, but the factor is meant for the design one."""
+    if not (factor := case.assessment.design_fatigue_factor):
+        return
+    cycles = case.service / float(case.time_of(1.0, case.service))
+    used = float(design_detail(found.sn).damage()) * cycles / allowed_damage(found.sn)
+    if used * float(factor) > 1 + 1e-9:
+        yield Doubt(
+            code="design_life_too_short",
+            condition="But by its design S-N curve, the detail does not.",
+            advice="A design fatigue factor is meant for the design S-N curve, by which this "
+            f"detail meets a factor of only {format_number(1 / used, 3)}. The calibrated crack has "
+            "the longer life of an average detail. Lower the stresses, or remove the factor and "
+            "rely on the target.",
             change=None,
         )
 
