@@ -53,7 +53,7 @@ def over_all(risks: Sequence[Risk]) -> Risk:
     """The risk over consecutive periods, from the annual risk of each."""
 
     def total(annual: Callable[[Risk], float]) -> float:
-        return 1 - math.prod((1 - annual(risk)) ** (risk.end - risk.start) for risk in risks)
+        return 1 - math.prod(math.pow(1 - annual(risk), risk.end - risk.start) for risk in risks)
 
     pf = total(lambda risk: risk.lower if risk.is_upper_bound else risk.pf)
     lower, upper = total(lambda risk: risk.lower), total(lambda risk: risk.upper)
