@@ -1,13 +1,14 @@
-"""The bending that a membrane stress causes at a butt joint whose sides are out of line."""
+"""The bending that a membrane stress causes at a joint whose sides are out of line."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.assessment_curves import STEEL_MODULUS
+from fracrel.mechanics.cruciform import CruciformRoot
 from fracrel.mechanics.diagram.through_wall import thickness_of
 from fracrel.mechanics.geometry import NEARLY_ONE, Geometry
 from fracrel.mechanics.pipes import Pipe
@@ -17,6 +18,11 @@ _PLANE_STRAIN = 1 - 0.3**2
 
 def is_girth(flaw: Geometry) -> bool:
     return isinstance(flaw, Pipe) and not flaw.axial
+
+
+def is_root(flaw: Geometry) -> TypeGuard[CruciformRoot]:
+    """The root of a cruciform joint has no solution for bending, so km multiplies its membrane."""
+    return isinstance(flaw, CruciformRoot)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +35,7 @@ class Misalignment:
     offset : Of the mid-planes, in place of `hi_lo`.
     other_thickness : Of the thicker side. The flaw lies in the thinner.
     weld_width : Of a girth weld between unequal walls.
+    longer_share : Of the span between two supports, on one side of an offset in equal plates.
     kink, span : The height of a peak at the weld, and the distance between its two supports.
     """
 
@@ -36,6 +43,7 @@ class Misalignment:
     offset: FloatArray | float | None = None
     other_thickness: FloatArray | float | None = None
     weld_width: FloatArray | float = 0.0
+    longer_share: FloatArray | float = 0.5
     kink: FloatArray | float | None = None
     span: FloatArray | float = 0.0
     ends: Literal["pinned", "fixed"] = "pinned"
@@ -60,12 +68,15 @@ class Misalignment:
 
         References
         ----------
-        DNV-RP-C203, through secondary sources. The share for unequal plates is unconfirmed.
+        DNV-RP-C203, through secondary sources. The share for unequal plates, and the factor at a
+        cruciform root, are unconfirmed.
         """
         wall, ratio = thickness_of(flaw), self.thickness_ratio(flaw)
+        if is_root(flaw):
+            return floats(self.mid_plane_offset(flaw) / (wall + flaw.leg))
         whole = 6 * self.mid_plane_offset(flaw) / wall
         if not (isinstance(flaw, Pipe) and is_girth(flaw)):
-            return floats(whole / (1 + ratio**1.5))
+            return floats(2 * self.longer_share * whole / (1 + ratio**1.5))
         diameter = np.maximum(flaw.outer_diameter, 2 * wall)
         if self.other_thickness is None:
             return floats(whole / 2 * np.exp(-np.sqrt(wall / diameter)))

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel._base.errors import InputError, suggest
-from fracrel.mechanics.diagram.misalignment import Misalignment
+from fracrel.mechanics.diagram.misalignment import Misalignment, is_root
 from fracrel.mechanics.diagram.proof_test import ProofTest
 from fracrel.mechanics.diagram.through_wall import (
     Linear,
@@ -114,7 +114,9 @@ class Stresses:
         if self.profile is not None:
             bending = bending + _pulling(self.profile_line(geometry).bending, geometry)
         size, factor = np.abs(bending), floats(load)
-        if self.misalignment is not None:
+        if self.misalignment is not None and is_root(geometry):
+            factor = factor * self.misalignment_factor(geometry)
+        elif self.misalignment is not None:
             added = np.abs(self.misalignment_factor(geometry, load) - 1) * collapse
             bending, size = bending + added, size + added
         return Primary(opening * factor, collapse * factor, bending * factor, size * factor)

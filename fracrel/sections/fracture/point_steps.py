@@ -5,7 +5,7 @@ from dataclasses import replace
 from fracrel.cases.exhibits import Step
 from fracrel.mechanics import Factors, Geometry, Stresses
 from fracrel.mechanics.diagram.diagram import Diagram
-from fracrel.mechanics.diagram.misalignment import Misalignment
+from fracrel.mechanics.diagram.misalignment import Misalignment, is_root
 from fracrel.mechanics.diagram.point import AssessmentPoint
 from fracrel.mechanics.pipes import Pipe
 from fracrel.sections.fracture.alignment import alignment_step
@@ -80,7 +80,9 @@ def _primary_steps(stress: Stresses, geometry: Geometry, point: AssessmentPoint)
         uniform_stress = float(stress.uniform(geometry))
         use = "Its bending is $(k_m - 1)$ times the membrane stress."
         steps.append(alignment_step(stress.misalignment, geometry, uniform_stress, use))
-    if stress.misalignment is not None:
+    if stress.misalignment is not None and is_root(geometry):
+        steps.append(Step("From here on, $P_m$ includes $k_m$.", [f"k_m P_m = {opening}{MPA}"]))
+    elif stress.misalignment is not None:
         text = "Misalignment adds bending. From here on, $P_b$ includes it."
         equations = [rf"P_b + (k_m - 1)|P_m| = {bending}{MPA}"]
         if bending != collapse_bending:

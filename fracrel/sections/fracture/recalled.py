@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from fracrel.inputs.fields import Value
 from fracrel.mechanics import Geometry
-from fracrel.mechanics.diagram.misalignment import is_girth
+from fracrel.mechanics.diagram.misalignment import is_girth, is_root
 from fracrel.sections.fracture.alignment import Alignment
 from fracrel.sections.fracture.stress import Stress
 
@@ -46,4 +46,15 @@ def recalled_rules(
             "if the thinner side takes half of the moment from misalignment",
             "The share that the thinner of two plates takes was recalled by a model, and not "
             "confirmed. It is low for short spans. Check it against your code.",
+        )
+    if alignment and is_root(flaw):
+        # This offset gives the root the factor of a toe, 1 + 3e/B.
+        scale = 3 * (1 + flaw.leg / flaw.thickness)
+        offset = Value(scale * alignment.build().mid_plane_offset(flaw))
+        yield Recalled(
+            "alignment",
+            {"hi_lo": None, "mid_plane_offset": offset},
+            "if misalignment raises the stress at the root as much as at the toe",
+            "The factor for misalignment at a cruciform root, 1 + e/(B + h), is recalled by a "
+            "model, and not confirmed. Check it against your code.",
         )

@@ -10,6 +10,7 @@ import numpy as np
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.fields import Value
 from fracrel.mechanics import Diagram, EmbeddedCrack, Geometry, Limit
+from fracrel.mechanics.diagram.misalignment import is_root
 from fracrel.mechanics.diagram.point import ratio_margin
 from fracrel.mechanics.geometry import Built
 from fracrel.mechanics.growth import (
@@ -57,7 +58,9 @@ def start_of(case: GrowthInputs) -> Start:
     geometry, no_flaw, no_section = _geometry(case, factors).build()
     scale = factors.load.value * factors.scf.value * factors.mk.value
     membrane, bending = case.loading.shares(factors.degree_of_bending.value)
-    if case.alignment is not None:
+    if case.alignment is not None and is_root(geometry):
+        membrane = membrane * case.alignment.build().factor(geometry)
+    elif case.alignment is not None:
         km = case.alignment.build().factor(geometry, least_membrane_stress(case))
         # Its direction is not known, so it widens the range at the face that the crack grows from.
         either = case.loading.on_either_face or geometry.opened_by_either_bending
