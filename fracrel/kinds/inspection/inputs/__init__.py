@@ -10,11 +10,13 @@ from pydantic import PrivateAttr, model_validator
 from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import suggest
 from fracrel._base.numbers import format_number
+from fracrel.cases.case import Case
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Value
 from fracrel.inputs.units import LENGTH, DisplayUnits
 from fracrel.kinds.inspection.inputs.section import Inspection, Record, Technique
 from fracrel.sections.detection import DetectionInputs
+from fracrel.sections.life.calibrated.inputs import ServiceInputs
 from fracrel.sections.life.cracks import per
 from fracrel.sections.life.inputs import LifeCase, LifeSettings
 from fracrel.sections.neighbours.layout import Assessed, found_flaws
@@ -51,9 +53,14 @@ class InspectionSettings(LifeSettings):
         return self
 
 
-class InspectionCase(LifeCase):
-    kind: Literal["inspection"]
+class _Inspected(ServiceInputs, Case):
+    """Puts the records ahead of the settings, in forms and reports."""
+
     inspection: Annotated[Inspection, About("Inspection", first=True)]
+
+
+class InspectionCase(LifeCase, _Inspected):
+    kind: Literal["inspection"]
     assessment: Annotated[InspectionSettings, About("Assessment", first=True)]
 
     _sound_metal: dict[str, float] = PrivateAttr(default={})
