@@ -91,7 +91,7 @@ def test_a_joint_with_no_random_input_has_the_life_of_its_worst_site():
 
 
 def test_hot_spot_ranges_from_nominal_ranges_and_a_table():
-    table = b"id,scf_1,scf_2,count,note\nlow,1,-1,2,heel\nhigh,2,4,1,toe\n"
+    table = b"id,scf_1,scf_2,count,note,Remarks\nlow,1,-1,2,heel,\nhigh,2,4,1,toe,ground\n"
     changes = {
         "sites": [],
         "sites_file": "sites.csv",

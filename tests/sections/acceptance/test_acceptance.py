@@ -8,7 +8,10 @@ import numpy as np
 import pytest
 
 import fracrel
+from fracrel._base.resources import resource_folder
 from fracrel.assessments.catalogue import find_kind
+from fracrel.kinds.fatigue.calculation.acceptance import FatigueJudge
+from fracrel.sections.growth.model import growth_history
 
 STEEL = {"yield_strength": "355 MPa", "tensile_strength": "490 MPa", "toughness": "90 MPa*m^0.5"}
 SURFACE = {"type": "surface_crack", "depth": "2 mm", "length": "30 mm", "thickness": "25 mm"}
@@ -270,3 +273,22 @@ def test_every_site_of_a_joint_must_outlast_the_factored_service():
     for share, expected in ((0.99, True), (1.01, False)):
         factored = fracrel.load(joint, {"assessment.design_fatigue_factor": share * most})
         assert fracrel.assess(factored).acceptable is expected
+
+
+def test_a_limit_is_confirmed_as_finely_as_a_single_run_finds_the_life():
+    """Many lives at once put this one at 125.6 years, and so beyond the 125 that are needed."""
+    changes = {
+        "geometry.depth": "2.5831 mm",
+        "geometry.length": "3 in",
+        "geometry.thickness": "0.625 in",
+        "geometry.outer_diameter": "16 in",
+        "fracture.stress.pressure": "1800 psi",
+        "fracture.stress.misalignment": None,
+        "fracture.material.ctod": "0.012 in",
+        "alignment.hi_lo": "0.04 in",
+    }
+    case = fracrel.load(resource_folder("book") / "manual/cases/girth-weld.toml", changes)
+    judge = FatigueJudge(case)
+    together = judge.trial({"depth": np.full(2, 2.5831)}, whole=True)
+    alone = growth_history(judge.cautious(case)).life / (125 * float(case.cycles_per_year)) - 1
+    assert together.margin == pytest.approx([alone[0]] * 2, abs=3e-4)

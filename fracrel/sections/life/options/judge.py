@@ -23,6 +23,8 @@ _SURVEYED = np.array(np.meshgrid([0.002, 0.02, 0.1, 0.3, 0.6], [1, 0.3, 0.1, 0.0
 _SECTION_IF_ENDLESS = 1000.0
 # Lives beyond this multiple of the service are all alike, so that no search is spent on them.
 _AMPLE = 3.0
+# The quick integration of many lives can be 0.5% long, which is more than a limit is shaded by.
+_CONFIRMING = 1e-5
 _AT_THE_CUT_OFF = 0.999
 _NO_WORDS = np.asarray("")
 
@@ -78,7 +80,7 @@ class GrowthJudge(Judge):
             return Trial(margin, np.asarray(False), _NO_WORDS, _NO_WORDS)
         trials = []
         for variant, condition in variants:
-            history = growth_history(variant)
+            history = growth_history(variant, tolerance=_CONFIRMING)
             outside = ~(self._margin(history.cycles_in_range) > 0)
             cause = _cause(variant, history)
             trials.append(Trial(self._margin(history.life), outside, cause, np.asarray(condition)))
