@@ -24,6 +24,7 @@ class Calendar:
     outcomes : What each of them found.
     now : The detail is known to have survived to here. No record is later.
     step : Planned inspections fall on multiples of this, or at `now`.
+    booked : Dates on which any plan inspects, since another crack needs them.
     """
 
     records: Sequence[float]
@@ -31,6 +32,7 @@ class Calendar:
     now: float
     end: float
     step: float = 1.0
+    booked: Sequence[float] = ()
 
     @property
     def has_known_crack(self) -> bool:

@@ -108,8 +108,10 @@ def plan(
             before = [period for period in periods if period[0] < free[-1]]
             annual = annual_risks(lives, (), before)
             return Plan((free[-1],), annual, None)
-        while too_high(risk := known.risk(start, end).annual()) and free:
-            years.append(free.pop())
+        due = [date for date in free if date in calendar.booked]
+        free = [date for date in free if date not in due]
+        while due or (too_high(risk := known.risk(start, end).annual()) and free):
+            years.append((due or free).pop())
             missed = missed_again(missed, years[-1])
             known = lives.surviving(start).given(missed)
         if risk.lower > target or math.isnan(risk.pf):

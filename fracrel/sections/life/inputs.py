@@ -1,5 +1,6 @@
 """The inputs of a case that follows a crack through its service."""
 
+from collections.abc import Collection
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -63,6 +64,10 @@ class LifeCase(ServiceInputs, Case):
     def case_of(self, flaw: Assessed) -> Any:
         """What to assess for one of its flaws, as found or as combined."""
         return flaw.case
+
+    def with_booked(self, years: Collection[float]) -> Self:
+        """With inspections that another flaw needs, on these dates as the results give them."""
+        return self
 
     @property
     def is_one_new_crack(self) -> bool:

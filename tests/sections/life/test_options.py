@@ -107,9 +107,15 @@ def test_a_combined_flaw_fails_as_one_but_is_no_easier_to_find():
 
 def test_the_plan_holds_for_two_flaws_together():
     case = INSPECTED | THROUGH | {"assessment.target_annual_pf": 1e-4}
-    years = assess(case, twin(2000))["inspection_years"]
-    replayed = assess(case, {"inspection.inspected": "; ".join(map(str, years))})
-    assert 2 * max(row["annual_pf"] for row in replayed["annual_pf_by_time"]) < 1e-4
+    case |= {"assessment.years": 12, "inspection.detection.median": "15 mm"}
+    other = {"neighbours": [{"start": "2000 mm", "length": "8 mm"}]}
+    years = assess(case, other)["inspection_years"]
+    case |= {"inspection.inspected": "; ".join(map(str, years))}
+    replayed = (
+        assess(case, {"geometry.length": x})["annual_pf_by_time"] for x in ("10 mm", "8 mm")
+    )
+    assert max(a["annual_pf"] + b["annual_pf"] for a, b in zip(*replayed, strict=True)) < 1e-4
+    assert 0 < len(years) <= 3
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """The inputs of an inspection assessment: a fatigue case, with records and techniques."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, Literal, Self
@@ -64,6 +64,7 @@ class InspectionCase(LifeCase, _Inspected):
     assessment: Annotated[InspectionSettings, About("Assessment", first=True)]
 
     _sound_metal: dict[str, float] = PrivateAttr(default={})
+    _booked: tuple[float, ...] = PrivateAttr(default=())
 
     @property
     def sound_metal(self) -> dict[str, float]:
@@ -89,6 +90,11 @@ class InspectionCase(LifeCase, _Inspected):
             height = float(flaw.place.height) - max(float(part.height) for part in parts)
             size = length if own.geometry.solution.size_name == "length" else height
             own._sound_metal = {"size": size, "depth": size, "length": length}
+        return own
+
+    def with_booked(self, years: Collection[float]) -> Self:
+        own = self.model_copy()
+        own._booked = tuple(date for date in self.calendar().dates if self.dated(date) in years)
         return own
 
     def uncosted(self) -> Self:
@@ -159,6 +165,7 @@ class InspectionCase(LifeCase, _Inspected):
             now=now,
             end=self._end(),
             step=float(self.inspection.step_years),
+            booked=self._booked,
             outcomes=[visit.record.outcome for visit in visits],
         )
 

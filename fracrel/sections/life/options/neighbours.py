@@ -10,7 +10,7 @@ from fracrel.cases.result import Result
 from fracrel.cases.verdict import Verdict
 from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.options.coalescence import grown_groups
-from fracrel.sections.life.options.plans import has_plan, with_plan_for_all, with_share_of_targets
+from fracrel.sections.life.options.plans import has_plan, plans_in_turn, with_plan_for_all
 from fracrel.sections.neighbours.exhibits import (
     RANKS,
     RULE_MATTERS,
@@ -36,8 +36,7 @@ def assess_neighbours(case: LifeCase, assess: Callable[[Any], Result]) -> Result
     flaws = flaws_to_assess(case, grown_groups(case))
     for flaw in flaws:
         _check_fixed(case, flaw)
-    cases = [case.case_of(flaw) for flaw in flaws]
-    results = [assess(own) for own in cases]
+    results = [assess(case.case_of(flaw)) for flaw in flaws]
 
     def severity(index: int) -> tuple[float, ...]:
         own = results[index]
@@ -52,11 +51,7 @@ def assess_neighbours(case: LifeCase, assess: Callable[[Any], Result]) -> Result
     if _severs(flaws[worst]):
         result = replace(result, verdict=Verdict(False, ""))
     if not result.acceptable and all(map(has_plan, results)):
-        shared = len(whole) > 1 and case.random_inputs()
-        planned = (
-            [assess(with_share_of_targets(x, len(whole))) for x in cases] if shared else results
-        )
-        result = with_plan_for_all(result, planned)
+        result = with_plan_for_all(result, list(plans_in_turn(assess, results, len(whole))))
     others = [
         (f, own.warnings) for f, own in zip(flaws, results, strict=True) if f is not flaws[worst]
     ]

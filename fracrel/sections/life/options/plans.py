@@ -1,6 +1,7 @@
 """One plan of inspection, or of peening, that holds for every flaw of a case."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +17,23 @@ def has_plan(result: Result) -> bool:
     return "plan_feasible" in result or "peening_is_enough" in result
 
 
-def with_share_of_targets(case: LifeCase, count: int) -> LifeCase:
+def plans_in_turn(
+    assess: Callable[[Any], Result], results: Sequence[Result], apart: int
+) -> Iterator[Result]:
+    """The most urgent flaw first. Each then counts on the inspections of those before it."""
+    booked: set[float] = set()
+    for result in sorted(results, key=lambda own: own.get("next_inspection_year") or math.inf):
+        case: Any = result.case
+        own, needed = result, set(result.get("inspection_years") or ())
+        if apart > 1 and case.random_inputs():
+            own = assess(_with_share_of_targets(case, apart).with_booked(booked))
+        elif booked and not needed <= booked:
+            own = assess(case.with_booked(booked))
+        booked.update(own.get("inspection_years") or ())
+        yield own
+
+
+def _with_share_of_targets(case: LifeCase, count: int) -> LifeCase:
     """The risks of flaws that stay apart add up, so each of `count` is planned for its share."""
     settings = case.assessment
     targets = {"target_pf": settings.target, "target_annual_pf": settings.target_annual_pf}
@@ -34,6 +51,8 @@ def with_plan_for_all(result: Result, planned: Sequence[Result]) -> Result:
         replace(e, value=plan[e.name], shown=_is_shown(e.name, plan)) if e.name in plan else e
         for e in result.entries
     ]
+    if result.acceptable is False and not result.verdict.heading:
+        heading = ""  # it fails in a way that no inspection mends
     opening = "Undecided" if result.acceptable is None else "Not acceptable without inspection"
     reason = f"{result.verdict.reason} That is for this flaw alone, as are the tables. {text}"
     verdict = Verdict(result.acceptable, reason, heading and f"{opening}: {heading}")
