@@ -8,7 +8,7 @@ from numpy.polynomial.legendre import leggauss
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.elliptical_cracks import SemiEllipse
-from fracrel.mechanics.geometry import NEARLY_ONE, Factors, Geometry
+from fracrel.mechanics.geometry import NEARLY_ONE, Factors, Geometry, Limit
 from fracrel.mechanics.long_pipe_cracks import LongPipeCrack
 from fracrel.mechanics.straight_cracks import LongSurfaceCrack
 from fracrel.mechanics.stress_profiles import StressProfile
@@ -17,12 +17,15 @@ from fracrel.mechanics.t_butt import TButtToe
 Weight = Callable[[FloatArray], FloatArray]
 """Against v, the root of the distance from the point of the front over a. Y is its integral."""
 
+# Deeper than these, finite elements show that a long crack takes too much relief from compression.
+_PLATE_DEPTH, _PIPE_DEPTH = 0.7, 0.4
+
 
 def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deepest") -> FloatArray:
     """K in N/mm^1.5 at one of the `points` of a surface flaw, from a stress `profile`.
 
     The flaw is taken to lie in a wide, plain plate, as it is for a uniform residual stress: there
-    is no factor for width, bulging or a weld toe. It holds over the whole range of the flaw.
+    is no factor for width, bulging or a weld toe. `profile_limits` gives its range.
     A semi-ellipse takes Shen and Glinka's form, fitted so that a uniform or a linear stress gives
     exactly Newman and Raju's K. A long crack takes Tada's function for a strip free to bend.
 
@@ -43,6 +46,14 @@ def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deep
     else:
         raise ValueError(f"{type(flaw).__name__} has no weight function. Use a surface crack.")
     return floats(y * np.sqrt(np.pi * flaw.a))
+
+
+def profile_limits(flaw: Geometry) -> list[Limit]:
+    """Where the weight function holds over less than the whole range of the flaw."""
+    if not isinstance(flaw, LongSurfaceCrack):
+        return []
+    deepest = _PIPE_DEPTH if isinstance(flaw, LongPipeCrack) else _PLATE_DEPTH
+    return [Limit("a/B under a stress profile", flaw.depth / flaw.thickness, 0.0, deepest)]
 
 
 def ellipse_intensity(

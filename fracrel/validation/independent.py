@@ -40,8 +40,7 @@ FINITE_ELEMENTS = {
     "cruciform_root": _elements("It is from 2% low to 6% high, in opening alone.", "Welded joints"),
     "t_butt_toe": _elements(f"It is up to 25% low, {_RAISED}", "Welded joints"),
     "weight_function": _elements(
-        "To 0.7 of a plate's wall, it is low by at most 8% of the peak stress times √(πa). It can "
-        "be lower for deeper cracks, and in pipes.",
+        "Over its range, it is low by at most 8% of the peak stress times √(πa).",
         "Weight functions",
         "Weight functions in pipes",
     ),

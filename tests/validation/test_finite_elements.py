@@ -1,14 +1,12 @@
 """The solver against exact solutions, and the checks that hold each solution against the solver."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from pytest import approx
 
 from fracrel.mechanics import elliptical_cracks, weld_toe
 from fracrel.mechanics.long_pipe_cracks import PipeLongAxialCrack
-from fracrel.validation.finite_elements import store, tables
+from fracrel.validation.finite_elements import comparison, store, tables
 from fracrel.validation.finite_elements.exact import exact_checks
 from fracrel.validation.finite_elements.series import SERIES
 from fracrel.validation.finite_elements.solutions import COMPARISONS, families, pipe_crack
@@ -62,10 +60,9 @@ def test_a_known_shortfall_fails_if_it_is_not_raised(monkeypatch):
     assert any(label.startswith("2D Mk, one face, bending: where") for label in faults())
 
 
-def test_a_shortfall_that_no_verdict_allows_for_cannot_grow():
-    pinned = next(each for each in COMPARISONS if each.unallowed)
-    smaller = {load: error / 2 for load, error in pinned.unallowed.items()}
-    assert faults([replace(pinned, unallowed=smaller)]) == ["Long crack, vee: the worst error"]
+def test_the_weight_function_of_a_long_crack_is_low_beyond_its_range(monkeypatch):
+    monkeypatch.setattr(comparison, "profile_limits", lambda flaw: [])
+    assert "Long crack, vee: never more than 5% low" in faults()
 
 
 def test_the_tables_that_raise_k_are_those_of_the_stored_values():

@@ -29,6 +29,7 @@ from fracrel.mechanics.elliptical_cracks import EmbeddedCrack
 from fracrel.mechanics.geometry import NEARLY_ONE, Built, Factors, Geometry, Limit
 from fracrel.mechanics.pipes import Pipe
 from fracrel.mechanics.secondary_stress import plasticity_correction, relaxed_residual_stress
+from fracrel.mechanics.weight_functions import profile_limits
 
 CurveName: TypeAlias = Literal[
     "option1", "option1_plateau", "option2", "level2a", "sintap_appendix", "lefm"
@@ -176,8 +177,7 @@ class Diagram:
         toughness = self.steel.toughness_of(geometry)
         stress, front = self.stress, {}
         nominal = stress.beside_profile(geometry, stresses, load)
-        varies = stress.secondary or stress.residual_profile or stress.profile
-        bends = bool(varies or stresses.bending.any() or np.any(stress.residual_bending))
+        bends = bool(stress.varies or stresses.bending.any() or np.any(stress.residual_bending))
         notch = None if stress.concentration is None else np.maximum(stress.concentration, 1)
         for name in geometry.points:
             plain = geometry.secondary_factors_at(name, bending=bends)
@@ -198,8 +198,9 @@ class Diagram:
             kr = np.where(toughness > 0, kr, np.inf)
             front[name] = FrontPoint(primary, secondary, chi, rho, kr)
         collapse = self._collapse_ratio(built, lr, load)
+        ranges = profile_limits(geometry) if stress.varies else ()
         return AssessmentPoint(
-            stresses, residual, toughness, front, lr, collapse, self.allowed_kr(lr)
+            stresses, residual, toughness, front, lr, collapse, self.allowed_kr(lr), ranges=ranges
         )
 
     def _lr(self, geometry: Geometry, stresses: Primary) -> FloatArray:

@@ -1,6 +1,6 @@
 """Where a flaw lies on the failure assessment diagram, over means or samples alike."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -68,6 +68,7 @@ class AssessmentPoint:
     allowed_kr : The curve at this Lr, or at its cut-off if Lr is beyond that.
     recharacterised : For an embedded flaw, unless it is too far from a face for that to matter.
     torn : With a J-R curve, the flaw that this point is for.
+    ranges : Those of any weight function that K rests on.
     """
 
     stresses: Primary
@@ -79,6 +80,7 @@ class AssessmentPoint:
     allowed_kr: FloatArray
     recharacterised: Recharacterised | None = None
     torn: Torn | None = None
+    ranges: Sequence[Limit] = ()
 
     @property
     def kr(self) -> FloatArray:
@@ -111,10 +113,13 @@ class AssessmentPoint:
         return ratio_margin(ratio)
 
     def limits(self) -> list[Limit]:
-        """The range of the plasticity correction, wherever it acts, and any surface flaw's."""
+        """The ranges of the plasticity correction, of a weight function and of a surface flaw."""
         chi = reduce(np.maximum, (point.chi for point in self.front.values()))
         acting = np.where(self.lr < NO_INTERACTION, chi, 0.0)
-        limits = [Limit("For the plasticity correction, Ks Lr/Kp", acting, 0.0, CHI_LIMIT)]
+        limits = [
+            Limit("For the plasticity correction, Ks Lr/Kp", acting, 0.0, CHI_LIMIT),
+            *self.ranges,
+        ]
         if (other := self.recharacterised) is not None:
             for limit in (*other.flaw.limits(), *other.point.limits()):
                 value = np.where(other.applies, limit.value, limit.lower)

@@ -83,6 +83,11 @@ class Stresses:
         return any(x is not None for x in (self.residual, self.residual_bending, self.secondary))
 
     @property
+    def varies(self) -> bool:
+        """Whether any stress has a profile through the wall."""
+        return any(x is not None for x in (self.profile, self.secondary, self.residual_profile))
+
+    @property
     def has_kink(self) -> bool:
         return isinstance(self.misalignment, Misalignment) and self.misalignment.kink is not None
 

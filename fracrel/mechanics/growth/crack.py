@@ -20,7 +20,7 @@ from fracrel.mechanics.growth.residual_stress import (
 )
 from fracrel.mechanics.growth.spectra import Spectrum
 from fracrel.mechanics.stress_profiles import StressProfile
-from fracrel.mechanics.weight_functions import ellipse_intensity, profile_intensity
+from fracrel.mechanics.weight_functions import ellipse_intensity, profile_intensity, profile_limits
 
 T = TypeVar("T")
 
@@ -179,8 +179,10 @@ class Crack:
 
     def limits(self, geometry: Geometry) -> list[Limit]:
         """The ranges of the solutions that the rate rests on."""
-        if not isinstance(self.residual, StressProfile) or self.weight_function == "shen_glinka":
+        if not isinstance(self.residual, StressProfile):
             return geometry.limits()
+        if self.weight_function == "shen_glinka":
+            return [*geometry.limits(), *profile_limits(geometry)]
         depth = geometry.a / self.thickness
         own = Limit("a/T, for the residual stress,", depth, 0, _ALBRECHT_YAMADA_DEPTH)
         return [*geometry.limits(), own]

@@ -34,6 +34,7 @@ def inside_range(case: FlawInputs, point: AssessmentPoint | None = None) -> Floa
     built, diagram = case.geometry.build(), case.diagram
     limits = [*built.geometry.limits(), *diagram.limits()]
     interacts = case.stress.has_secondary and diagram.curve != "lefm"
-    if interacts or diagram.steel.tearing or isinstance(built.geometry, EmbeddedCrack):
+    embedded = isinstance(built.geometry, EmbeddedCrack)
+    if interacts or embedded or diagram.stress.varies or diagram.steel.tearing:
         limits += (point or diagram.point(built)).limits()
     return np.where(built.no_flaw | built.no_section, 1.0, range_margin(limits))

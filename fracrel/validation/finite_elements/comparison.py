@@ -8,6 +8,7 @@ import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics import Geometry
+from fracrel.mechanics.weight_functions import profile_limits
 from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.finite_elements import SOURCE
 from fracrel.validation.finite_elements.exact import ACCURACY
@@ -33,8 +34,8 @@ class Comparison:
     only : The values of any ratios that pick some of the series' cases.
     low : The loads for which the published solution is known to be more than 5% low.
     otherwise : How a verdict allows for that, if not by raising K.
-    unallowed : By load, the worst error of a known shortfall that no verdict allows for.
-    signed : K passes through zero, so an error is a share of Y, or of 1 where Y is smaller.
+    signed : For a weight function. Its K passes through zero, so an error is a share of Y, or of
+        1 where Y is smaller.
     """
 
     item: str
@@ -47,7 +48,6 @@ class Comparison:
     only: Mapping[str, float] = field(default_factory=dict)
     low: tuple[str, ...] = ()
     otherwise: str = ""
-    unallowed: Mapping[str, float] = field(default_factory=dict)
     signed: bool = False
 
     def points(self, kept: Found, solved: Found) -> Iterator["Points"]:
@@ -56,6 +56,8 @@ class Comparison:
         ratios = dict(zip(SERIES[self.series].ratios, floats(list(found)).T, strict=True))
         flaw = self.flaw(**ratios)
         chosen = np.full(len(found), True) & ~flaw.outside()
+        for limit in profile_limits(flaw) if self.signed else ():
+            chosen &= ~limit.violated
         for name, value in self.only.items():
             chosen &= ratios[name] == value
         live = np.array([case in solved[self.series] for case in found])
@@ -85,27 +87,16 @@ class Points(NamedTuple):
     def checks(self) -> Iterator[Check]:
         """Whether it is within 5%, and then whether any shortfall is the one that is known."""
         about, worst = self.comparison, self.error.min()
-        name, pinned = f"{about.title}, {self.load}", about.unallowed.get(self.load)
+        name = f"{about.title}, {self.load}"
         yield SOURCE.claim(
             about.item,
             f"{name}: never more than 5% low",
             holds=not self.low.any(),
             basis=f"Its errors run from {worst:+.1%} to {self.error.max():+.1%} in "
             f"{len(self.x)} cases. {about.otherwise}".strip(),
-            known_false=self.load in about.low or pinned is not None,
+            known_false=self.load in about.low,
         )
-        if pinned is not None:
-            yield SOURCE.compare(
-                about.item,
-                f"{name}: the worst error",
-                published=0,
-                computed=worst,
-                tolerance=ALLOWED,
-                basis="No verdict allows for this shortfall, so it is pinned and cannot grow.",
-                pinned=pinned,
-                pin_tolerance=0.03,
-            )
-        elif self.low.any() and not about.otherwise:
+        if self.low.any() and not about.otherwise:
             # A weight function is raised only through the Y that it is fitted to.
             left = ALLOWED if about.signed else ACCURACY
             covered = SOURCE.claim(

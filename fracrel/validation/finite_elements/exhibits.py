@@ -43,8 +43,6 @@ def _percent(error: float) -> str:
 def _allowance(points: Points) -> str:
     if not points.low.any():
         return "–"
-    if points.load in points.comparison.unallowed:
-        return "does not allow for it"
     if points.comparison.otherwise:
         return "also uses the default"
     return f"raises it to an error of {_percent(points.raised[points.low].min())} or more"

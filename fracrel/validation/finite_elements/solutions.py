@@ -189,15 +189,15 @@ COMPARISONS = [
     _JOINT("Cruciform root", "cruciform", _cruciform, _y("root", _MEMBRANE), ("length", "2a/W")),
     _JOINT("T-butt, endless", "t_butt", t_butt, _y(), _DEPTH, low=LOADS),
     _JOINT("T-butt, 3D", "t_butt_3d", t_butt, _y(), _DEPTH, low=_BENDING),
-    _WEIGHT("Long crack", "strip", _strip, _profiles(), unallowed={"vee": -0.216}),
+    _WEIGHT("Long crack", "strip", _strip, _profiles()),
     _WEIGHT("Deepest point, 3D", "surface", _surface, _profiles(), low=("welding", "vee")),
     _WEIGHT("Surface point, 3D", "surface", _surface, _profiles("surface", ", surface")),
     _OLDER("Albrecht and Yamada, long", "strip", _strip),
     _OLDER("Albrecht and Yamada, 3D", "surface", _surface),
-    _PIPE_WEIGHT(PipeLongAxialCrack, "inside", unallowed={"vee": -0.104}),
-    _PIPE_WEIGHT(PipeLongAxialCrack, "outside", unallowed={"peened": -0.288, "vee": -0.095}),
-    _PIPE_WEIGHT(PipeAllRoundCrack, "inside", unallowed={"peened": -0.206}),
-    _PIPE_WEIGHT(PipeAllRoundCrack, "outside", unallowed={"peened": -0.219}),
+    _PIPE_WEIGHT(PipeLongAxialCrack, "inside"),
+    _PIPE_WEIGHT(PipeLongAxialCrack, "outside"),
+    _PIPE_WEIGHT(PipeAllRoundCrack, "inside"),
+    _PIPE_WEIGHT(PipeAllRoundCrack, "outside"),
 ]
 
 

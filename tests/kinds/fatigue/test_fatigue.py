@@ -315,6 +315,13 @@ OLDER = {"residual_stress.weight_function": "albrecht_yamada"}
 WELDED = {"residual_stress": {"profile": "welding", "yield_strength": "355 MPa"}}
 
 
+@pytest.mark.parametrize(("depth", "acceptable"), [(13, True), (15, None)])
+def test_a_long_crack_in_a_residual_profile_is_undecided_beyond_0_7_of_the_wall(depth, acceptable):
+    crack = {"type": "long_surface_crack", "depth": f"{depth} mm", "thickness": "20 mm"}
+    service = {"failure.size": "16 mm", "loading.stress_range": "5 MPa", "assessment.cycles": 10}
+    assert run(CLOSURE | WELDED | service | {"geometry": crack}).verdict.acceptable is acceptable
+
+
 @pytest.mark.parametrize(
     ("changes", "words"),
     [

@@ -91,6 +91,17 @@ def test_a_linear_profile_equals_membrane_plus_bending(load, geometry):
             np.testing.assert_allclose([b.lr, b.kr, b.margin], [a.lr, a.kr, a.margin], rtol=1e-9)
 
 
+@pytest.mark.parametrize(("depth", "acceptable"), [(13, True), (15, None)])
+def test_a_long_crack_under_a_profile_is_undecided_beyond_0_7_of_the_wall(
+    assess, depth, acceptable
+):
+    crack = {"type": "long_surface_crack", "depth": f"{depth} mm", "thickness": "20 mm"}
+    plain = {"geometry": crack, "stress.membrane": "5 MPa"}
+    assert assess(plain).verdict.acceptable
+    thermal = {"stress.secondary": rows((0, 10, 20), (2, -2, 2))}
+    assert assess(plain | thermal).verdict.acceptable is acceptable
+
+
 def test_partial_factors_act_on_profiles_as_on_plain_stresses(assess):
     plain = assess(FACTORED | {"stress.bending": "50 MPa", "stress.residual": "80 MPa"})
     profiles = {"profile": rows((0, 25), (200, 100)), "secondary": rows((0, 25), (80, 80))}
