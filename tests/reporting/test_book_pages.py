@@ -91,4 +91,4 @@ def test_a_shared_section_points_to_the_one_that_describes_it():
     flaw, fatigue = (case_reference_page(find_kind(name), homes) for name in ("flaw", "fatigue"))
     assert "| `fracture.material` | [`material` of flaw](#keys-flaw-material) |" in fatigue
     assert flaw.count("(keys-flaw-material)=") == flaw.count("(keys-flaw-geometry)=") == 1
-    assert r'`"\|"`' in fatigue
+    assert "| `separator` |" not in fatigue and "`decimal`, `separator`" in fatigue

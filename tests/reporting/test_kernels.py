@@ -30,3 +30,16 @@ def test_ctrl_c_ends_the_running_kernel_and_starts_no_other(tmp_path, monkeypatc
     with pytest.raises(KeyboardInterrupt):
         kernels.side_by_side(run, [path, path])
     assert (len(started), log.exists()) == (1, True)
+
+
+def test_an_error_in_the_work_done_meanwhile_stops_the_queue(monkeypatch):
+    monkeypatch.setattr(kernels.os, "cpu_count", lambda: 1)
+    started = []
+
+    def run(item):
+        started.append(item)
+        time.sleep(0.2)
+
+    with pytest.raises(ZeroDivisionError):
+        kernels.side_by_side(run, range(50), meanwhile=lambda: 1 / 0)
+    assert len(started) < 50

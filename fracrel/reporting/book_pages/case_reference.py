@@ -7,6 +7,7 @@ from pydantic.fields import FieldInfo
 
 from fracrel._base.markup import escape, markdown_table
 from fracrel.cases.kind import Kind
+from fracrel.inputs.data_file import DataFile
 from fracrel.inputs.faults import as_typed
 from fracrel.inputs.fields import Number
 from fracrel.inputs.section import Section, about
@@ -15,6 +16,11 @@ from fracrel.inputs.units import DIMENSIONS, DisplayUnits
 
 _SIGNS = {"above": ">", "of at least": "≥", "below": "<", "of at most": "≤"}
 _PLAIN_TYPES = {str: "text", int: "whole number", bool: "true or false", float: "number"}
+_FILE_OPTIONS = [name for name in DataFile.model_fields if name != "file"]
+_FILE_NOTE = (
+    "It also takes [any data file's options](../manual/data-files.md#naming-a-file-in-a-case): "
+    f"{', '.join(f'`{name}`' for name in _FILE_OPTIONS)}."
+)
 
 
 # The kind and the path under which a section is described.
@@ -36,9 +42,12 @@ def case_reference_page(kind: Kind, homes: Homes) -> str:
         if (kind.name, path) not in homes.values():
             parts.append(f"({_anchor(kind.name, path)})=")
         homes[model] = kind.name, path
-        fields = {name: shape for name, shape in fields_of(model).items() if name != tag}
+        is_file = issubclass(model, DataFile)
+        left_out = {tag, *_FILE_OPTIONS} if is_file else {tag}
+        fields = {name: shape for name, shape in fields_of(model).items() if name not in left_out}
         rows = [_row(name, model.model_fields[name], shape) for name, shape in fields.items()]
         parts += [f"## {heading}", markdown_table(["Key", "Meaning", "Value", "Default"], rows)]
+        parts += [_FILE_NOTE] if is_file else []
     rows = [
         [f"`{path}`", f"[`{home}` of {other}](#{_anchor(other, home)})"]
         for path, (other, home) in shared.items()
@@ -94,13 +103,12 @@ def _tag(variant: type[Section]) -> tuple[str, str]:
 def _row(name: str, field: FieldInfo, shape: Shape) -> list[str]:
     declared = about(field, name)
     meaning = escape(declared.label) + (f" ${declared.symbol}$" if declared.symbol else "")
-    meaning += f". {escape(declared.help)}" if declared.help else ""
+    meaning += f' <span class="key-help">{escape(declared.help)}</span>' if declared.help else ""
     default = "required" if field.is_required() else ""
     if not default and field.default not in (None, "", (), {}, [], [{}], ({},)):
         default = f"`{as_typed(field.default)}`"
     accepted = _accepted(shape) or " or ".join(f"`{v}`" for v in get_args(field.annotation))
-    # A bar ends a cell, even within code.
-    return [f"`{name}`", meaning, accepted.replace("|", r"\|"), default]
+    return [f"`{name}`", meaning, accepted, default]
 
 
 def _accepted(shape: Shape) -> str:

@@ -67,11 +67,11 @@ def evidence_at_a_glance() -> str:
         ]
         for model in compared
     ]
-    others = "; ".join(escape(model.title) for model in models if model not in compared)
+    others = "\n".join(f"- {escape(model.title)}" for model in models if model not in compared)
     return (
         f"{markdown_table(['Model', *models[0].by_sort()], rows)}\n\n"
         f"The other {len(models) - len(compared)} of the {len(models)} models have none of these "
-        f"four. At most, their coding is tested: {others}.\n"
+        f"four. Most have tests of their coding.\n\n{others}\n"
     )
 
 

@@ -84,8 +84,8 @@ class FractureCheck:
     def charts(self) -> list[Chart]:
         caption = (
             f"The failure assessment diagram of the growing crack{self.whose}"
-            f"{', with every input at its mean' * bool(self.case.random_inputs())}. The curve is "
-            "failure, and holds no margin."
+            f"{', with every input at its mean' * bool(self.case.random_inputs())}. The curve "
+            "marks failure, and holds no margin."
         )
         drawn = self.case.fracture is not None and self._diagram.curve != "lefm"
         return [Chart(caption, self._draw)] if drawn else []

@@ -23,7 +23,10 @@ def probability_charts(case: FitCase, ranking: Ranking, scale: Scale) -> list[Ch
             f"{name}: the results on probability paper, with the fit and its bounds.{censored}",
             lambda: _papers(case, [ranking.chosen], scale),
         ),
-        Chart("Every fit on its own paper.", lambda: _papers(case, ranking.candidates, scale)),
+        Chart(
+            "Each family on its own probability paper.",
+            lambda: _papers(case, ranking.candidates, scale),
+        ),
     ]
 
 

@@ -32,10 +32,10 @@ def flaw_figures(
     name, charts = case.geometry.solution.size_name, []
     held = "value" if estimate is None else "mean"
     if case.assessment.curve != "lefm":
-        caption = "The failure assessment diagram. The curve is failure, and holds no margin."
+        caption = "The failure assessment diagram. The curve marks failure, and holds no margin."
         if estimate is not None:
             caption += (
-                " It is that of the mean strengths. Extra failures are drawn to show where they "
+                " It uses the mean strengths. Extra failures are drawn to show where they "
                 "lie. Their number does not indicate pf."
             )
         charts.append(Chart(caption, partial(_diagram, case, found, estimate, design)))
@@ -46,7 +46,10 @@ def flaw_figures(
             "the line fails: it holds no margin."
         )
         charts.append(Chart(caption, partial(_critical_curve, case)))
-    caption = f"How near to failure each {name} is, with the rest at their {held}s and no margin."
+    caption = (
+        f"How near to failure the flaw is at each {name}, with every other input at its {held} "
+        "and no margin."
+    )
     return [*charts, Chart(caption, partial(_against_size, case, found))]
 
 

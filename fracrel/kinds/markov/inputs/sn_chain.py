@@ -22,7 +22,7 @@ class SNChain(ChainInputs):
     type: Literal["sn_curve"]
     category: Annotated[
         Literal["A", "B", "B1", "C", "C1", "D", "E", "E1"],
-        About("Detail category", help="Of CSA S16."),
+        About("Detail category", help="As CSA S16 classes it."),
     ]
     stress_range: Annotated[
         Value,
@@ -41,7 +41,7 @@ class SNChain(ChainInputs):
     states: Annotated[
         int | None,
         Field(ge=2, le=MOST_STATES, strict=True),
-        About("Number of states", help="With failure. Left out, two_point chooses it."),
+        About("Number of states", help="It counts the failed state. Left out, it is chosen."),
     ] = None
     calibration: Annotated[
         Literal["two_point", "absolute", "relative", "averaged", "printed"],
@@ -56,8 +56,8 @@ class SNChain(ChainInputs):
         Literal["steps", "probability"],
         About(
             "Rescaling",
-            help="steps keeps the scatter. probability is eqs 4.3 and 4.4 of the thesis, which "
-            "do not.",
+            help="Rescaling the steps keeps the scatter of life. Rescaling the probability, by "
+            "eqs 4.3 and 4.4 of the thesis, does not.",
             advanced=True,
         ),
     ] = "steps"
