@@ -29,6 +29,7 @@ from fracrel.mechanics.elliptical_cracks import EmbeddedCrack
 from fracrel.mechanics.geometry import NEARLY_ONE, Built, Factors, Geometry, Limit
 from fracrel.mechanics.pipes import Pipe
 from fracrel.mechanics.secondary_stress import plasticity_correction, relaxed_residual_stress
+from fracrel.mechanics.tabulated_crack import TabulatedCrack
 from fracrel.mechanics.weight_functions import profile_limits
 
 CurveName: TypeAlias = Literal[
@@ -84,6 +85,10 @@ class Diagram:
         names = ("yield_strength", "tensile_strength")
         given = [self.steel.positive(n) for n in names if getattr(self.steel, n) is not None]
         return floats(sum(given) / len(given) if given else np.inf)
+
+    def checks_section(self, body: Geometry) -> bool:
+        """Lr covers a plate, whose reference stress is never below its membrane stress."""
+        return self.curve == "lefm" or isinstance(body, Pipe | TabulatedCrack)
 
     def section_ratio(self, body: Geometry) -> FloatArray:
         """The load on the unflawed section, over that at which it collapses or buckles."""
@@ -211,8 +216,7 @@ class Diagram:
 
     def _collapse_ratio(self, built: Built, lr: FloatArray, load: ArrayLike) -> FloatArray:
         ratio = lr / self.lr_max
-        # The reference stress of a plate is never below its membrane stress.
-        if self.curve == "lefm" or isinstance(built.geometry, Pipe):
+        if self.checks_section(built.geometry):
             ratio = np.maximum(ratio, floats(load) * self.section_ratio(built.geometry))
         return np.where(built.no_section | self.steel.worthless, np.inf, ratio)
 

@@ -12,7 +12,7 @@ from fracrel.sections.geometries.working import MPA, tex
 def side_steps(diagram: Diagram, flaw: Geometry, point: AssessmentPoint) -> list[Step]:
     """For a single flaw, and only those that bear on it."""
     steps = []
-    if np.isfinite(diagram.collapse_stress) and (isinstance(flaw, Pipe) or diagram.curve == "lefm"):
+    if np.isfinite(diagram.collapse_stress) and diagram.checks_section(flaw):
         stress, limit = section_stress(diagram.stress, flaw), diagram.collapse_stress
         formula = "|P_m|"
         if isinstance(flaw, Pipe):

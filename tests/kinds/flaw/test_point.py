@@ -305,3 +305,17 @@ def test_axial_compression_in_a_bent_pipe_does_not_relax_residual_stress(assess)
     # The flaw is pulled by 200 MPa in both.
     assert residual("-100 MPa", "300 MPa") == pytest.approx(residual("0 MPa", "200 MPa"))
     assert residual("0 MPa", "200 MPa") < 355
+
+
+@pytest.mark.parametrize(("membrane", "acceptable"), [(410, True), (435, False)])
+def test_a_low_reference_stress_in_a_table_does_not_hide_collapse(assess, membrane, acceptable):
+    table = {"type": "table", "depth": "1 mm", "thickness": "20 mm", "depths": ["0 mm", "10 mm"]}
+    steel = {"yield_strength": "355 MPa", "tensile_strength": "490 MPa"}  # flow at 422.5 MPa
+    changes = {
+        "geometry": table | {"y_membrane": [1, 1], "reference_membrane": [0.5, 0.6]},
+        "stress": {"membrane": f"{membrane} MPa", "residual": "0 MPa"},
+        "material": steel | {"toughness": "200 MPa*m^0.5"},
+    }
+    result = assess(changes)
+    assert result.acceptable is acceptable
+    assert result["load_reserve_factor"] == pytest.approx(422.5 / membrane, rel=1e-3)
