@@ -182,7 +182,7 @@ def test_a_calibrated_crack_has_the_sn_cases_probability():
     onward = carried(sn, "Plan")
     result = fracrel.assess(onward.draft.changed(CONDITIONS).case())
     assert result["pf_without_inspection"] == pytest.approx(sn["pf"], rel=0.1)
-    assert "Design fatigue factor" in onward.notes[-1]
+    assert onward.draft.at("assessment.design_fatigue_factor") == sn["design_fatigue_factor"]
 
 
 @pytest.mark.parametrize("loads", ["ranges", "shares"])

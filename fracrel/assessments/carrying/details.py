@@ -34,7 +34,7 @@ _OF_SERVICE = (
     "assessment.design_fatigue_factor",
 )
 # Without one of these a case could pass that should not, so a note would be too little.
-_NEVER_DROPPED = ("neighbours", "assessment.lr_max")
+_NEVER_DROPPED = ("assessment.lr_max",)
 _FIRST_FLAW_IS_ASSUMED = (
     "An S-N curve has no crack, so one is assumed: a surface crack with the first depth and "
     "shape of the JCSS model code, which fails at the far face. Its growth is calibrated to the "

@@ -32,6 +32,7 @@ class LifeSettings(FlawOptions, ServiceSettings):
             help="The crack must outlast the service times this. It does not act on a probability.",
             at_least=1,
             random=False,
+            advanced=True,
         ),
     ] = None
 

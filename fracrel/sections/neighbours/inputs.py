@@ -56,7 +56,9 @@ class Neighbour(Section):
 
 Neighbours = Annotated[
     tuple[Neighbour, ...],
-    About("Neighbouring flaws", help="Those that are close enough are assessed as one."),
+    About(
+        "Neighbouring flaws", help="Those that are close enough are assessed as one.", advanced=True
+    ),
 ]
 
 

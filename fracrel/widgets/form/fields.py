@@ -75,7 +75,9 @@ class Fields:
             return False
         if slot.required or _holds(self._typed.get(key)):
             return True
-        return not (slot.optional if slot.sections else slot.about.advanced)
+        if slot.sections and not slot.is_list:
+            return not slot.optional
+        return not (slot.about.advanced or (slot.sections and slot.optional))
 
     def _build(self, keys: Sequence[str]) -> None:
         for key in keys:
