@@ -48,6 +48,9 @@ class Welds:
         self._waiting: dict[str, list[int]] = defaultdict(list)
         for row, name in enumerate(self._names):
             self._waiting[name].append(row)
+        self._may_be_split = any(
+            table.index(heading) != columns.weld for heading, _ in table.options.conditions
+        )
         self._errors: dict[int, InputError] = {}
         self._clusters: dict[int, list[_Flaw]] = {}
         self._nearly: dict[int, list[int]] = {}
@@ -63,14 +66,21 @@ class Welds:
         return [self._written(flaw, own[0]) for flaw in cluster if flaw.row != row]
 
     def warnings(self, row: int) -> list[list[str]]:
-        if not (near := self._nearly.get(row)):
-            return []
-        message = (
-            f"This flaw is left apart from {', '.join(self._ids[other] for other in near)}, but "
-            "another code or a slightly wider gap would combine them. The rules are in part "
-            "recalled by a model, and not confirmed. Check the gaps against your code."
-        )
-        return [["unconfirmed_equation", message]]
+        found = []
+        if self._names[row] and self._may_be_split:
+            message = (
+                "Only some rows of the register were picked, and the others are not taken as this "
+                "flaw's neighbours. If they hold cracks in the same weld, assess the whole weld."
+            )
+            found.append(["neighbours_left_out", message])
+        if near := self._nearly.get(row):
+            message = (
+                f"This flaw is left apart from {', '.join(self._ids[other] for other in near)}, "
+                "but another code or a slightly wider gap would combine them. The rules are in "
+                "part recalled by a model, and not confirmed. Check the gaps against your code."
+            )
+            found.append(["unconfirmed_equation", message])
+        return found
 
     def _work_out(self, rows: Sequence[int]) -> None:
         planes: dict[object, list[_Flaw]] = defaultdict(list)

@@ -41,6 +41,14 @@ def run(tmp_path, text, case=PIPE, **options):
     return fracrel.assess_register(case, path, workers=1, **options).set_index("id")
 
 
+def test_picking_part_of_a_weld_warns_that_neighbours_are_left_out(tmp_path):
+    def warned(**where):
+        return run(tmp_path, ROWS, where=where)["warnings"].str.contains("Only some rows").to_dict()
+
+    assert warned(id=["A", "H"]) == {"A": True, "H": False}
+    assert warned(weld="W3") == {"F": False, "G": False}
+
+
 def test_rows_combine_as_neighbours_do(tmp_path):
     rows = run(tmp_path, ROWS)
     whole = fracrel.assess(
