@@ -75,7 +75,6 @@ def test_from_an_sn_class_to_a_costed_plan(app):
         },
         "shape.initial_aspect_ratio": {"distribution": "lognormal", "mean": 0.62, "cov": 0.4},
         "growth.law": "calibrated",
-        "assessment.design_fatigue_factor": None,
         "inspection.detection": {"model": "eddy_current", "conditions": "under_water"},
         "inspection.costs": costs,
     }

@@ -21,7 +21,9 @@ def test_nothing_public_is_lost_or_newly_required(current):
 
 
 def test_all_that_is_public_is_recorded(current):
-    assert current == surface.recorded(), "Record it: python -m tests.contract.surface"
+    recorded = surface.recorded()
+    changed = [name for name in current | recorded if current.get(name) != recorded.get(name)]
+    assert changed == [], "Record it: python -m tests.contract.surface"
 
 
 @pytest.mark.parametrize(

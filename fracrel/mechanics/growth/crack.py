@@ -154,7 +154,8 @@ class Crack:
         else:
             y, residual = geometry.factors_at(name, bending=bends), floats(0.0)
         # Bending that shuts one face opens the other, as it does again when the load reverses.
-        both = [y, y.times(1, -1)] if bends and self.bends_either_way else [y]
+        either = self.bends_either_way or geometry.opened_by_either_bending
+        both = [y, y.times(1, -1)] if bends and either else [y]
         return [geometry.intensity(face, self.membrane, self.bending) for face in both], residual
 
     def _residual_k(self, geometry: Geometry, point: int, plain: Factors) -> FloatArray:

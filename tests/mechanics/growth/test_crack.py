@@ -40,8 +40,10 @@ def test_reversed_bending_opens_the_other_face(geometry):
 
 
 def test_bending_that_shuts_a_surface_crack_does_not_grow_it():
-    crack = replace(UNIT, law=Walker(c=1, m=3, gamma=0.5), membrane=0.0, bending=-1.0)
-    assert crack.rate(LongSurfaceCrack(depth=1, thickness=20)) == 0
+    flaw, law = LongSurfaceCrack(depth=1, thickness=20), Walker(c=1, m=3, gamma=0.5)
+    crack = replace(UNIT, geometry=flaw, law=law, membrane=0.0, bending=-1.0)
+    assert crack.rate(flaw) == 0
+    assert replace(crack, on_either_face=True).rate(flaw) > 0
 
 
 def test_the_peak_adds_the_residual_stress_to_the_greatest_load():
