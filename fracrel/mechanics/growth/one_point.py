@@ -35,8 +35,11 @@ class _Steps(NamedTuple):
     h: FloatArray
     slopes: FloatArray
 
-    def only(self, which: Indices | BoolArray) -> "_Steps":
-        return _Steps._make(array[..., which] for array in self)
+    def take(self, which: Indices) -> "_Steps":
+        return _Steps._make(array.take(which, axis=-1) for array in self)
+
+    def only(self, kept: BoolArray) -> "_Steps":
+        return self if kept.all() else self.take(np.flatnonzero(kept))
 
 
 def _slope(crack: Crack, s: FloatArray) -> FloatArray:
@@ -103,6 +106,8 @@ def _first_edges(first: FloatArray, stop: FloatArray, kinks: list[FloatArray]) -
     parts = np.maximum(np.ceil((stop - first) / _WIDEST), 1)
     shares = np.minimum(np.arange(parts.max() + 1)[:, None] / parts, 1)
     even = first + (stop - first) * shares
+    if not kinks:
+        return floats(even.T)
     inner = [np.where((kink > first + 1e-3) & (kink < stop), kink, first) for kink in kinks]
     return np.sort(np.vstack([even, *inner]).T, axis=1)
 
@@ -135,7 +140,7 @@ def _earlier(values: FloatArray, group: Indices) -> FloatArray:
 
 
 def _path(samples: Indices, steps: _Steps) -> Nodes:
-    owner, s, h, slopes = steps.only(np.lexsort((steps.s, steps.owner)))
+    owner, s, h, slopes = steps.take(np.lexsort((steps.s, steps.owner)))
     gains = h * (_CUMULATIVE @ slopes)
     cycles = _earlier(gains[-1], owner) + np.maximum.accumulate(np.clip(gains, 0, gains[-1]))
     in_order = (array.T.ravel() for array in (s + h * _X[1:, None], cycles, slopes[1:]))
