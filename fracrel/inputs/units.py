@@ -158,6 +158,8 @@ def find_unit(spelling: str, dimension: Dimension, number: str = "") -> Unit:
     """The unit so spelled. The ValueError for a wrong one reads on from whatever has it."""
     if unit := dimension.find(spelling):
         return unit
+    if number and spelling.strip() in ("-", "−"):
+        raise ValueError(f"ends in a minus sign. If it is negative, write -{number.lstrip('-')}.")
     if dimension is NUMBER:
         raise ValueError(f"takes no unit. {f'Write {number}' if number else 'Remove it'}.")
     other = next((other for other in DIMENSIONS if other.find(spelling)), None)

@@ -17,6 +17,7 @@ NORMAL = {"distribution": "normal", "mean": "25 mm"}
         ("geometry.thickness", "-2 mm", '= "-2 mm" is impossible. Give a value above 0 mm.'),
         ("geometry.thickness", "25 MPa", 'has a unit of stress, not of length. Write "25 mm"'),
         ("geometry.thickness", "25 furlong", "has no known unit of length"),
+        ("geometry.thickness", "25-", "ends in a minus sign. If it is negative, write -25."),
         ("geometry.thickness", "2,5 mm", "has a comma"),
         ("geometry.thickness", float("nan"), "= nan is not a usable number"),
         ("geometry.thickness", True, "= true is not a usable number"),
