@@ -1,5 +1,6 @@
 """The greatest stresses that a case's own loading shows, for checking fracture under them."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from fracrel.mechanics.growth.spectra import ConstantAmplitude, Spectrum, Weibul
 def extreme_stresses(spectrum: Spectrum, cycles: float) -> tuple[FloatArray, FloatArray]:
     """The lowest and highest stress. Weibull ranges give the one exceeded once in `cycles`."""
     if isinstance(spectrum, WeibullSpectrum):
-        largest = spectrum.scale * np.log(max(cycles, np.e)) ** (1 / floats(spectrum.shape))
+        largest = spectrum.scale * np.log(max(cycles, math.e)) ** (1 / floats(spectrum.shape))
         level = {"offset": spectrum.offset, "lift": spectrum.lift}
         spectrum = ConstantAmplitude(stress_range=largest, **level)
     return spectrum.extremes()
