@@ -139,6 +139,12 @@ class WeibullSpectrum(Spectrum):
         rates = self._rate(law, k, residual, ranges)
         return floats(np.exp(-start) * np.tensordot(_WEIGHTS, rates, 1))
 
+    def exceeded_once(self, cycles: float) -> FloatArray:
+        """The range that is exceeded once in `cycles`, which is never below `scale`."""
+        return floats(
+            self.scale * np.maximum(np.log(max(cycles, 1)), 1) ** (1 / floats(self.shape))
+        )
+
     def _moment(self, m: ArrayLike, above: FloatArray) -> FloatArray:
         order = 1 + floats(m) / self.shape
         return floats(gamma(order) * gammaincc(order, np.minimum(above, 1e6) ** self.shape))

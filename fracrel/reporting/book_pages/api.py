@@ -19,7 +19,7 @@ _MACHINERY = {
     "fracrel.cases": "entries_markup headline place refusal units warnings_markup",
     "fracrel.inputs": "inputs leaves with_values",
     "fracrel.mechanics": (
-        "broken checks_section "
+        "broken checks_section exceeded_once "
         "cut_short extremes first global_bending_weights grown grows_freely has_length kinks "
         "magnified membrane_stresses prescribed_length reach room secondary_factors_at settled "
         "stages times wall_limit pieces wetted compresses has_residual modulus plastic_strain "

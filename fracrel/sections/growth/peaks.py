@@ -1,11 +1,10 @@
 """The greatest stresses that a case's own loading shows, for checking fracture under them."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.arrays import FloatArray
 from fracrel.mechanics import Stresses
 from fracrel.mechanics.growth.spectra import ConstantAmplitude, Spectrum, WeibullSpectrum
 
@@ -13,7 +12,7 @@ from fracrel.mechanics.growth.spectra import ConstantAmplitude, Spectrum, Weibul
 def extreme_stresses(spectrum: Spectrum, cycles: float) -> tuple[FloatArray, FloatArray]:
     """The lowest and highest stress. Weibull ranges give the one exceeded once in `cycles`."""
     if isinstance(spectrum, WeibullSpectrum):
-        largest = spectrum.scale * np.log(max(cycles, math.e)) ** (1 / floats(spectrum.shape))
+        largest = spectrum.exceeded_once(cycles)
         level = {"offset": spectrum.offset, "lift": spectrum.lift}
         spectrum = ConstantAmplitude(stress_range=largest, **level)
     return spectrum.extremes()

@@ -1,6 +1,5 @@
 """The Miner damage of a detail: by its design curve, and for samples of its inputs."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from typing import Any, Protocol, Self, TypeVar
@@ -64,8 +63,8 @@ class Detail:
         """As it enters the curve. That of a Weibull spectrum is exceeded once in `cycles`."""
         spectrum = self.spectrum
         if isinstance(spectrum, spectra.WeibullSpectrum):
-            periods = np.log(max(cycles, math.e)) ** (1 / floats(spectrum.shape))
-            return floats(np.maximum(self.factor * spectrum.scale, 1e-100) * periods)
+            scale = np.maximum(self.factor * spectrum.scale, 1e-100)
+            return replace(spectrum, scale=scale).exceeded_once(cycles)
         if isinstance(spectrum, spectra.ConstantAmplitude):
             return floats(self.factor * np.maximum(np.abs(spectrum.stress_range), self.greatest))
         return floats(self.factor * np.maximum(self.classes[0].max(), self.greatest))
