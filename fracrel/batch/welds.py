@@ -21,6 +21,7 @@ _RARE = 6.0
 # In thicknesses: more than either end of a crack advances before it is through the wall.
 _GROWTH_ALONG = 3.0
 _ANY_DISTANCE = 1e9
+_CONDITIONS = ("stress", "material", "alignment", "loading", "growth", "fracture")
 
 
 class _Flaw(NamedTuple):
@@ -73,6 +74,12 @@ class Welds:
                 "flaw's neighbours. If they hold cracks in the same weld, assess the whole weld."
             )
             found.append(["neighbours_left_out", message])
+        if unlike := self._unlike(row):
+            message = (
+                f"This flaw may combine with {', '.join(unlike)}, whose stress or material "
+                "differs. This verdict is for this row's values, so take the worst of those rows."
+            )
+            found.append(["neighbours_differ", message])
         if near := self._nearly.get(row):
             message = (
                 f"This flaw is left apart from {', '.join(self._ids[other] for other in near)}, "
@@ -81,6 +88,15 @@ class Welds:
             )
             found.append(["unconfirmed_equation", message])
         return found
+
+    def _unlike(self, row: int) -> list[str]:
+        """The ids of the row's neighbours that differ from it in more than their geometry."""
+        rest = {
+            flaw.row: {key: part for key, part in flaw.case.to_dict().items() if key in _CONDITIONS}
+            for flaw in self._clusters.get(row, [])
+            if len(self._clusters[row]) > 1
+        }
+        return [self._ids[other] for other, own in rest.items() if own != rest[row]]
 
     def _work_out(self, rows: Sequence[int]) -> None:
         planes: dict[object, list[_Flaw]] = defaultdict(list)

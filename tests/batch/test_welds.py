@@ -49,6 +49,13 @@ def test_picking_part_of_a_weld_warns_that_neighbours_are_left_out(tmp_path):
     assert warned(weld="W3") == {"F": False, "G": False}
 
 
+@pytest.mark.parametrize(("stress", "warned"), [(100, False), (330, True)])
+def test_a_row_warns_when_its_neighbour_is_under_another_stress(tmp_path, stress, warned):
+    text = f"id,weld,position [mm],membrane [MPa]\nA,W1,0,100\nB,W1,21,{stress}\nC,W1,900,200\n"
+    found = run(tmp_path, text)["warnings"].str.contains("whose stress or material differs")
+    assert found.tolist() == [warned, warned, False]
+
+
 def test_rows_combine_as_neighbours_do(tmp_path):
     rows = run(tmp_path, ROWS)
     whole = fracrel.assess(
