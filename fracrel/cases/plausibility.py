@@ -25,6 +25,10 @@ _QUESTIONED_COV = dict.fromkeys(_NARROW, 0.4) | dict.fromkeys(_WIDE, 3.0)
 _QUESTIONED_SD = {STRESS.name: 500.0, TEMPERATURE.name: 100.0}
 _SMALLEST_COV = 0.003
 _QUESTIONED_TARGET = {"target_pf": 0.2, "target_annual_pf": 0.1}
+_QUESTIONED_BELOW_ONE = {
+    "loading.scf": "is below 1, so it lowers every stress. Check that you meant it to.",
+    "sn_curve.thickness": "is below 1 mm, so no size effect is counted. Check its unit.",
+}
 
 Doubt = tuple[str, str]  # the path, and what reads on from "path = value"
 
@@ -41,6 +45,8 @@ def _doubts(case: Case) -> Iterator[Doubt]:
         if not isinstance(value, Value):
             continue
         name = path.rpartition(".")[2]
+        if path in _QUESTIONED_BELOW_ONE and float(value) < 1 - 1e-9:
+            yield path, _QUESTIONED_BELOW_ONE[path]
         if value.distribution is not None:
             if isinstance(typed := typed_at(case._typed, path), Mapping):
                 yield from _distribution_doubts(case, path, typed, abs(float(value)))
