@@ -99,3 +99,19 @@ def test_a_ratio_beside_the_means_gives_the_higher_peak():
 def test_what_could_mean_two_things_is_asked(text, message):
     with pytest.raises(ValidationError, match=message):
         loading(text)
+
+
+@pytest.mark.parametrize("name", ["Half range", "semi-range", "half stress range", "Δσ/2"])
+def test_half_of_a_range_is_an_amplitude(name):
+    assert cycles(f"{name} [MPa],cycles|10,90|20,7") == [(20, 0, 90), (40, 0, 7)]
+
+
+@pytest.mark.parametrize("name", ["cycles x1000", "Million cycles", "N (×10^6)", "kcycles"])
+def test_counts_with_a_multiplier_are_refused(name):
+    with pytest.raises(ValidationError, match="Write each count in full"):
+        loading(f"range [MPa],{name}|10,90|20,7")
+
+
+@pytest.mark.parametrize("name", ["cycles per million trucks", "cycles in 100 years"])
+def test_a_period_in_the_heading_is_no_multiplier(name):
+    assert cycles(f"range [MPa],{name}|10,90|20,7") == [(10, 0, 90), (20, 0, 7)]

@@ -43,7 +43,8 @@ class Cycles:
         if not (used := counts > 0).any():
             raise InputError("It holds no cycle. Give stresses that rise and fall.")
         if not used.all():
-            return cls.of(ranges[used], None if means is None else means[used], counts[used])
+            ranges, counts = ranges[used], counts[used]
+            means = None if means is None else means[used]
         by_range = _grouped(ranges, np.zeros_like(ranges), counts)
         both = by_range if means is None else _grouped(ranges, means, counts)
         return cls(both, by_range, merge_ranges(ranges, counts), means is not None, duration)

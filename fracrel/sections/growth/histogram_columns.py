@@ -27,7 +27,12 @@ def _words(choices: str) -> str:
 
 
 _RANGE = "range|delta|[δ∆]|schwingbreite|[ée]tendue|" + _words("ds|d?sr|dsigma")
+_HALF_RANGE = rf"(half|semi|halbe|demi)[ _-]?(stress[ _-]?)?({_RANGE})|({_RANGE})\w* ?/ ?2$"
 _AMPLITUDE = "ampl|" + _words("amp|[sσ]_?a")
+_MULTIPLIER = re.compile(
+    r"10\^|10[³⁶]|1e\d|'000|(?<![a-z])[x×*] ?10|"
+    + _words("millions?|mio|thousands?|[km]cycles|(kilo|mega)cycles")
+)
 _CLASS = f"{_RANGE}|{_AMPLITUDE}|" + _words("bins?|class|edge|limit|bound")
 _LOW = _words("from|lower|low|lo|von")
 _HIGH = _words("to|upper|high|hi|bis")
@@ -71,9 +76,15 @@ def role_of(name: str) -> Role | None:
 
 
 def is_amplitude(name: str) -> bool:
-    return bool(re.search(_AMPLITUDE, name.lower())) and not re.search(
-        f"{_RANGE}|double", name.lower()
-    )
+    name = name.lower()
+    if re.search(_HALF_RANGE, name):
+        return True
+    return bool(re.search(_AMPLITUDE, name)) and not re.search(f"{_RANGE}|double", name)
+
+
+def has_multiplier(heading: str) -> bool:
+    """Whether counts are headed as thousands or millions. "Per million trucks" is no such thing."""
+    return bool(_MULTIPLIER.search(re.split(_words("per|in(?= 1)"), heading.lower())[0]))
 
 
 def is_open_class(cell: str) -> bool:

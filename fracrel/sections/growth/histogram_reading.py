@@ -12,6 +12,7 @@ from fracrel.sections.growth.channel import written_unit
 from fracrel.sections.growth.cycles import Cycles
 from fracrel.sections.growth.histogram_columns import (
     Role,
+    has_multiplier,
     is_amplitude,
     is_class,
     is_open_class,
@@ -122,8 +123,12 @@ class _Rows:
         index = self._chosen(self.file.cycles_column, "cycles", Role.COUNT)
         if index is None or (index in self.serial and not self._counts_are_named):
             return None
-        counts = self.table.numbers(index)
-        not_negative(self.table, index, counts)
+        if has_multiplier(heading := self.table.grid.headings[index].text):
+            raise InputError(
+                f'{self.table.place}: column "{heading}" holds the counts with a multiplier. '
+                "Write each count in full, and head the column cycles."
+            )
+        counts = not_negative(self.table, index, self.table.numbers(index))
         columns = self.table.grid.columns
         spare = [r for r in (len(counts) - 1,) if not counts[r] and is_open_class(columns[0][r])]
         self.table = self.table.without(spare, "an open class with no cycles", asked=True)
