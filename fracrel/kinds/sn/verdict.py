@@ -120,6 +120,7 @@ def _curve_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
             "the curve is not a design curve",
         )
     yield from edition_doubts(given)
+    yield from (CurveDoubt(own.code, own.message) for own in case.loading.notices())
     if given.family != "iiw_2016":
         return
     if check.passes and not check.with_curve(m2=curve.m1, log_a2=curve.log_a1).passes:

@@ -8,14 +8,14 @@ import numpy as np
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.inputs.fields import Value
 from fracrel.inputs.section import remembered
-from fracrel.inputs.units import ENERGY, STRESS, STRESS_INTENSITY, Dimension, DisplayUnits
+from fracrel.inputs.units import ENERGY, NUMBER, STRESS, STRESS_INTENSITY, Dimension, DisplayUnits
 from fracrel.mechanics import Geometry
 from fracrel.mechanics.diagram.front_length import STANDARD_THICKNESS, wall_of
 from fracrel.reliability import Notice
-from fracrel.sections.fracture.material import MEASURES, Material
+from fracrel.sections.fracture.material import LEAST_MODULUS, MEASURES, Material
 from fracrel.sections.fracture.stress import Stress
 
-IMPLAUSIBLE = "But a property of the material is beyond that of any structural steel."
+IMPLAUSIBLE = "But a property of the material is not plausible for a structural steel."
 SPECIMEN_NOTICE = Notice(
     "specimen_thickness_matters",
     "The verdict depends on the size of the test specimens. A flaw's front that is longer than "
@@ -24,6 +24,11 @@ SPECIMEN_NOTICE = Notice(
 )
 # 1000 MPa m^0.5. Nearly any real toughness in N/mm^1.5 is a larger number than 1000.
 _TOUGHEST = 1000 * 1000**0.5 * (1 + 1e-9)
+_CHECK_UNIT = "is beyond that of any structural steel. Check the number and its unit."
+_CHECK_FRACTILE = (
+    "is above the median, so most specimens would be less tough than is assumed. For a toughness "
+    "that 95% of them exceed, write fractile = 0.05."
+)
 
 
 class Doubts(NamedTuple):
@@ -50,22 +55,17 @@ def material_doubts(stress: Stress, steel: Material, flaw: Geometry) -> Doubts:
 def material_notices(stress: Stress, steel: Material) -> list[Notice]:
     """The `notices` of `material_doubts` alone."""
     slips = [
-        Notice(
-            "implausible_input",
-            f"The {name}, {DisplayUnits().format(value, dimension)}, is beyond that of any "
-            "structural steel. Check the number and its unit.",
-        )
-        for name, value, most, dimension in _properties(steel)
-        if value > most
+        Notice("implausible_input", f"The {name}, {DisplayUnits().format(x, dimension)}, {fault}")
+        for name, x, dimension, is_wrong, fault in _properties(steel)
+        if is_wrong
     ]
     return [*slips, *_toughness_notices(steel), *_residual_notices(stress, steel)]
 
 
 @remembered
 def implausible(steel: Material) -> BoolArray:
-    """Where a property, at its value or mean, is so high that it must have been mistyped."""
-    beyond = (value > most for _, value, most, _ in _properties(steel))
-    return np.asarray(reduce(np.logical_or, beyond))
+    """Where a property, at its value or mean, must have been mistyped."""
+    return np.asarray(reduce(np.logical_or, (own.is_wrong for own in _properties(steel))))
 
 
 def cautious_material(steel: Material, flaw: Geometry) -> Material | None:
@@ -76,21 +76,37 @@ def cautious_material(steel: Material, flaw: Geometry) -> Material | None:
     return steel.model_copy(update={"specimen_thickness": standard})
 
 
+class _Property(NamedTuple):
+    name: str
+    value: FloatArray
+    dimension: Dimension
+    is_wrong: BoolArray
+    fault: str = _CHECK_UNIT
+
+
 @remembered
-def _properties(steel: Material) -> list[tuple[str, FloatArray, float, Dimension]]:
-    """Those that favour the flaw when too high, each with the most that is believed."""
-    given = [
-        ("yield strength", steel.yield_strength, 2000.0, STRESS),
-        ("tensile strength", steel.tensile_strength, 2500.0, STRESS),
-        ("elastic modulus", steel.elastic_modulus, 260_000.0, STRESS),
-        ("Charpy energy", steel.charpy and steel.charpy.energy, 500.0, ENERGY),
-    ]
-    found = [(name, x.value, most, dimension) for name, x, most, dimension in given if x]
+def _properties(steel: Material) -> list[_Property]:
+    """Those that favour the flaw when they are mistyped. A low modulus raises most curves."""
+    modulus, charpy = steel.elastic_modulus.value, steel.charpy
+    unlike_steel = (modulus < LEAST_MODULUS) | (modulus > 260_000)
+    found = [_Property("elastic modulus", modulus, STRESS, unlike_steel)]
+    for name, given, dimension, most in (
+        ("yield strength", steel.yield_strength, STRESS, 2000),
+        ("tensile strength", steel.tensile_strength, STRESS, 2500),
+        ("Charpy energy", charpy and charpy.energy, ENERGY, 500),
+    ):
+        if given:
+            found.append(_Property(name, given.value, dimension, given.value > most))
+    if charpy is not None:
+        share = charpy.fractile.value
+        high = share > 0.5 + 1e-9
+        found.append(_Property("master curve fractile", share, NUMBER, high, _CHECK_FRACTILE))
     if steel.tearing is not None:
-        at_start = steel.build().tearing_k(steel.tearing.build().first)
-        found.append(("toughness as tearing starts", at_start, _TOUGHEST, STRESS_INTENSITY))
+        k = steel.build().tearing_k(steel.tearing.build().first)
+        found.append(_Property("toughness as tearing starts", k, STRESS_INTENSITY, k > _TOUGHEST))
     if steel.measure in MEASURES and steel.unit_may_have_slipped:
-        found.append(("toughness", steel.as_k(steel.measured()), _TOUGHEST, STRESS_INTENSITY))
+        k = steel.as_k(steel.measured())
+        found.append(_Property("toughness", k, STRESS_INTENSITY, k > _TOUGHEST))
     return found
 
 

@@ -34,6 +34,8 @@ from fracrel.sections.fracture.charpy import Charpy
 from fracrel.sections.fracture.tearing import Tearing
 
 MEASURES = ("toughness", "j_integral", "ctod")
+LEAST_MODULUS = 40_000.0
+"""In MPa. No structural metal has less, so a lower one was typed in the wrong unit."""
 _SOURCES = (*MEASURES, "charpy", *(f"{measure}_tests" for measure in MEASURES), "tearing")
 _TESTS_HELP = "3 to 15 results, of which the equivalent of the lowest of three is used."
 _VANISHING = 1e-9

@@ -1,4 +1,4 @@
-"""What a user must know about the stresses and the steel of a fracture check."""
+"""What a user must know about the toughness in a case that gives a probability."""
 
 from fracrel.reliability import Notice
 from fracrel.sections.fracture.material import Material
@@ -11,7 +11,7 @@ def toughness_notices(steel: Material) -> list[Notice]:
         if charpy.fractile.distribution:
             return []
         fix = (
-            "To sample the master curve, give material.charpy a transition temperature and "
+            "To sample the master curve, give the Charpy data a transition temperature and "
             'fractile = { distribution = "uniform", lower = 0, upper = 1 }.'
         )
     elif steel.source == steel.measure:

@@ -11,6 +11,7 @@ from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value
 from fracrel.inputs.table import DataTable
 from fracrel.inputs.units import STRAIN, STRESS, Dimension, Unit
+from fracrel.sections.fracture.material import LEAST_MODULUS
 
 
 class StressFile(DataFile):
@@ -36,6 +37,8 @@ class StressFile(DataFile):
     def _one_conversion(self) -> Self:
         if self.factor and self.elastic_modulus:
             raise Fault("factor", "cannot stand beside elastic_modulus. Remove one of them.")
+        if self.elastic_modulus and float(self.elastic_modulus) < LEAST_MODULUS:
+            raise Fault("elastic_modulus", 'is too low for a metal. For steel, write "210 GPa".')
         if self.factor and float(self.factor) == 0:
             raise Fault("factor", "would make every stress zero. Give the stress for one unit.")
         return self

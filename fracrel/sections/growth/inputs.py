@@ -78,6 +78,11 @@ class ShapeInputs(Section):
         ),
     ] = default(2)
 
+    @property
+    def has_unused_inputs(self) -> bool:
+        given = self.model_fields_set & {"final_aspect_ratio", "depth_ratio", "power"}
+        return bool(given) and self.model != "converging"
+
 
 def _factor(label: str) -> Number:
     return Number(NUMBER, f"Factor on {label}", above=0)
@@ -127,7 +132,11 @@ class GrowthInputs(Section):
 
     refused: ClassVar[Mapping[str, str]] = {
         "acceptance": "has no use in a chain of states. Remove it, and find the table "
-        'with the kind "fatigue".'
+        'with the kind "fatigue".',
+        "neighbours": "have no use in a chain of states. Run a fatigue case to see how the flaws "
+        "combine, and then enter the combined flaw here.",
+        "assessment": "belongs at the top of the case. A chain of states cannot recharacterise a "
+        "flaw, since a crack has failed there once it reaches a face.",
     }
 
     geometry: AnyGeometry
@@ -183,25 +192,6 @@ class GrowthInputs(Section):
         if self.alignment is not None:
             stress = _chosen(self.alignment, samples).acting_with(stress)
         return Diagram(stress, own.material.build(), own.curve)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _one_flaw(cls, data: Any) -> Any:
-        if not isinstance(data, Mapping) or "neighbours" in cls.model_fields:
-            return data
-        if "neighbours" in data:
-            raise Fault(
-                "neighbours",
-                "have no use in a chain of states. Run a fatigue case to see how the flaws "
-                "combine, and then enter the combined flaw here.",
-            )
-        if isinstance(own := data.get("assessment"), Mapping) and "recharacterise" in own:
-            raise Fault(
-                "assessment.recharacterise",
-                "has no use in a chain of states, where a crack has failed once it reaches a "
-                "face. Remove it, or enter the flaw in the form that it would take.",
-            )
-        return data
 
     @model_validator(mode="before")
     @classmethod

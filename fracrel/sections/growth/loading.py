@@ -7,13 +7,15 @@ from pydantic import PrivateAttr, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel._base.errors import InputError
+from fracrel._base.numbers import format_number
 from fracrel.inputs.conditions import when, when_any
 from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.table.account import Account
 from fracrel.inputs.units import NUMBER, STRESS
-from fracrel.mechanics.growth import spectra
+from fracrel.mechanics.growth import Paris, spectra
+from fracrel.reliability import Notice
 from fracrel.sections.growth.cycles import Classes, Cycles
 from fracrel.sections.growth.histogram_file import HistogramFile
 from fracrel.sections.growth.histogram_reading import read_histogram
@@ -23,6 +25,9 @@ from fracrel.sections.growth.record_times import Duration, in_words
 SOURCES = ("stress_range", "histogram", "histogram_file", "weibull", "history")
 _HIGHEST_RATIO = 1 - 1e-6
 _YEAR = 365.25 * 86_400
+# Tanks and pipelines may see few cycles a year, but those are large. Few small ones are a slip:
+# below this sum of cubed ranges in MPa, a weld of class 80 would last a million years.
+_FEW_A_YEAR, _LEAST_YEARLY_CUBES = 100, 1e6
 
 StressRange = Annotated[
     Value | None,
@@ -227,6 +232,28 @@ class Loading(Section):
             total, bending = floats(1.0), self.degree_of_bending or Value(floats(0.0))
         share = bending.value * bending_factor
         return self.scf.value * (total - share), self.scf.value * share
+
+    def equivalent_range(self) -> FloatArray:
+        """The root of the mean cube of the `spectrum`'s ranges."""
+        cubes = self.spectrum(means=False).mean_rate(Paris(c=1, m=3), floats(1), floats(0))
+        return floats(np.cbrt(cubes))
+
+    def notices(self) -> list[Notice]:
+        """Questions a yearly count that looks like a figure in millions, or like repeats."""
+        yearly = self.yearly_cycles
+        if yearly is None or yearly >= _FEW_A_YEAR or not self.sources:
+            return []
+        stress = self.equivalent_range() * sum(map(np.abs, self.shares(floats(1))))
+        if yearly * stress**3 >= _LEAST_YEARLY_CUBES:
+            return []
+        message = (
+            f"The number of cycles in a year is only {format_number(float(yearly), 3)}, and they "
+            "are too small to matter in fatigue. Check that the count is written in full, and not "
+            "in millions or for one day."
+        )
+        if self.cycles_per_year and self._cycles:
+            message += " If it is how often the whole loading occurs, give it as repeats_per_year."
+        return [Notice("implausible_input", message)]
 
     @model_validator(mode="after")
     def _choices_agree(self) -> Self:

@@ -3,11 +3,14 @@
 import numpy as np
 
 from fracrel._base.numbers import format_number
+from fracrel.inputs.fields import Value
 from fracrel.reliability import Notice
-from fracrel.sections.fracture.doubts import material_doubts
+from fracrel.sections.fracture.doubts import material_notices
+from fracrel.sections.fracture.notices import toughness_notices
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.laws import FittedLaw, SteelInputs, TableInputs
 from fracrel.sections.growth.model import start_of
+from fracrel.sections.growth.peaks import extreme_stresses
 
 # Steels grow by about 5e-5 mm a cycle at this range of K. A slip of units moves that 30-fold.
 _USUAL_RANGE, _USUAL_RATES = 600.0, (5e-6, 1.2e-3)
@@ -96,25 +99,36 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             "Fracture is checked without residual stress. An as-welded joint has some.",
         ),
         (
-            _toughness_scatter_ignored(case),
-            "toughness_scatter_ignored",
-            "The toughness is a cautious estimate, but its scatter is not sampled. A real one is "
-            "sometimes lower, so a small probability of failure may be too small.",
+            case.shape is not None and case.shape.has_unused_inputs,
+            "shape_inputs_unused",
+            "The inputs that say how the shape converges are not used. To use them, write "
+            'shape.model = "converging".',
         ),
     ]
     own = [Notice(code, message) for applies, code, message in found if applies]
+    own += case.loading.notices()
     if case.fracture is not None:
-        own += material_doubts(case.fracture.stress, case.fracture.material, crack.geometry).notices
+        own += toughness_notices(case.fracture.material) if case.random_inputs() else []
+        own += material_notices(case.fracture.stress, case.fracture.material)
         own += case.geometry.collapse_notices() if case.fracture.curve != "lefm" else []
     bends = case.loading.has_bending or bool(case.fracture and case.fracture.stress.has_bending)
     return [*case.geometry.notices(bending=bends or bool(case.alignment)), *own]
 
 
-def _toughness_scatter_ignored(case: GrowthInputs) -> bool:
-    if case.fracture is None or not case.random_inputs():
-        return False
-    steel = case.fracture.material
-    return not steel.charpy.fractile.distribution if steel.charpy else steel.source != steel.measure
+def has_high_ratio(case: GrowthInputs, cycles: float) -> bool:
+    """Whether the case shows a stress ratio of 0.5 or more, once its residual stress is counted."""
+    stated = case.fracture.stress.residual if case.fracture else None
+    at_a_weld = any(getattr(case.geometry, name, None) for name in ("attachment_length", "leg"))
+    pulls = stated == "as_welded" or (isinstance(stated, Value) and float(stated) > 0)
+    if pulls or (at_a_weld and stated is None and case.residual_stress is None):
+        return True
+    crack, loading = start_of(case).crack, case.loading
+    lowest, highest = extreme_stresses(loading.spectrum(), cycles)
+    # About one mean stress, the cycles that do the damage have a higher ratio than the largest.
+    swing = highest - lowest if loading.stress_ratio else loading.equivalent_range()
+    k, residual = crack.intensities(crack.geometry)
+    mean = k * (lowest + highest) / 2 + residual
+    return bool(np.any(mean >= 1.5 * np.abs(k * swing) * (1 - 1e-9)))  # at R = 0.5 they are equal
 
 
 def grows_too_slowly(case: GrowthInputs) -> bool:

@@ -24,9 +24,9 @@ from fracrel.sections.fracture.readings import WORDING
 from fracrel.sections.fracture.recalled import recalled_rules
 from fracrel.sections.growth.ends import Fracture
 from fracrel.sections.growth.inputs import GrowthInputs
-from fracrel.sections.growth.laws import FittedLaw
+from fracrel.sections.growth.laws import FittedLaw, SteelInputs
 from fracrel.sections.growth.model import start_of, without_peening
-from fracrel.sections.growth.notices import grows_too_slowly
+from fracrel.sections.growth.notices import grows_too_slowly, has_high_ratio
 from fracrel.sections.growth.peaks import extreme_stresses
 from fracrel.sections.life.doubts import Doubt
 from fracrel.sections.life.probe import Cracks, Probe, Survey
@@ -280,6 +280,21 @@ def _slow_growth(survey: Survey) -> Iterator[Doubt]:
         yield Doubt(code="unusual_growth_rate", condition=condition, advice="", change=None)
 
 
+def _low_ratio_constants(survey: Survey) -> Iterator[Doubt]:
+    law = survey.inputs.growth
+    if not isinstance(law, SteelInputs) or law.constants == "high_ratio":
+        return
+    if any(has_high_ratio(probe.case, survey.cycles) for probe in survey.at_means):
+        yield Doubt(
+            code="stress_ratio_high",
+            condition="with the growth constants for a high stress ratio",
+            advice="The constants given are for a stress ratio below 0.5. The mean stress, or the "
+            "residual stress of a weld, raises it above that. Write "
+            'growth.constants = "high_ratio".',
+            change=_changing(growth=_with(constants="high_ratio")),
+        )
+
+
 def _restraint(survey: Survey) -> Iterator[Doubt]:
     inputs = survey.inputs
     restrained = getattr(inputs.geometry, "restraint", None) == "restrained"
@@ -321,6 +336,7 @@ _DOUBTERS = (
     _yielding,
     _slipped_toughness,
     _slow_growth,
+    _low_ratio_constants,
     _restraint,
     _recalled,
 )
