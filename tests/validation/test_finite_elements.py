@@ -10,7 +10,7 @@ from fracrel.validation.finite_elements import comparison, store, tables
 from fracrel.validation.finite_elements.exact import exact_checks
 from fracrel.validation.finite_elements.series import SERIES
 from fracrel.validation.finite_elements.solutions import COMPARISONS, families, pipe_crack
-from fracrel.validation.finite_elements.solver import bodies, plane
+from fracrel.validation.finite_elements.solver import bodies, pipe, plane
 from fracrel.validation.finite_elements.solver.basics import bending, tension
 
 KEPT = store.stored()
@@ -34,6 +34,12 @@ def test_stress_on_the_faces_gives_the_k_of_the_same_stress_far_away():
 
 def test_an_axial_crack_in_a_thin_pipe_is_nearly_one_in_a_strip():
     assert SERIES["pipe"].solve(1, 1, 100, 0.2) == approx(KEPT["strip"][0.2,], abs=0.01)
+
+
+def test_k_in_a_thin_deeply_cracked_pipe_does_not_depend_on_the_advance(monkeypatch):
+    # This ring opens furthest, so rounding disturbs its energy most.
+    monkeypatch.setattr(pipe, "_ADVANCE", 2 * pipe._ADVANCE)
+    assert store.change(KEPT["pipe"][1, 1, 100, 0.8], SERIES["pipe"].solve(1, 1, 100, 0.8)) < 0.005
 
 
 @pytest.mark.parametrize("name", ["embedded", "cruciform", "toe", "t_butt", "pipe", "surface"])

@@ -1,4 +1,4 @@
-"""The material, which has a Young's modulus of 1, and the spacing of graded meshes."""
+"""The material, which has a Young's modulus of 1, its elements, and the spacing of meshes."""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -24,6 +24,28 @@ def tension(depth: FloatArray) -> FloatArray:
 
 def bending(depth: FloatArray) -> FloatArray:
     return 1 - 2 * depth
+
+
+def stiffnesses(gradients: FloatArray, measure: FloatArray) -> FloatArray:
+    """The matrix of each element, in plane strain or in three dimensions.
+
+    `gradients` are of the shape functions, by element, Gauss point, node and axis. `measure` is the
+    area or volume that each Gauss point stands for.
+    """
+    _, _, nodes, axes = gradients.shape
+    flat = gradients.reshape(*measure.shape, nodes * axes)
+    products = (flat * measure[..., None]).transpose(0, 2, 1) @ flat
+    pairs = products.reshape(-1, nodes, axes, nodes, axes)
+    matrices = LAME * pairs + SHEAR * pairs.swapaxes(2, 4)
+    dot_products = SHEAR * np.einsum("enkmk->enm", pairs)
+    for axis in range(axes):
+        matrices[:, :, axis, :, axis] += dot_products
+    return floats(matrices.reshape(products.shape))
+
+
+def unknowns(nodes: Indices, axes: int) -> Indices:
+    """The displacements of these nodes, in turn along the last axis of `nodes`."""
+    return (axes * nodes[..., None] + np.arange(axes)).reshape(*nodes.shape[:-1], -1)
 
 
 def graded(first: float, last: float, ratio: float) -> FloatArray:

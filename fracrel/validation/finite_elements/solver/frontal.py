@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fracrel._base.arrays import BoolArray, FloatArray
-from fracrel.validation.finite_elements.solver.basics import Indices
+from fracrel.validation.finite_elements.solver.basics import Indices, unknowns
 
 _SMALLEST_GROUP = 12
 _HELD_STIFFNESS = 1e30
@@ -36,26 +36,28 @@ class Factorised:
         self._condense(np.arange(len(nodes)))
 
     def displacements(self, loads: FloatArray) -> FloatArray:
-        """Both have one row for each node."""
-        u = loads.ravel().copy()
+        """Both are by node, axis and load."""
+        u = loads.reshape(-1, loads.shape[2]).copy()
         for own, rest, lower, link in self._steps:
             u[own] = _substitute(lower, u[own])
             u[rest] -= link.T @ u[own]
         for own, rest, lower, link in reversed(self._steps):
             u[own] = _substitute(lower, u[own] - link @ u[rest], backwards=True)
-        return u.reshape(-1, 3)
+        return u.reshape(loads.shape)
 
     def _halves(self, elements: Indices) -> tuple[Indices, Indices]:
-        def cost(low: BoolArray) -> float:
-            shared = np.intersect1d(self._nodes[elements[low]], self._nodes[elements[~low]])
-            return float(len(shared) / (low.mean() * (1 - low.mean())))
+        places = self._places[elements]
+        nodes = np.unique(self._nodes[elements], return_inverse=True)[1].reshape(len(elements), -1)
+        uses = np.bincount(nodes.ravel())
 
-        cuts = (
-            values <= cut
-            for values in self._places[elements].T
-            for cut in np.unique(np.quantile(values, (0.35, 0.5, 0.65), method="lower"))
-        )
-        low = min((cut for cut in cuts if not cut.all()), key=cost)
+        def cost(low: BoolArray) -> float:
+            below = np.bincount(nodes[low].ravel(), minlength=len(uses))
+            shared, count = np.count_nonzero(below * (uses - below)), np.count_nonzero(low)
+            return float(shared / (count * (len(low) - count)))
+
+        levels = np.quantile(places, (0.35, 0.5, 0.65), axis=0, method="lower")
+        cuts = (places.T[:, None] <= levels.T[..., None]).reshape(-1, len(elements))
+        low = min(cuts[~cuts.all(axis=1)], key=cost)
         return elements[low], elements[~low]
 
     def _condense(self, elements: Indices) -> tuple[Indices, FloatArray]:
@@ -73,9 +75,9 @@ class Factorised:
         position[np.r_[here[done], here[~done]]] = np.arange(len(here))
         front = np.zeros((3 * len(here), 3 * len(here)))
         for nodes, matrix in parts:
-            at = _unknowns(position[nodes])
+            at = unknowns(position[nodes], 3)
             np.add.at(front.ravel(), (at[:, None] * len(front) + at).ravel(), matrix.ravel())
-        own, rest = _unknowns(here[done]), _unknowns(here[~done])
+        own, rest = unknowns(here[done], 3), unknowns(here[~done], 3)
         if not (count := len(own)):
             return here, front
         fixed = np.flatnonzero(self._held.ravel()[own])
@@ -84,10 +86,6 @@ class Factorised:
         link = _substitute(lower, front[:count, count:])
         self._steps.append(_Step(own, rest, lower, link))
         return here[~done], front[count:, count:] - link.T @ link
-
-
-def _unknowns(nodes: Indices) -> Indices:
-    return (3 * nodes[:, None] + np.arange(3)).ravel()
 
 
 def _substitute(lower: FloatArray, values: FloatArray, *, backwards: bool = False) -> FloatArray:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from skfem import Basis, BilinearForm, ElementQuad2, ElementVector, LinearForm, MeshQuad
+from skfem import Basis, ElementQuad2, ElementVector, LinearForm, MeshQuad
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.validation.finite_elements.solver.basics import (
@@ -20,9 +20,12 @@ from fracrel.validation.finite_elements.solver.basics import (
     graded,
     graded_about,
 )
-from fracrel.validation.finite_elements.solver.plane import displacements
+from fracrel.validation.finite_elements.solver.plane import assemble, displacements
 
-_ADVANCE = 1e-5
+# As a share of the clearance. A thin ring opens so far that rounding swamps a much smaller one.
+_ADVANCE = 1e-3
+# Stress from strain, both in the order of `Wall.strains`.
+_ELASTIC = LAME * np.outer((1, 1, 1, 0), (1, 1, 1, 0)) + SHEAR * np.diag((2, 2, 2, 1))
 
 
 @dataclass(frozen=True)
@@ -43,11 +46,13 @@ class Wall:
         scale = self.radius(0.5) / self.radius(depth)
         return scale * xx + curvature * u[1], dd, 0 * dd, xd + scale * dx - curvature * u[0]
 
-    def work(self, u: Any, v: Any, at: Any) -> FloatArray:
-        (*first, shear), (*second, other) = self.strains(u, at.x[1]), self.strains(v, at.x[1])
-        normal = sum(a * b for a, b in zip(first, second, strict=True))
-        density = LAME * sum(first) * sum(second) + SHEAR * (2 * normal + shear * other)
-        return floats(density * self.radius(at.x[1]) / self.radius(0.5))
+    def stiffness(self, basis: Any) -> Any:
+        depth = np.asarray(basis.global_coordinates())[1]
+        strains = floats([self.strains(shape, depth) for (shape,) in basis.basis])
+        volume = basis.dx * self.radius(depth) / self.radius(0.5)
+        stresses = np.einsum("st,nteg->nseg", _ELASTIC, strains * volume)
+        matrices = np.einsum("nseg,mseg->enm", stresses, strains, optimize=True)
+        return assemble(matrices, basis.element_dofs.T)
 
     def face_width(self, depth: Any) -> Any:
         return 1.0 if self.axial else self.radius(depth) / self.radius(0.5)
@@ -72,7 +77,7 @@ def intensities(wall: Wall, a: float, on_faces: Sequence[Stress], ratio: float =
         depth = np.asarray(face.global_coordinates())[1]
         push = LinearForm(lambda v, w: w.stress * wall.face_width(w.x[1]) * v[0])
         loads = [push.assemble(face, stress=stress(depth)) for stress in on_faces]
-        return basis, BilinearForm(wall.work).assemble(basis), loads
+        return basis, wall.stiffness(basis), loads
 
     basis, stiffness, loads = assembled(depths)
     held = basis.get_dofs(lambda p: (p[0] == 0) & (p[1] > a)).all("u^1")
@@ -80,9 +85,10 @@ def intensities(wall: Wall, a: float, on_faces: Sequence[Stress], ratio: float =
         opposite = basis.get_dofs(lambda p: np.isclose(p[0], length))
         held = np.r_[held, opposite.all("u^1"), opposite.all("u^2")[:1]]
     solved = displacements(stiffness, loads, held)
-    _, moved, moved_loads = assembled(depths + advance * shift)
+    _, ahead, loads_ahead = assembled(depths + advance / 2 * shift)
+    _, behind, loads_behind = assembled(depths - advance / 2 * shift)
     # Twice the fall in potential energy of this half, whose displacements are stationary.
-    released = 2 * (floats(moved_loads) - loads) - ((moved - stiffness) @ solved.T).T
+    released = 2 * (floats(loads_ahead) - loads_behind) - ((ahead - behind) @ solved.T).T
     energy = np.sum(released * solved, axis=1) / (advance * wall.face_width(a))
     behind_tip = np.flatnonzero((basis.mesh.p[0] == 0) & (basis.mesh.p[1] == depths[tip - 1]))
     opening = solved[:, basis.nodal_dofs[0, behind_tip[0]]]

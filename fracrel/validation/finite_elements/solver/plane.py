@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from skfem import Basis, BilinearForm, ElementTriP1, ElementTriP2, ElementVector, LinearForm
+from skfem import Basis, ElementTriP1, ElementTriP2, LinearForm
 
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.validation.finite_elements.solver.basics import (
@@ -14,6 +14,8 @@ from fracrel.validation.finite_elements.solver.basics import (
     SHEAR,
     Indices,
     Stress,
+    stiffnesses,
+    unknowns,
 )
 from fracrel.validation.finite_elements.solver.bodies import Body
 from fracrel.validation.finite_elements.solver.plane_mesh import triangulate
@@ -29,15 +31,16 @@ def intensities(
 ) -> FloatArray:
     """K of mode I for each stress on the far ends, and then for each on the crack's faces."""
     mesh = triangulate(body, fineness)
-    basis = Basis(mesh, ElementVector(ElementTriP2()), intorder=2)
-    stiffness = BilinearForm(lambda u, v, _: _inner(_stress(u.grad), v.grad)).assemble(basis)
+    basis = Basis(mesh, ElementTriP2(), intorder=2)
+    gradients = floats([shape.grad for (shape,) in basis.basis]).transpose(2, 3, 0, 1)
+    stiffness = assemble(stiffnesses(gradients, basis.dx), unknowns(basis.element_dofs.T, 2))
     x = mesh.p[0]
     if body.rollers:
         ends = [x.max()]
-        held = [basis.get_dofs(_on(axis, at)).all(f"u^{axis + 1}") for axis, at in body.rollers]
+        held = [2 * basis.get_dofs(_on(axis, at)).all() + axis for axis, at in body.rollers]
     else:
         ends = [x.min(), x.max()]
-        held = [basis.nodal_dofs[:, x.argmin()], basis.nodal_dofs[1:, x.argmax()]]
+        held = [[2 * x.argmin(), 2 * x.argmin() + 1, 2 * x.argmax() + 1]]
     loads = [*_loads(basis, ends, on_ends, 1), *_loads(basis, [0], on_faces, -1)]
     solved = displacements(stiffness, loads, np.concatenate(held))
 
@@ -48,11 +51,19 @@ def intensities(
     return k
 
 
+def assemble(matrices: FloatArray, places: Indices) -> Any:
+    """The sparse sum of the elements' `matrices`, each at the `places` of its unknowns."""
+    from scipy.sparse import csr_array
+
+    rows, columns = np.broadcast_arrays(places[:, :, None], places[:, None])
+    return csr_array((matrices.ravel(), (rows.ravel(), columns.ravel())))
+
+
 def displacements(stiffness: Any, loads: Sequence[FloatArray], held: Indices) -> FloatArray:
     """One row for each of the `loads`, from one factorisation."""
     from scipy.sparse.linalg import splu
 
-    free = np.setdiff1d(np.arange(stiffness.shape[0]), held)
+    free = np.delete(np.arange(stiffness.shape[0]), held)
     matrix = stiffness[free][:, free].tocsc()
     factors = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
     solved = np.zeros((len(loads), stiffness.shape[0]))
@@ -69,13 +80,10 @@ def _loads(basis: Any, at: list[float], stresses: Sequence[Stress], sign: int) -
         return []
     facets = basis.mesh.facets_satisfying(_on(0, *at), boundaries_only=True)
     edge = basis.boundary(facets, intorder=6)
-    pull = LinearForm(lambda v, w: sign * w.stress * w.n[0] * v[0])
+    pull = LinearForm(lambda v, w: sign * w.stress * w.n[0] * v)
     depth = -np.asarray(edge.global_coordinates())[1]
-    return [pull.assemble(edge, stress=stress(depth)) for stress in stresses]
-
-
-def _inner(first: FloatArray, second: FloatArray) -> FloatArray:
-    return floats(np.einsum("ij...,ij...", first, second))
+    along_x = [pull.assemble(edge, stress=stress(depth)) for stress in stresses]
+    return [np.outer(forces, (1, 0)).ravel() for forces in along_x]
 
 
 def _stress(gradient: FloatArray) -> FloatArray:
@@ -96,7 +104,7 @@ def _interaction(basis: Any, body: Body, weight: FloatArray, solved: FloatArray)
     """Over the ring of elements in which the `weight` falls from 1 to 0."""
     mesh = basis.mesh
     falling = np.flatnonzero(np.ptp(weight[mesh.t], axis=0) > 0)
-    ring = Basis(mesh, basis.elem, intorder=5, elements=falling)
+    ring = Basis(mesh, basis.elem, intorder=5, elements=falling, dofs=basis.dofs)
     linear = Basis(mesh, ElementTriP1(), intorder=5, elements=falling)
     slope = np.einsum("ij,j...->i...", _TIP_AXES, linear.interpolate(weight).grad)
     across, up = np.asarray(ring.global_coordinates())
@@ -105,12 +113,11 @@ def _interaction(basis: Any, body: Body, weight: FloatArray, solved: FloatArray)
     exact = np.stack(steps, axis=1).imag / _STEP
 
     def k(displacement: FloatArray) -> float:
-        own = np.einsum(
-            "ia,jb,ab...->ij...", _TIP_AXES, _TIP_AXES, ring.interpolate(displacement).grad
-        )
+        gradient = [ring.interpolate(part).grad for part in displacement.reshape(-1, 2).T]
+        own = np.einsum("ia,jb,ab...->ij...", _TIP_AXES, _TIP_AXES, gradient)
         flux = np.einsum("ij...,i...->j...", _stress(own), exact[:, 0])
         flux += np.einsum("ij...,i...->j...", _stress(exact), own[:, 0])
-        flux[0] -= _inner(_stress(own), exact)
+        flux[0] -= np.einsum("ij...,ij...", _stress(own), exact)
         return float((flux * slope * ring.dx).sum() * PLANE_MODULUS / 2)
 
     return floats([k(displacement) for displacement in solved])

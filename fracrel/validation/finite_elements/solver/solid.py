@@ -18,6 +18,7 @@ from fracrel.validation.finite_elements.solver.basics import (
     SHEAR,
     Indices,
     Stress,
+    stiffnesses,
 )
 from fracrel.validation.finite_elements.solver.frontal import Factorised
 from fracrel.validation.finite_elements.solver.solid_mesh import NODES, Section, Weld, extrude
@@ -62,7 +63,8 @@ class Solid:
         self._nodes, self._points = nodes.reshape(-1, 20), mesh.points.reshape(-1, 3)[first]
         self._volume = _sampled(mesh.points)
         held = self._supports(section.symmetric, buried, mesh.cracked.ravel()[first])
-        self._stiffness = Factorised(_stiffnesses(self._volume), self._nodes, mesh.places, held)
+        matrices = stiffnesses(self._volume.gradients, self._volume.measure)
+        self._stiffness = Factorised(matrices, self._nodes, mesh.places, held)
 
     def intensities(self, on_ends: Sequence[Stress], on_faces: Sequence[Stress] = ()) -> FloatArray:
         """A row for each stress on the far ends, and then on the crack's faces.
@@ -75,7 +77,9 @@ class Solid:
             ends.append(self._face(x.min(), -1, -1))
             lips.append(self._face(0, 1, -1, cracked))
         loads = [*((each, ends) for each in on_ends), *((each, lips) for each in on_faces)]
-        return floats([self._intensity(*load) for load in loads])
+        forces = np.stack([self._forces(*load) for load in loads], axis=2)
+        moved = self._stiffness.displacements(forces)[self._nodes]
+        return floats([self._intensity(*load, moved[..., n]) for n, load in enumerate(loads)])
 
     def _supports(self, symmetric: bool, buried: bool, cracked: BoolArray) -> BoolArray:
         x, d, z = self._points.T
@@ -98,14 +102,22 @@ class Solid:
         bricks = np.flatnonzero((points[:, NODES[:, 0] == side, 0] == x).all(axis=1) & among)
         return _Face(bricks, _sampled(points[bricks], side), direction)
 
-    def _intensity(self, stress: Stress, faces: list[_Face]) -> FloatArray:
-        mesh, loads, pulls = self._mesh, np.zeros(self._points.shape), []
-        for bricks, at, direction in faces:
-            pulls.append(direction * stress(mesh.points[bricks, :, 1] @ at.shapes.T) * at.measure)
-            np.add.at(loads[:, 0], self._nodes[bricks], pulls[-1] @ at.shapes)
-        u = self._stiffness.displacements(loads)[self._nodes]
-        j = self._domain_integral(u)
-        for (bricks, at, _), pull in zip(faces, pulls, strict=True):
+    def _pull(self, stress: Stress, face: _Face) -> FloatArray:
+        """The force along x at each Gauss point of the `face`."""
+        depth = self._mesh.points[face.bricks, :, 1] @ face.at.shapes.T
+        return face.direction * stress(depth) * face.at.measure
+
+    def _forces(self, stress: Stress, faces: list[_Face]) -> FloatArray:
+        forces = np.zeros(self._points.shape)
+        for face in faces:
+            at_nodes = self._pull(stress, face) @ face.at.shapes
+            np.add.at(forces[:, 0], self._nodes[face.bricks], at_nodes)
+        return forces
+
+    def _intensity(self, stress: Stress, faces: list[_Face], u: FloatArray) -> FloatArray:
+        mesh, j = self._mesh, self._domain_integral(u)
+        for face in faces:
+            (bricks, at, _), pull = face, self._pull(stress, face)
             terms = (pull, u[bricks, :, 0], at.gradients, at.shapes, mesh.advance[:, bricks])
             j -= np.einsum("eg,en,egnk,gm,pemk->p", *terms, optimize=True)
         # J has no sign, so K takes that of the opening just behind the front.
@@ -117,8 +129,8 @@ class Solid:
     def _domain_integral(self, u: FloatArray) -> FloatArray:
         ring = np.flatnonzero(self._mesh.advance.any(axis=(0, 2, 3)))
         gradients, unit = self._volume.gradients[ring], np.eye(3)
-        du = np.einsum("eni,egnj->egij", u[ring], gradients)
-        dq = np.einsum("peni,egnj->pegij", self._mesh.advance[:, ring], gradients)
+        du = u[ring].swapaxes(1, 2)[:, None] @ gradients
+        dq = self._mesh.advance[:, ring].swapaxes(2, 3)[:, :, None] @ gradients
         stress = SHEAR * (du + du.swapaxes(2, 3)) + LAME * np.einsum("egkk,ij->egij", du, unit)
         energy = 0.5 * np.einsum("egab,egab,kj->egkj", stress, du, unit)
         eshelby = np.einsum("egij,egik->egkj", stress, du) - energy
@@ -141,13 +153,6 @@ def _rule(side: int | None) -> _Sampled:
 
 def _sampled(points: FloatArray, side: int | None = None) -> _Sampled:
     shapes, slopes, weights = _rule(side)
-    jacobian = np.einsum("eni,gnj->egij", points, slopes)
+    jacobian = points.swapaxes(1, 2)[:, None] @ slopes
     scale = np.linalg.det(jacobian if side is None else jacobian[..., 1:, 1:])
     return _Sampled(shapes, slopes @ np.linalg.inv(jacobian), np.abs(scale) * weights)
-
-
-def _stiffnesses(volume: _Sampled) -> FloatArray:
-    flat = volume.gradients.reshape(*volume.measure.shape, 60)
-    pairs = ((flat * volume.measure[..., None]).transpose(0, 2, 1) @ flat).reshape(-1, 20, 3, 20, 3)
-    shear = pairs.transpose(0, 1, 4, 3, 2) + np.einsum("enkmk,ij->enimj", pairs, np.eye(3))
-    return floats((LAME * pairs + SHEAR * shear).reshape(-1, 60, 60))
