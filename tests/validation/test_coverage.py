@@ -1,24 +1,49 @@
-import shutil
+import ast
 
+import IPython.display
+import nbformat
 import pytest
-from rich.progress import Progress
 
+from fracrel._base.display import collect_outputs, display
 from fracrel._base.resources import resource_folder
 from fracrel.assessments.catalogue import kind_names
-from fracrel.reporting.chapters import run_chapters
+from fracrel.cases.exhibits import Chart
 from fracrel.validation.coverage import COVERAGE, ledger_gaps
 from fracrel.validation.experiments.catalogue import STUDIES
 from fracrel.validation.finite_elements.solutions import families
 from fracrel.validation.finite_elements.store import stored
+from fracrel.validation.ledger import take_recorded
 from fracrel.validation.publications import PUBLICATIONS
 
 
-def test_each_of_the_36_tables_and_50_figures_has_a_check(tmp_path):
+def checks_of(path):
+    """Runs a chapter in this process, which has already imported the library."""
+    scope = {}
+    with collect_outputs() as outputs:
+        for cell in nbformat.read(path, as_version=4).cells:
+            if cell.cell_type == "code":
+                *first, last = ast.parse(cell.source).body
+                exec(compile(ast.Module(first, []), path.name, "exec"), scope)
+                if not isinstance(last, ast.Expr):
+                    exec(ast.unparse(last), scope)
+                elif (value := eval(ast.unparse(last), scope)) is not None:
+                    display(value)
+    return take_recorded({"cells": [{"outputs": outputs}]})
+
+
+def test_each_of_the_36_tables_and_50_figures_has_a_check(monkeypatch):
+    monkeypatch.setattr(IPython.display, "display", display)
+    # Each figure is drawn. Writing it as a file takes far longer, and is left to the book.
+    monkeypatch.setattr(Chart, "_ipython_display_", lambda chart: chart.draw())
     assert sum(len(p.tables) for p in PUBLICATIONS.values()) == 36
     assert sum(len(p.figures) for p in PUBLICATIONS.values()) == 50
-    chapters = shutil.copytree(resource_folder("notebooks") / "validation", tmp_path / "validation")
-    paths = [path for source in PUBLICATIONS for path in chapters.glob(f"{source}*.ipynb")]
-    checks = run_chapters(paths, Progress(disable=True))
+    chapters = resource_folder("notebooks") / "validation"
+    recorded = [
+        checks_of(path) for name in PUBLICATIONS for path in chapters.glob(f"{name}*.ipynb")
+    ]
+    assert all(recorded)
+    checks = [check for own in recorded for check in own]
+    assert [check for check in checks if check.fault] == []
     assert any("finite_elements" in gap for gap in ledger_gaps(checks))
     kept = stored()
     compared = families(kept, {name: {} for name in kept}).values()
