@@ -88,28 +88,45 @@ class DataFile(Section):
 
     file: Annotated[
         str,
-        About("File", help="CSV, text or xlsx. In a case file, its path from that file's folder."),
+        About(
+            "File",
+            help="A CSV, text or xlsx file. In a case file, give its path from the folder of the "
+            "case.",
+        ),
     ]
     sheet: Annotated[
-        str | None, About("Sheet", help="Needed if several could hold the table.", advanced=True)
+        str | None,
+        About(
+            "Sheet",
+            help="The sheet to read, if a workbook has several that could hold the table.",
+            advanced=True,
+        ),
     ] = None
     decimal: Annotated[
         Literal[".", ","] | None,
-        About("Decimal mark", help="Needed if a number such as 1,250 is ambiguous.", advanced=True),
+        About(
+            "Decimal mark",
+            help="Give it if a number such as 1,250 could be read in two ways.",
+            advanced=True,
+        ),
     ] = None
     separator: Annotated[
         Literal[",", ";", "|", "tab", "space"] | None,
-        About("Column separator", help="Found from the file if not given.", advanced=True),
+        About("Column separator", help="If left out, it is found from the file.", advanced=True),
     ] = None
     encoding: Annotated[
         str | None,
-        About("Encoding", help="A code page other than Western European: cp1251.", advanced=True),
+        About(
+            "Encoding",
+            help="Give it, such as cp1251, if the file is neither Unicode nor Western European.",
+            advanced=True,
+        ),
     ] = None
     headings: Annotated[
         bool | None,
         About(
             "Numbers as headings",
-            help="Whether the first row of numbers heads the columns.",
+            help="Whether the first row of numbers holds headings, and not data.",
             advanced=True,
         ),
     ] = None
@@ -118,7 +135,8 @@ class DataFile(Section):
         BeforeValidator(_conditions),
         About(
             "Rows to use",
-            help='Those with this value in this column. In a case file: { gauge = "A" }.',
+            help="Only the rows with this value in this column are read. In a case file, write { "
+            'gauge = "A" }.',
             advanced=True,
         ),
     ] = None
@@ -174,9 +192,14 @@ class DataColumn(DataFile):
 
     column: Annotated[
         str | None,
-        About("Column", help="In a case file: its heading, or its number if there are none."),
+        About(
+            "Column",
+            help="In a case file, give its heading, or its number if the file has no headings.",
+        ),
     ] = None
-    unit: Annotated[str | None, About("Unit", help="Needed if the file does not give it.")] = None
+    unit: Annotated[
+        str | None, About("Unit", help="Give it if the heading of the column has none.")
+    ] = None
 
     @model_validator(mode="before")
     @classmethod

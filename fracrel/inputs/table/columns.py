@@ -29,14 +29,8 @@ FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "hit"), True),
     **dict.fromkeys(("false", "no", "n", "0", "miss"), False),
 }
-COUNTS = (
-    "",
-    "cycles",
-    "count",
-    "counts",
-    "#",
-    "no.",
-)  # what may stand for the unit of a plain number
+# What may stand for the unit of a plain number.
+COUNTS = ("", "cycles", "count", "counts", "#", "no.")
 _NOT_PLAIN = {mark: re.compile(rf"[^0-9eE+\n{mark}-]") for mark in ".,"}
 _CELLS_FOR_EVIDENCE = 2000
 

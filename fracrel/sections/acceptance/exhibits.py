@@ -91,7 +91,7 @@ def _why(case: Any, limit: Limit) -> str:
     words = _cause(limit)
     if limit.size > 0 and limit.governing_length < 0.999 * limit.length:
         words += f", in a flaw {case.units.format(limit.governing_length, LENGTH, 2)} long"
-    return words + ", and the allowance" * (limit.size > 0 and _as_found(case, limit) == 0)
+    return words + ", and the sizing allowance" * (limit.size > 0 and _as_found(case, limit) == 0)
 
 
 def _stored(case: Any, rows: list[Limit]) -> list[dict[str, Any]]:

@@ -21,14 +21,18 @@ class Acceptance(Section):
     lengths: Annotated[
         tuple[Annotated[Value, _LENGTH], ...],
         Field(max_length=50),
-        About("Flaw lengths", help="One row of the table for each. Left out, the flaw's own."),
+        About(
+            "Flaw lengths",
+            help="The table has a row for each. If left out, the flaw's own length is used.",
+        ),
     ] = ()
     ligaments: Annotated[
         tuple[Annotated[Value, _LIGAMENT], ...],
         Field(max_length=10),
         About(
             "Ligaments",
-            help="For an embedded flaw, from the nearer face. Left out, its own.",
+            help="Distances of an embedded flaw from the nearer face, each with its own rows. If "
+            "left out, the flaw's own is used.",
             applies=when_section("geometry", lambda own: "ligament" in own.model_fields),
         ),
     ] = ()
@@ -37,7 +41,8 @@ class Acceptance(Section):
         Number(
             LENGTH,
             "Sizing allowance",
-            help="By how much inspection may undersize a depth or height. It is taken off each.",
+            help="The most by which inspection may undersize a flaw. It is taken off each "
+            "acceptable size.",
             at_least=0,
             random=False,
         ),
@@ -53,9 +58,9 @@ class Acceptance(Section):
 
     def check(self, geometry: GeometryInputs) -> None:
         """Raises a `Fault` for a flaw that the body cannot hold."""
-        name = dict(geometry)["type"]
         if self.ligaments and not hasattr(geometry, "ligament"):
-            raise Fault("acceptance.ligaments", f"are for embedded flaws, not {name}. Remove them.")
+            fault = f"are for embedded flaws, not {geometry.type}. Remove them."
+            raise Fault("acceptance.ligaments", fault)
         body = geometry.build().geometry
         widest = getattr(body, "circumference", getattr(body, "width", None))
         for index, length in enumerate(self.lengths):
@@ -70,5 +75,5 @@ class Acceptance(Section):
 
 AnyAcceptance = Annotated[
     Acceptance | None,
-    About("Acceptance table", help="Finds the largest flaws that get the verdict acceptable."),
+    About("Acceptance table", help="It finds the largest flaw of each length that is acceptable."),
 ]

@@ -73,7 +73,8 @@ class _Columns:
         return Trial._make(np.broadcast_to(x, lengths.size).reshape(lengths.shape) for x in found)
 
     def crossing(self, *, whole: bool) -> Crossing:
-        body = self.judge.stacked(flaws_of(self.judge, floats(SMALLEST), *self._rest))
+        smallest = flaws_of(self.judge, floats(SMALLEST), self.lengths, self.ligaments)
+        body = self.judge.stacked(smallest)
         room = np.broadcast_to(body.geometry.build().geometry.room, self.lengths.shape)
         top = np.clip(room * (1 + 1e-9), SMALLEST, _LARGEST)
         grid = np.geomspace(SMALLEST, top, self.judge.scanned)
@@ -90,10 +91,6 @@ class _Columns:
 
         grid = -np.geomspace(top, SMALLEST, 3 * self.judge.scanned)
         return floats(np.maximum(-first_crossing(outside, grid, _PASSES).failed, 0))
-
-    @property
-    def _rest(self) -> tuple[FloatArray, FloatArray]:
-        return self.lengths, self.ligaments
 
 
 def fixed_limits(judge: Judge, lengths: FloatArray, ligaments: FloatArray) -> list[Limit]:

@@ -30,21 +30,30 @@ class Alignment(Section):
     """It adds bending in proportion to the membrane stress, in fatigue and in fracture."""
 
     hi_lo: Annotated[
-        Value | None, _length("Hi-lo", "h", "The step in the face that should be flush.")
+        Value | None,
+        _length("Hi-lo", "h", "The step between the two sides, on the face that should be flush."),
     ] = None
     mid_plane_offset: Annotated[
         Value | None,
-        _length("Offset of the mid-planes", "e", "In place of hi-lo.", replaces="hi_lo"),
+        _length(
+            "Offset of the mid-planes",
+            "e",
+            "The distance between the centres of the two walls, in place of hi-lo.",
+            replaces="hi_lo",
+        ),
     ] = None
     other_thickness: Annotated[
-        Value | None, _length("Thickness of the other side", "B_2", "If it is thicker.")
+        Value | None,
+        _length(
+            "Thickness of the other side", "B_2", "Give it if the side without the flaw is thicker."
+        ),
     ] = None
     weld_width: Annotated[
         Value | None,
         _length(
             "Width of the weld",
             "L",
-            "For a girth weld of unequal walls.",
+            "A wider girth weld between unequal walls has less bending. If left out, it is zero.",
             applies=when("other_thickness"),
         ),
     ] = None
@@ -54,7 +63,8 @@ class Alignment(Section):
             LENGTH,
             "Distance to one support",
             symbol="l_1",
-            help="From an offset in plates that is not midway between the two.",
+            help="Give both distances if an offset between plates is not midway between their "
+            "supports. The bending is then greater.",
             above=0,
             advanced=True,
         ),
@@ -70,14 +80,19 @@ class Alignment(Section):
         ),
     ] = None
     kink: Annotated[
-        Value | None, _length("Height of a kink", "y", "Of the peak at the weld, over its span.")
+        Value | None,
+        _length(
+            "Height of a kink",
+            "y",
+            "How far the weld stands out from a straight line across the span.",
+        ),
     ] = None
     kink_span: Annotated[
         Value | None,
         _length(
             "Span of the kink",
             "2l",
-            "The whole distance between its supports.",
+            "The whole distance between the supports on either side of the weld.",
             applies=when("kink"),
         ),
     ] = None
@@ -85,7 +100,7 @@ class Alignment(Section):
         Literal["pinned", "fixed"] | None,
         About(
             "Ends of the span",
-            help="If left out they are pinned, which is worse.",
+            help="If left out, they are taken as pinned, which gives more bending.",
             applies=when("kink"),
         ),
     ] = None
@@ -114,7 +129,7 @@ class Alignment(Section):
 
     def check(self, geometry: GeometryInputs, stress: Stress | None, stress_path: str) -> None:
         """Raises a `Fault` if it cannot go with the rest of the case."""
-        flaw, name = geometry.build().geometry, dict(geometry)["type"]
+        flaw, name = geometry.build().geometry, geometry.type
         if is_root(flaw):
             if key := next((k for k in ("kink", "other_thickness") if getattr(self, k)), None):
                 fix = "Remove it, and add its effect to the membrane stress."
@@ -158,7 +173,12 @@ class Alignment(Section):
 
 
 AnyAlignment = Annotated[
-    Alignment | None, About("Misalignment", help="Hi-lo or a kink, in millimetres.")
+    Alignment | None,
+    About(
+        "Misalignment",
+        help="A measured step or kink at the joint. It adds bending in proportion to the "
+        "membrane stress.",
+    ),
 ]
 
 

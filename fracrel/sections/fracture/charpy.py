@@ -31,21 +31,38 @@ class Charpy(Section):
     """One transition temperature for the master curve, or an energy alone for a lower bound."""
 
     temperature: Annotated[
-        Value | None, _temperature("Lowest service temperature", "T", "Of the steel, under load.")
+        Value | None,
+        _temperature(
+            "Lowest service temperature",
+            "T",
+            "The lowest temperature of the steel while it is under load.",
+        ),
     ] = None
     t27j: Annotated[
         Value | None,
-        _temperature("Temperature for 27 J", "T_{27J}", "Or one at which the tests gave more."),
+        _temperature(
+            "Temperature for 27 J",
+            "T_{27J}",
+            "A temperature at which Charpy tests gave 27 J or more.",
+        ),
     ] = None
     t40j: Annotated[
         Value | None,
         _temperature(
-            "Temperature for 40 J", "T_{40J}", "In place of that for 27 J.", replaces="t27j"
+            "Temperature for 40 J",
+            "T_{40J}",
+            "A temperature at which Charpy tests gave 40 J or more.",
+            replaces="t27j",
         ),
     ] = None
     t0: Annotated[
         Value | None,
-        _temperature("Reference temperature", "T_0", "From fracture tests.", replaces="t27j"),
+        _temperature(
+            "Reference temperature",
+            "T_0",
+            "The master curve's own reference temperature, from fracture toughness tests.",
+            replaces="t27j",
+        ),
     ] = None
     energy: Annotated[
         Value | None,
@@ -53,14 +70,19 @@ class Charpy(Section):
             ENERGY,
             "Charpy energy",
             symbol="C_V",
-            help="Of full-size specimens: at the test temperature, or else at the service "
-            "temperature or colder.",
+            help="The result for full-size specimens. Without a test temperature, it must come "
+            "from the service temperature or colder.",
             at_least=3,
         ),
     ] = None
     test_temperature: Annotated[
         Value | None,
-        _temperature("Test temperature", r"T_\mathrm{test}", "Of that energy.", replaces="t27j"),
+        _temperature(
+            "Test temperature",
+            r"T_\mathrm{test}",
+            "The temperature at which the Charpy energy was measured.",
+            replaces="t27j",
+        ),
     ] = None
     fractile: Annotated[
         Value,
@@ -68,7 +90,8 @@ class Charpy(Section):
             NUMBER,
             "Master curve fractile",
             symbol="P_f",
-            help="The share of specimens that are less tough. To sample it, use uniform 0 to 1.",
+            help="The share of specimens that would be less tough than is assumed, so lower is "
+            "safer. To sample the scatter, make it uniform from 0 to 1.",
             advanced=True,
             above=0,
             below=1,
@@ -78,7 +101,8 @@ class Charpy(Section):
         bool,
         About(
             "Margin of 25 °C on T0",
-            help="For the scatter of the Charpy correlation. Turn off if that is sampled instead.",
+            help="It covers the scatter of the Charpy correlation. Turn it off only if the "
+            "transition temperature is random instead.",
             advanced=True,
         ),
     ] = True
@@ -87,7 +111,8 @@ class Charpy(Section):
         Number(
             LENGTH,
             "Crack front length",
-            help="If left out, it is the flaw's own with T0, and the thickness with Charpy data.",
+            help="A longer front is less tough. If left out, it is the flaw's own with T0, and "
+            "the thickness with Charpy data.",
             advanced=True,
             above=0,
         ),

@@ -30,7 +30,7 @@ def check_diagram(
     curve_path: str = "assessment.curve",
 ) -> None:
     """Raises a `Fault` for the input to mend, by the paths that the case keeps these under."""
-    solution, name, in_material = geometry.solution, dict(geometry)["type"], f"{material_path}."
+    solution, name, in_material = geometry.solution, geometry.type, f"{material_path}."
     if curve != "lefm":
         if not geometry.has_reference_stress:
             raise Fault(
@@ -80,7 +80,7 @@ def check_diagram(
 
 
 def _check_profiles(geometry: GeometryInputs, stress: Stress, path: str) -> None:
-    flaw, name = geometry.build().geometry, dict(geometry)["type"]
+    flaw, name = geometry.build().geometry, geometry.type
     known = isinstance(flaw, (*SURFACE_FLAWS, EmbeddedCrack)) or flaw.points == ("tip",)
     if not (known and geometry.takes_bending):
         key = next(key for key in PARTS if getattr(stress, key))
@@ -121,7 +121,7 @@ def _check_weld(geometry: GeometryInputs, given: ResidualProfile, path: str) -> 
 def _check_proof_test(
     geometry: GeometryInputs, given: ProofTestInputs, steel: Material, path: str
 ) -> None:
-    name, test = dict(geometry)["type"], given.build()
+    name, test = geometry.type, given.build()
     if given.test_pressure and not issubclass(geometry.solution, Pipe):
         fix = "Give the membrane stress that it causes as test_stress."
         raise Fault(f"{path}.test_pressure", f"needs a pipe, and {name} is not one. {fix}")

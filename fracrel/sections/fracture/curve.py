@@ -9,7 +9,8 @@ Curve = Annotated[
     CurveName,
     About(
         "Assessment curve",
-        help="option1 suits most weld metal; option1_plateau, steel with a yield plateau. "
-        "lefm checks brittle fracture alone.",
+        help="It sets how much K is allowed as the load nears collapse. option1 suits most "
+        "weld metal. option1_plateau is for steel with a yield plateau. lefm checks "
+        "brittle fracture alone.",
     ),
 ]

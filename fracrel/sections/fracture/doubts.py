@@ -115,7 +115,7 @@ def _toughness_notices(steel: Material) -> list[Notice]:
     charpy, notices = steel.charpy, []
     if steel.source == "tearing":
         message = (
-            "A J-R curve alone takes the steel to tear, and never to cleave. Unless it is on its "
+            "With only a J-R curve, cleavage is not checked. Unless the steel is on its "
             "upper shelf in service, give a toughness or Charpy data for cleavage too."
         )
         notices.append(Notice("cleavage_not_checked", message))

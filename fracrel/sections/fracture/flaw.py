@@ -24,7 +24,8 @@ class FlawSettings(Targets):
             NUMBER,
             "Lower cut-off of the curve",
             symbol=r"L_{r,\max}",
-            help="Used where it is below the flow strength over the yield strength.",
+            help="The curve usually ends at the flow strength over the yield strength. A lower "
+            "value here ends it sooner.",
             advanced=True,
             above=0,
         ),

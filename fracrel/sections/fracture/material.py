@@ -37,7 +37,7 @@ MEASURES = ("toughness", "j_integral", "ctod")
 LEAST_MODULUS = 40_000.0
 """In MPa. No structural metal has less, so a lower one was typed in the wrong unit."""
 _SOURCES = (*MEASURES, "charpy", *(f"{measure}_tests" for measure in MEASURES), "tearing")
-_TESTS_HELP = "3 to 15 results, of which the equivalent of the lowest of three is used."
+_TESTS_HELP = "Give 3 to 15 results. The one that stands for the lowest of three is used."
 _VANISHING = 1e-9
 # How far a stress-strain table may stray from the yield strength and the modulus that go with it.
 _TABLE_MISMATCH = 0.1
@@ -60,7 +60,14 @@ class Material(Section):
     """The steel at the flaw, at the temperature of the assessment."""
 
     yield_strength: Annotated[
-        Value | None, Number(STRESS, "Yield strength", symbol=r"\sigma_y", above=0)
+        Value | None,
+        Number(
+            STRESS,
+            "Yield strength",
+            symbol=r"\sigma_y",
+            help="Of the weaker of plate and weld, at the temperature of the assessment.",
+            above=0,
+        ),
     ] = None
     tensile_strength: Annotated[
         Value | None, Number(STRESS, "Tensile strength", symbol=r"\sigma_u", above=0)
@@ -71,13 +78,20 @@ class Material(Section):
             STRESS_INTENSITY,
             "Fracture toughness",
             symbol=r"K_\mathrm{mat}",
+            help="Of the metal at the flaw's tip, at the lowest temperature under load.",
             above=0,
         ),
     ] = None
     j_integral: Annotated[
         Value | None,
         Number(
-            J_INTEGRAL, "Toughness as J", symbol="J", advanced=True, above=0, replaces="toughness"
+            J_INTEGRAL,
+            "Toughness as J",
+            symbol="J",
+            help="A critical J-integral from tests. It is converted to K.",
+            advanced=True,
+            above=0,
+            replaces="toughness",
         ),
     ] = None
     ctod: Annotated[
@@ -86,6 +100,7 @@ class Material(Section):
             LENGTH,
             "Toughness as CTOD",
             symbol=r"\delta",
+            help="A critical crack tip opening. It is converted to K with both strengths.",
             advanced=True,
             above=0,
             replaces="toughness",
@@ -119,10 +134,23 @@ class Material(Section):
         None
     )
     tearing: Annotated[
-        Tearing | None, About("Ductile tearing", help="From a J-R curve.", advanced=True)
+        Tearing | None,
+        About(
+            "Ductile tearing",
+            help="A J-R curve, which gives credit for the rise in toughness as the flaw tears.",
+            advanced=True,
+        ),
     ] = None
     elastic_modulus: Annotated[
-        Value, Number(STRESS, "Elastic modulus", symbol="E", advanced=True, above=0)
+        Value,
+        Number(
+            STRESS,
+            "Elastic modulus",
+            symbol="E",
+            help="It shapes the assessment curve, and converts J and CTOD to K.",
+            advanced=True,
+            above=0,
+        ),
     ] = default("207 GPa")
     poisson_ratio: Annotated[
         Value,
@@ -132,7 +160,8 @@ class Material(Section):
         tuple[StressStrainPoint, ...],
         About(
             "True stress-strain curve",
-            help="For option2. Start at the end of the elastic line.",
+            help="The option2 curve is made from it. Start at the end of the elastic line, and "
+            "give strain as a fraction.",
             advanced=True,
         ),
     ] = ()

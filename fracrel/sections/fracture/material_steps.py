@@ -114,7 +114,9 @@ def _charpy_step(charpy: Charpy, flaw: Geometry, toughness: str) -> Step:
     if charpy.known_energy is None:
         lines.append(f"{_K_MAT} &= {toughness}")
     else:
-        text += f" A ceiling for $C_V = {tex(charpy.known_energy)}$ J guards against tearing."
+        text += (
+            f" A ceiling for $C_V = {tex(charpy.known_energy)}$ J allows for failure by tearing."
+        )
         lines.append(
             rf"{_K_MAT} &= \min(K,\ 0.54C_V + 55) = \min({estimate},\ {in_si(charpy.ceiling)})"
             rf"\ \mathrm{{MPa\sqrt{{m}}}} = {toughness}"

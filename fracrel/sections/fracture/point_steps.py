@@ -158,7 +158,9 @@ def _k_step(diagram: Diagram, geometry: Geometry, point: AssessmentPoint, name: 
             text += " Residual stress takes no factor for width, bulging or a weld toe."
     if stress.secondary or stress.residual_profile:
         equations.append(f"K_s = {_secondary_sum(stress)} = {tex(front.secondary_k)}{K_UNIT}")
-        text += " Of two upper bounds on it, the lower holds." * bool(stress.residual_profile)
+        text += " Of the two upper bounds on residual K, the lower is used." * bool(
+            stress.residual_profile
+        )
     return Step(text, equations)
 
 

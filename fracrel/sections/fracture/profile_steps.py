@@ -73,9 +73,9 @@ def profile_k_steps(diagram: Diagram, flaw: Geometry, name: str) -> list[Step]:
         equations.append(_working("primary", body, profile, name, body.factors_at(name)))
         if without_toe(flaw) is not flaw:
             text += (
-                " The primary profile holds the weld toe, and so takes no $M_k$."
+                " The primary profile includes the peak at the toe, and so takes no $M_k$."
                 if stress.profile_includes_toe
-                else " The primary profile takes $M_k$, since it is not said to hold the weld toe."
+                else " The primary profile takes $M_k$, since it leaves out the peak at the toe."
             )
     if stress.secondary is not None:
         profile = stress.at_flaw(stress.secondary, flaw)
@@ -96,8 +96,8 @@ def profile_k_steps(diagram: Diagram, flaw: Geometry, name: str) -> list[Step]:
 def _method(flaw: Geometry) -> tuple[str, str]:
     if isinstance(flaw, SURFACE_FLAWS):
         text = (
-            "The line with its force and moment takes the factors above, as membrane and bending "
-            "stress do. The last term in the bracket is the rest of the profile, integrated "
+            "Its linear part is a membrane and a bending stress, which take the factors above. "
+            "The last term in the bracket is the rest of the profile, integrated "
             "over the crack with its weight function."
         )
         return text, "Shen and Glinka (1991); Tada, Paris and Irwin (2000)"
@@ -142,7 +142,7 @@ def _published_step(diagram: Diagram, flaw: Geometry, shape: str, face: str) -> 
         f"{face}."
     )
     if len(weld.profiles(flaw, wall)) > 1:
-        text += " That is the worst that the case leaves open."
+        text += " The case allows several profiles, and this is the worst of them."
     if shape == "t_butt":
         corners = (f"({tex(t)},\\ {tex(share)})" for t, share in t_butt_points(wall))
         equation = rf"(t,\ s/\sigma_y) \text{{ is straight between }} {', '.join(corners)}"
@@ -171,7 +171,7 @@ def _draw(diagram: Diagram, flaw: Geometry, units: DisplayUnits) -> "Figure":
     if stress.profile is not None:
         membrane, bending = stress.profile_line(flaw)
         lines["Primary"] = stress.at_flaw(stress.profile, flaw).stress(depth)
-        lines["Its line, for collapse"] = membrane + bending * (1 - 2 * depth / wall)
+        lines["Linearised, for collapse"] = membrane + bending * (1 - 2 * depth / wall)
     if stress.secondary is not None:
         lines["Thermal"] = stress.at_flaw(stress.secondary, flaw).stress(depth)
     if stress.residual_profile is not None:

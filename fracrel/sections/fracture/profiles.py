@@ -1,5 +1,6 @@
 """The parts of the `stress` section that vary through the wall, and the proof test."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
@@ -25,6 +26,15 @@ def plain(given: Value | None, otherwise: float | None = None) -> Any:
     return otherwise if given is None else given.value
 
 
+def check_stress_table(depths: Sequence[Value], stresses: Sequence[Value]) -> None:
+    if len(depths) < 2:
+        raise Fault("depths", 'needs two or more, as in ["0 mm", "25 mm"].')
+    if len(stresses) != len(depths):
+        raise Fault("stresses", f"must have one value for each of {len(depths)} depths.")
+    if float(depths[0]) or any(float(a) >= float(b) for a, b in pairwise(depths)):
+        raise Fault("depths", 'must start at "0 mm" and rise from each value to the next.')
+
+
 def _read_rows(file: DataFile) -> Rows:
     table = file.table("depth", "stress")
     depths, stresses = table.numbers("depth", LENGTH), table.numbers("stress", STRESS)
@@ -45,25 +55,29 @@ class Profile(Section):
         tuple[Annotated[Value, Number(LENGTH, "Depth", at_least=0, random=False)], ...],
         About(
             "Depths",
-            help="From 0 at the cracked face, or that of an embedded flaw's ligament, to the "
-            "thickness.",
+            help="They run from 0 at the cracked face to the full thickness. For an embedded "
+            "flaw, start at the face that its ligament is measured from.",
         ),
     ] = ()
     stresses: Annotated[
         tuple[Annotated[Value, Number(STRESS, "Stress", random=False)], ...],
-        About("Stresses", help="One for each depth. Tension is positive.", beside="depths"),
+        About("Stresses", help="Give one for each depth. Tension is positive.", beside="depths"),
     ] = ()
     file: Annotated[
         DataFile | None,
         About(
             "File of stresses",
-            help='In place of both: columns "depth [mm]", "stress [MPa]".',
+            help='In place of the table, a file with the columns "depth [mm]" and "stress [MPa]".',
             replaces="depths",
         ),
     ] = None
     factor: Annotated[
         Value,
-        Number(NUMBER, "Factor on these stresses", help="Make it random for their scatter."),
+        Number(
+            NUMBER,
+            "Factor on these stresses",
+            help="It multiplies the whole profile. Make it random to allow for scatter.",
+        ),
     ] = default(1)
 
     _from_file: Rows = PrivateAttr(default=((), ()))
@@ -80,12 +94,9 @@ class Profile(Section):
                 raise Fault("file", "cannot stand beside depths and stresses. Remove one of them.")
             self._from_file = self.file.once(_read_rows)
             return self
-        if len(self.depths) < 2:
-            raise Fault("depths", 'needs two or more, as in ["0 mm", "25 mm"]. Or give a file.')
-        if len(self.stresses) != len(self.depths):
-            raise Fault("stresses", f"must have one value for each of {len(self.depths)} depths.")
-        if float(self.depths[0]) or any(float(a) >= float(b) for a, b in pairwise(self.depths)):
-            raise Fault("depths", 'must start at "0 mm" and rise from each value to the next.')
+        if not self.depths:
+            raise Fault("depths", 'is missing. Give them, as in ["0 mm", "25 mm"], or give a file.')
+        check_stress_table(self.depths, self.stresses)
         return self
 
 
@@ -94,7 +105,8 @@ class PrimaryProfile(Profile):
         bool,
         About(
             "Includes the weld toe",
-            help="For stresses from a model that holds the toe's own peak. They then take no Mk.",
+            help="Turn it on if the stresses come from a model that includes the peak at the "
+            "toe. They are then not multiplied by Mk as well.",
         ),
     ] = False
 
@@ -104,13 +116,18 @@ class ResidualProfile(Section):
 
     weld_type: Annotated[
         WeldType,
-        About("Type of weld", help="butt covers plates and the seams of pipes and vessels."),
+        About(
+            "Type of weld",
+            help="It selects the published profile. butt covers plates and the seams of pipes "
+            "and vessels.",
+        ),
     ]
     cracked_face: Annotated[
         Face | None,
         About(
             "Cracked face",
-            help="cap is the side of the last pass or the toe. If left out, the worse is used.",
+            help="cap is the side of the last pass, or of the toe. If left out, the worse face "
+            "is used.",
         ),
     ] = None
     heat_input: Annotated[
@@ -118,7 +135,8 @@ class ResidualProfile(Section):
         Number(
             HEAT_INPUT,
             "Heat input",
-            help="Of the largest pass of a girth weld. If left out, the worst is used.",
+            help="That of the largest pass of a girth weld. If left out, the worst profile is "
+            "used.",
             above=0,
             applies=when("weld_type", "girth"),
         ),
@@ -148,18 +166,26 @@ class ProofTestInputs(Section):
         Number(
             STRESS,
             "Test pressure",
-            help="For a pipe, with closed ends.",
+            help="The internal pressure in the test of a pipe with closed ends.",
             above=0,
             applies=IN_A_PIPE,
         ),
     ] = None
     test_stress: Annotated[
         Value | None,
-        Number(STRESS, "Membrane stress in the test", help="Beside any from the test pressure."),
+        Number(
+            STRESS,
+            "Membrane stress in the test",
+            help="It adds to any stress from the test pressure. Only tension earns credit.",
+        ),
     ] = None
     flaw_present: Annotated[
         bool,
-        About("The flaw was there at the test", help="At its whole size. This gives more credit."),
+        About(
+            "The flaw was there at the test",
+            help="Turn it on only if the flaw already had its present size. The test then "
+            "relaxes more of the residual stress.",
+        ),
     ] = False
     test_yield_strength: Annotated[Value | None, _at_the_test("Yield strength")] = None
     test_tensile_strength: Annotated[Value | None, _at_the_test("Tensile strength")] = None

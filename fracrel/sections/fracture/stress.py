@@ -34,7 +34,14 @@ class Stress(Section):
     """Stresses at the flaw's place in the unflawed body, normal to the flaw."""
 
     membrane: Annotated[
-        Value, Number(STRESS, "Membrane stress", symbol="P_m", help="Tension is positive.")
+        Value,
+        Number(
+            STRESS,
+            "Membrane stress",
+            symbol="P_m",
+            help="The mean stress through the wall from applied loads, as if there were no flaw. "
+            "Tension is positive.",
+        ),
     ] = default("0 MPa")
     bending: Annotated[
         Value,
@@ -42,7 +49,8 @@ class Stress(Section):
             STRESS,
             "Bending stress",
             symbol="P_b",
-            help="Through the thickness. Positive if it opens the flaw.",
+            help="The surface stress from bending through the wall. It is positive if it opens "
+            "the flaw.",
             applies=TAKES_BENDING,
         ),
     ] = default("0 MPa")
@@ -52,7 +60,8 @@ class Stress(Section):
             STRESS,
             "Residual stress",
             symbol="Q_m",
-            help="as_welded is yield, relaxed by the load; heat_treated is 0.3 of yield.",
+            help="as_welded is the yield strength, relaxed by the load; heat_treated is 0.3 of "
+            "yield. If left out there is none, which is unsafe at a weld.",
             words=("as_welded", "heat_treated"),
         ),
     ] = None
@@ -62,7 +71,8 @@ class Stress(Section):
             STRESS,
             "Internal pressure",
             symbol="p",
-            help="For a pipe, with closed ends. Its stress is added to the membrane stress.",
+            help="The pipe is taken to have closed ends. The stress from the pressure is added "
+            "to the membrane stress.",
             applies=IN_A_PIPE,
         ),
     ] = None
@@ -72,14 +82,21 @@ class Stress(Section):
             STRESS,
             "Pipe bending stress",
             symbol="P_g",
-            help="For a circumferential flaw: the greatest stress from a moment on the pipe.",
+            help="The greatest axial stress from a moment on the whole pipe. It acts only on a "
+            "circumferential flaw.",
             applies=ROUND_A_PIPE,
         ),
     ] = None
     residual_bending: Annotated[
         Value | None,
         Number(
-            STRESS, "Residual bending stress", symbol="Q_b", advanced=True, applies=TAKES_BENDING
+            STRESS,
+            "Residual bending stress",
+            symbol="Q_b",
+            help="The part of the residual stress that varies linearly through the wall. It is "
+            "never relaxed.",
+            advanced=True,
+            applies=TAKES_BENDING,
         ),
     ] = None
     concentration: Annotated[
@@ -88,7 +105,8 @@ class Stress(Section):
             NUMBER,
             "Stress concentration",
             symbol="k_t",
-            help="Of a local notch. It multiplies the primary K, but not the reference stress.",
+            help="The factor of a local notch. It multiplies the K from applied loads, and has "
+            "no effect on collapse.",
             advanced=True,
             at_least=1,
         ),
@@ -99,8 +117,8 @@ class Stress(Section):
             NUMBER,
             "Misalignment factor",
             symbol="k_m",
-            help="Adds (km - 1) times the membrane stress to the bending stress. [alignment] "
-            "finds it from millimetres.",
+            help="It adds (km - 1) times the membrane stress to the bending stress. [alignment] "
+            "finds it from a measured step or kink instead.",
             advanced=True,
             at_least=1,
             applies=TAKES_BENDING,
@@ -110,7 +128,8 @@ class Stress(Section):
         PrimaryProfile | None,
         About(
             "Primary stress through the wall",
-            help="It adds to the loads above.",
+            help="A table of stress from applied loads. It adds to the membrane and bending "
+            "stress.",
             advanced=True,
             applies=TAKES_BENDING,
         ),
@@ -119,7 +138,8 @@ class Stress(Section):
         Profile | None,
         About(
             "Thermal stress through the wall",
-            help="Or any other secondary stress. It is never relaxed.",
+            help="A table of thermal or other secondary stress. It adds to K, is never relaxed, "
+            "and has no effect on collapse.",
             advanced=True,
             applies=TAKES_BENDING,
         ),
@@ -128,7 +148,8 @@ class Stress(Section):
         ResidualProfile | None,
         About(
             "Published residual stress profile",
-            help="For as_welded.",
+            help="For a weld that is as welded. Its K is used where it is lower than that of the "
+            "uniform residual stress.",
             advanced=True,
             applies=when("residual", "as_welded"),
         ),
@@ -137,7 +158,8 @@ class Stress(Section):
         ProofTestInputs | None,
         About(
             "Proof test",
-            help="It relaxes an as_welded residual stress.",
+            help="An overload since welding, which relaxes the residual stress of a weld that is "
+            "as welded.",
             advanced=True,
             applies=when("residual", "as_welded"),
         ),
@@ -185,7 +207,7 @@ class Stress(Section):
         for name in ("residual_profile", "proof_test"):
             if getattr(self, name) and self.residual != "as_welded":
                 fix = f'Write "as_welded", or remove {name}.'
-                raise Fault("residual", f"must be that of a weld for {name} to act on. {fix}")
+                raise Fault("residual", f"must be as welded for {name} to apply. {fix}")
         if self.residual_profile and self.residual_bending:
             raise Fault("residual_bending", "would count twice beside residual_profile. Remove it.")
         return self

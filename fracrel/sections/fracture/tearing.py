@@ -27,7 +27,14 @@ class Tearing(Section):
 
     j_at_1_mm: Annotated[
         Value | None,
-        Number(J_INTEGRAL, "J at 1 mm of tearing", symbol="J_1", help="Of a power law.", above=0),
+        Number(
+            J_INTEGRAL,
+            "J at 1 mm of tearing",
+            symbol="J_1",
+            help="The constant of a power law: J is this value times the tearing in mm to the "
+            "power m.",
+            above=0,
+        ),
     ] = None
     exponent: Annotated[
         Value | None,
@@ -41,21 +48,31 @@ class Tearing(Section):
             LENGTH,
             "Valid up to a tearing of",
             symbol=r"\Delta a_\max",
-            help="The most that the tests measured validly. J is never extrapolated.",
+            help="The most tearing that the tests measured validly. No credit is taken beyond it.",
             at_least=INITIATION,
         ),
     ] = None
     extensions: Annotated[
         tuple[Annotated[Value, Number(LENGTH, "Tearing", at_least=0, random=False)], ...],
-        About("Tearing in a table", help="In place of the power law.", replaces="j_at_1_mm"),
+        About(
+            "Tearing in a table",
+            help="Rising crack extensions, in place of the power law.",
+            replaces="j_at_1_mm",
+        ),
     ] = ()
     j_values: Annotated[
         tuple[Annotated[Value, Number(J_INTEGRAL, "J", at_least=0, random=False)], ...],
-        About("J in a table", help="One for each tearing.", beside="extensions"),
+        About("J in a table", help="Give one for each extension.", beside="extensions"),
     ] = ()
     j_factor: Annotated[
         Value,
-        Number(NUMBER, "Factor on J", help="Make it random for scatter.", advanced=True, above=0),
+        Number(
+            NUMBER,
+            "Factor on J",
+            help="It multiplies the whole J-R curve. Make it random to allow for scatter.",
+            advanced=True,
+            above=0,
+        ),
     ] = default(1)
 
     def build(self) -> Resistance:

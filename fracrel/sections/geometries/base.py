@@ -1,5 +1,6 @@
 """What the input model of every geometry provides."""
 
+import builtins
 from abc import abstractmethod
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
@@ -21,11 +22,17 @@ if TYPE_CHECKING:
 
 Depth = Annotated[Value, Number(LENGTH, "Flaw depth", symbol="a", above=0)]
 SurfaceLength = Annotated[
-    Value, Number(LENGTH, "Flaw length", symbol="2c", help="The whole length.", above=0)
+    Value,
+    Number(
+        LENGTH, "Flaw length", symbol="2c", help="From end to end, not the half-length.", above=0
+    ),
 ]
 Thickness = Annotated[Value, Number(LENGTH, "Thickness", symbol="B", above=0)]
 ThroughLength = Annotated[
-    Value, Number(LENGTH, "Flaw length", symbol="2a", help="The whole length.", above=0)
+    Value,
+    Number(
+        LENGTH, "Flaw length", symbol="2a", help="From tip to tip, not the half-length.", above=0
+    ),
 ]
 BendingRestraint = Annotated[
     Restraint,
@@ -36,7 +43,14 @@ BendingRestraint = Annotated[
     ),
 ]
 Width = Annotated[
-    Value | None, Number(LENGTH, "Width", symbol="W", help="Leave out for a wide plate.", above=0)
+    Value | None,
+    Number(
+        LENGTH,
+        "Width",
+        symbol="W",
+        help="If left out, the plate is taken to be very wide.",
+        above=0,
+    ),
 ]
 
 _FLAW_DIMENSIONS = ("depth", "length", "height")
@@ -46,8 +60,10 @@ _VANISHING = 1e-9
 class GeometryInputs(Section):
     """Fields are named as those of the `solution`, to which they are passed."""
 
-    solution: ClassVar[type[Geometry]]
+    solution: ClassVar[builtins.type[Geometry]]
     description: ClassVar[str]
+
+    type: str
 
     # Arguments of the solution that no user gives.
     _cautions: tuple[str, ...] = PrivateAttr(default=())
@@ -103,8 +119,8 @@ class GeometryInputs(Section):
         """A sketch with the dimensions named: the function in `plots` named as the type is."""
         from fracrel.plots import flaw_sketches, joint_sketches
 
-        name = dict(self)["type"]
-        figure: Figure = (getattr(flaw_sketches, name, None) or getattr(joint_sketches, name))()
+        draw = getattr(flaw_sketches, self.type, None) or getattr(joint_sketches, self.type)
+        figure: Figure = draw()
         return figure
 
     @abstractmethod

@@ -32,14 +32,26 @@ from fracrel.sections.geometries.working import (
 
 
 class _EmbeddedInputs(GeometryInputs):
-    type: str
     height: Annotated[
-        Value, Number(LENGTH, "Flaw height", symbol="2a", help="The whole height.", above=0)
+        Value,
+        Number(
+            LENGTH,
+            "Flaw height",
+            symbol="2a",
+            help="Its whole size through the wall, from tip to tip.",
+            above=0,
+        ),
     ]
     length: SurfaceLength
     ligament: Annotated[
         Value,
-        Number(LENGTH, "Ligament", symbol="p", help="From the flaw to the nearer face.", above=0),
+        Number(
+            LENGTH,
+            "Ligament",
+            symbol="p",
+            help="The sound metal between the flaw and the nearer face.",
+            above=0,
+        ),
     ]
     thickness: Thickness
 
@@ -111,11 +123,20 @@ class EmbeddedCrackInputs(_EmbeddedInputs):
 class _PipeEmbeddedInputs(PipeInputs, _EmbeddedInputs):
     ligament: Annotated[
         Value,
-        Number(LENGTH, "Ligament", symbol="p", help="From the flaw to the side given.", above=0),
+        Number(
+            LENGTH,
+            "Ligament",
+            symbol="p",
+            help="The sound metal between the flaw and the face that is chosen for it.",
+            above=0,
+        ),
     ]
     side: Annotated[
         Side,
-        About("Face of the ligament", help="The ligament and any stress profile start here."),
+        About(
+            "Face of the ligament",
+            help="The ligament and any stress profile are measured from this face.",
+        ),
     ]
 
     def steps(self) -> list[Step]:

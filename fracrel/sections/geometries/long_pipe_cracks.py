@@ -41,8 +41,9 @@ class _LongPipeInputs(PipeInputs):
                 model="long_pipe_cracks",
             ),
             Step(
-                "In bending, the crack lies as far between a half plane and a free strip as it "
-                f"does in tension. The strip has ${strip}$.",
+                "The factor for bending is interpolated between those of a half plane and a free "
+                "strip, in the same proportion as the factor for tension. The strip has "
+                f"${strip}$.",
                 [
                     rf"\lambda = \frac{{Y_m - 1.12}}{{M_m - 1.12}} = {tex(crack.freedom())}"
                     r" \text{, held between 0 and 1}",

@@ -28,29 +28,43 @@ class TableInputs(GeometryInputs):
     depth: Depth
     thickness: Annotated[
         Value,
-        Number(LENGTH, "Thickness", symbol="B", help="The depth that leaves no section.", above=0),
+        Number(
+            LENGTH,
+            "Thickness",
+            symbol="B",
+            help="The depth at which the flaw would sever the section.",
+            above=0,
+        ),
     ]
     depths: Annotated[
         tuple[Annotated[Value, Number(LENGTH, "Depth", at_least=0, random=False)], ...],
-        About("Depths of the rows", help="Rising. Outside them the flaw is out of range."),
+        About(
+            "Depths of the rows",
+            help="They must rise. A flaw outside them is out of range, and is never acceptable.",
+        ),
     ]
     y_membrane: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Y", above=0, random=False)], ...],
         About(
             "Y for membrane stress",
-            help="K over the stress and the root of pi times depth.",
+            help="K divided by the membrane stress and by √(πa), at each depth.",
             beside="depths",
         ),
     ]
     y_bending: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Y", random=False)], ...],
-        About("Y for bending stress", help="Leave out if there is no bending.", beside="depths"),
+        About(
+            "Y for bending stress",
+            help="The same for bending. Leave it out if there is no bending.",
+            beside="depths",
+        ),
     ] = ()
     reference_membrane: Annotated[
         _Ratios,
         About(
             "Reference stress over membrane stress",
-            help="Needed for any curve but lefm.",
+            help="It sets how near the flawed section is to collapse. Every curve but lefm needs "
+            "it.",
             beside="depths",
         ),
     ] = ()
@@ -58,7 +72,14 @@ class TableInputs(GeometryInputs):
         _Ratios, About("Reference stress over bending stress", beside="depths")
     ] = ()
     factor_on_y: Annotated[
-        Value, Number(NUMBER, "Factor on Y", help="For its uncertainty.", above=0, advanced=True)
+        Value,
+        Number(
+            NUMBER,
+            "Factor on Y",
+            help="Make it random to allow for the uncertainty of the table.",
+            above=0,
+            advanced=True,
+        ),
     ] = default(1)
     factor_on_reference: Annotated[
         Value, Number(NUMBER, "Factor on the reference stress", above=0, advanced=True)

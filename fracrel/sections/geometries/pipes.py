@@ -35,7 +35,6 @@ _WALL_BENDING = r"\frac{2P_b}{3(1 - \alpha)^2}"
 
 
 class PipeInputs(GeometryInputs):
-    type: str
     thickness: Annotated[Value, Number(LENGTH, "Wall thickness", symbol="B", above=0)]
     outer_diameter: Annotated[Value, Number(LENGTH, "Outer diameter", symbol="D", above=0)]
 
@@ -95,8 +94,8 @@ class PipeCircumferentialSurfaceInputs(PipeInputs):
             LENGTH,
             "Weld width",
             symbol="L",
-            help="For a flaw at the toe of a girth weld: the width of its cap or root bead. "
-            "Leave out if the weld is ground flush.",
+            help="For a flaw at the toe of a girth weld, give the width of the cap or root bead, "
+            "which raises K. Leave it out if the weld is ground flush.",
             above=0,
         ),
     ] = None
@@ -196,5 +195,8 @@ class PipeCircumferentialThroughInputs(PipeInputs):
         return reference_step("", equations, crack, (membrane, bending), SECONDARY_SOURCE)
 
     def notices(self, *, bending: bool) -> list[Notice]:
-        message = "The range of the fit for K, rm/B from 5 to 20, is unconfirmed."
+        message = (
+            "The fit for K is taken to hold for a mean radius of 5 to 20 times the wall. That "
+            "range is unconfirmed."
+        )
         return [Notice("unconfirmed_equation", message)]

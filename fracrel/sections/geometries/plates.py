@@ -37,7 +37,14 @@ from fracrel.sections.geometries.working import (
 
 FrontThickness = Annotated[
     Value | None,
-    Number(LENGTH, "Thickness", symbol="B", help="Needed only with Charpy data.", above=0),
+    Number(
+        LENGTH,
+        "Thickness",
+        symbol="B",
+        help="K does not depend on it. Charpy data, a specimen thickness, stress profiles, "
+        "misalignment and neighbours need it.",
+        above=0,
+    ),
 ]
 
 COLLAPSE_SOURCE = "Willoughby and Davey (1989)"
@@ -132,7 +139,14 @@ class EdgeCrackInputs(GeometryInputs):
 
     type: Literal["edge_crack"]
     depth: Annotated[
-        Value, Number(LENGTH, "Flaw depth", symbol="a", help="From the plate's edge.", above=0)
+        Value,
+        Number(
+            LENGTH,
+            "Flaw depth",
+            symbol="a",
+            help="How far the crack runs in from the edge of the plate.",
+            above=0,
+        ),
     ]
     width: Width = None
     thickness: FrontThickness = None

@@ -20,8 +20,8 @@ Faces = Annotated[
     Literal["one", "both"],
     About(
         "Faces with an attachment",
-        help="Both for a cruciform joint. With one, finite elements show the 2d factor for "
-        "bending to be low, and the verdict allows for that.",
+        help="both is for a cruciform joint. With one, finite elements show the 2d factor "
+        "for bending to be low, and the verdict allows for that.",
     ),
 ]
 
@@ -65,7 +65,14 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
 
     type: Literal["weld_toe_crack"]  # type: ignore[assignment]
     attachment_length: Annotated[
-        Value, Number(LENGTH, "Attachment length", symbol="L", help="From toe to toe.", above=0)
+        Value,
+        Number(
+            LENGTH,
+            "Attachment length",
+            symbol="L",
+            help="From one weld toe to the other, along the stress.",
+            above=0,
+        ),
     ]
     mk: Annotated[
         Literal["2d", "bowness_lee"],
@@ -81,7 +88,8 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
             ANGLE,
             "Weld angle",
             symbol=r"\theta",
-            help="For bowness_lee, whose angle terms are unconfirmed. Leave out for 45 degrees.",
+            help="Only bowness_lee uses it, and its terms for the angle are unconfirmed. If left "
+            "out, it is 45 degrees.",
             advanced=True,
             above=0,
             at_most=90,
@@ -92,7 +100,8 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
         bool,
         About(
             "Keep Mk at 1 or more",
-            help="As design codes do. The bowness_lee fit falls below 1 for deep cracks.",
+            help="Design codes do so. Without it, the bowness_lee fit falls below 1 for deep "
+            "cracks, which lengthens the life.",
             advanced=True,
             applies=unless("mk", "2d"),
         ),

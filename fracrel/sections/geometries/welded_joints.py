@@ -2,7 +2,6 @@
 
 from typing import Annotated, Literal, cast
 
-from fracrel._base.numbers import tex_number
 from fracrel.cases.exhibits import Step
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import ANGLE, LENGTH
@@ -16,7 +15,7 @@ from fracrel.sections.geometries.base import (
     Thickness,
 )
 from fracrel.sections.geometries.plates import surface_reference_step
-from fracrel.sections.geometries.working import reference_step
+from fracrel.sections.geometries.working import reference_step, tex
 
 
 class CruciformRootInputs(GeometryInputs):
@@ -25,10 +24,26 @@ class CruciformRootInputs(GeometryInputs):
 
     type: Literal["cruciform_root"]
     length: Annotated[
-        Value, Number(LENGTH, "Flaw length", symbol="2a", help="The whole unfused width.", above=0)
+        Value,
+        Number(
+            LENGTH,
+            "Flaw length",
+            symbol="2a",
+            help="The whole unfused width between the two weld roots.",
+            above=0,
+        ),
     ]
     thickness: Thickness
-    leg: Annotated[Value, Number(LENGTH, "Weld leg", symbol="h", above=0)]
+    leg: Annotated[
+        Value,
+        Number(
+            LENGTH,
+            "Weld leg",
+            symbol="h",
+            help="The leg length of each fillet weld, not its throat.",
+            above=0,
+        ),
+    ]
 
     @property
     def takes_bending(self) -> bool:
@@ -37,7 +52,7 @@ class CruciformRootInputs(GeometryInputs):
     def reference_step(self, membrane: float, bending: float) -> Step:
         text = (
             "The welds yield in shear and tension on their throats, by von Mises, unless the plate "
-            "yields first. It is held against the strength of the weld metal."
+            "yields first. This stress is compared with the strength of the weld metal."
         )
         formula = r"P_m \max\left(1,\ \frac{2B}{W - 2a}\right)"
         return reference_step(text, [formula], self.build().geometry, (membrane, bending), "")
@@ -52,8 +67,8 @@ class CruciformRootInputs(GeometryInputs):
 
     def steps(self) -> list[Step]:
         geometry = self.build().geometry
-        x, h = (tex_number(float(limit.value)) for limit in geometry.limits())
-        y = tex_number(float(geometry.factors()["root"].membrane))
+        x, h = (tex(limit.value) for limit in geometry.limits())
+        y = tex(geometry.factors()["root"].membrane)
         return [
             Step(
                 f"The geometry factor is a fit in $x = 2a/W = {x}$ and $H = h/B = {h}$, where "
@@ -81,9 +96,26 @@ class TButtToeInputs(GeometryInputs):
     length: SurfaceLength
     thickness: Annotated[Value, Number(LENGTH, "Thickness", symbol="T", above=0)]
     attachment_length: Annotated[
-        Value, Number(LENGTH, "Attachment length", symbol="L", help="From toe to toe.", above=0)
+        Value,
+        Number(
+            LENGTH,
+            "Attachment length",
+            symbol="L",
+            help="From one weld toe to the other, along the stress.",
+            above=0,
+        ),
     ]
-    weld_angle: Annotated[Value, Number(ANGLE, "Weld angle", symbol=r"\alpha", above=0, at_most=90)]
+    weld_angle: Annotated[
+        Value,
+        Number(
+            ANGLE,
+            "Weld angle",
+            symbol=r"\alpha",
+            help="Between the plate and the face of the weld, at the toe.",
+            above=0,
+            at_most=90,
+        ),
+    ]
     toe_radius: Annotated[Value, Number(LENGTH, "Toe radius", symbol=r"\rho", above=0)]
     restraint: BendingRestraint = "restrained"
 
@@ -94,8 +126,8 @@ class TButtToeInputs(GeometryInputs):
 
     def steps(self) -> list[Step]:
         geometry = self.build().geometry
-        x, r, angle, p, w = (tex_number(float(limit.value)) for limit in geometry.limits())
-        membrane, bending = (tex_number(float(y)) for y in geometry.factors()["deepest"])
+        x, r, angle, p, w = (tex(limit.value) for limit in geometry.limits())
+        membrane, bending = map(tex, geometry.factors()["deepest"])
         return [
             Step(
                 f"The geometry factors at the deepest point are fits in $x = a/T = {x}$. Their "

@@ -17,17 +17,26 @@ from fracrel.sections.fracture.material import LEAST_MODULUS
 class StressFile(DataFile):
     """Scatter in the modulus or the factor belongs in `uncertainty`."""
 
-    unit: Annotated[str | None, About("Unit", help="Needed if the file does not give it.")] = None
+    unit: Annotated[
+        str | None, About("Unit", help="Give it if the heading of the column has none.")
+    ] = None
     elastic_modulus: Annotated[
         Value | None,
-        Number(STRESS, "Elastic modulus", help="For a file of strains.", above=0, random=False),
+        Number(
+            STRESS,
+            "Elastic modulus",
+            help="Give it if the file holds strains, to turn them into stresses.",
+            above=0,
+            random=False,
+        ),
     ] = None
     factor: Annotated[
         Value | None,
         Number(
             STRESS,
             "Stress for one unit",
-            help="For a file of forces, moments or other readings.",
+            help="Give it if the file holds forces, moments or other readings. Each is "
+            "multiplied by it.",
             random=False,
             advanced=True,
         ),

@@ -15,7 +15,7 @@ from fracrel.sections.growth.histogram_columns import (
 )
 
 ColumnName = Annotated[str, Field(coerce_numbers_to_str=True)]
-_FOUND = "Needed if its heading does not show it."
+_FOUND = "Name it if it cannot be recognised by its heading."
 
 
 class HistogramFile(StressFile):
@@ -34,13 +34,18 @@ class HistogramFile(StressFile):
         Literal["upper", "middle"] | None,
         About(
             "Range of a class",
-            help="For classes given by their edges. The upper edge is taken if not given.",
+            help="Which stress stands for a class that is given by its edges. If left out it is "
+            "the upper edge, which is safer.",
             advanced=True,
         ),
     ] = None
     matrix_rows: Annotated[
         Literal["range", "mean", "from"] | None,
-        About("Rows of a matrix", help="Needed if its corner does not say.", advanced=True),
+        About(
+            "Rows of a matrix",
+            help="What the rows of a rainflow matrix hold, if its corner cell does not say.",
+            advanced=True,
+        ),
     ] = None
 
     def classes(self, table: DataTable, index: int, beside: str = "") -> FloatArray:

@@ -33,9 +33,8 @@ def matrix_columns(table: DataTable) -> list[int]:
 def read_matrix(file: HistogramFile, table: DataTable) -> tuple[FloatArray, FloatArray, FloatArray]:
     columns, corner = matrix_columns(table), table.grid.headings[0].text
     words = _BRACKETED.findall(corner) or re.split(r"[\s,_\\]+", corner)
-    units = [w for w in words if len(w) > 1 and w != "in" and (is_unit(w) or STRAIN.find(w))] or [
-        ""
-    ]
+    units = [w for w in words if len(w) > 1 and w != "in" and (is_unit(w) or STRAIN.find(w))]
+    units = units or [""]
     headings = [Heading(corner, corner, units[0]), *table.grid.headings[1:]]
     table = replace(table, grid=replace(table.grid, headings=headings))
     down = file.classes(table, 0)

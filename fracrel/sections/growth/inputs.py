@@ -28,7 +28,8 @@ _ASPECT = Number(
     NUMBER,
     "First aspect ratio",
     symbol="(a/c)_0",
-    help="In place of the flaw's length.",
+    help="The depth over half the length, when growth starts. Give it in place of the "
+    "flaw's length.",
     above=0,
     at_most=2,
 )
@@ -40,7 +41,8 @@ class ShapeInputs(Section):
         Literal["free", "constant", "converging"],
         About(
             "Shape during growth",
-            help="free grows depth and length apart. converging suits coalescing toe cracks.",
+            help="free grows the depth and the length each by its own K; constant keeps the "
+            "first a/c; converging lengthens the flaw, as toe cracks do when they join.",
         ),
     ] = "free"
     initial_aspect_ratio: Annotated[Value | None, _ASPECT] = None
@@ -49,6 +51,7 @@ class ShapeInputs(Section):
         Number(
             NUMBER,
             "Converges to a/c",
+            help="The aspect ratio that the flaw ends with. A lower one usually shortens the life.",
             above=0,
             at_most=1,
             advanced=True,
@@ -60,6 +63,7 @@ class ShapeInputs(Section):
         Number(
             NUMBER,
             "Converges by a/T",
+            help="The depth, over the thickness, at which it reaches that aspect ratio.",
             above=0,
             at_most=1,
             advanced=True,
@@ -72,6 +76,7 @@ class ShapeInputs(Section):
             NUMBER,
             "Power of the convergence",
             symbol="p",
+            help="With a higher power, the flaw lengthens sooner.",
             at_least=1,
             advanced=True,
             applies=when("model", "converging"),
@@ -104,11 +109,21 @@ class ServiceSettings(Targets):
     """The base of the `assessment` section of the kinds that grow a crack."""
 
     cycles: Annotated[
-        Value | None, Number(NUMBER, "Cycles in service", symbol="N", above=0, replaces="years")
+        Value | None,
+        Number(
+            NUMBER,
+            "Cycles in service",
+            symbol="N",
+            help="How many cycles the detail must survive.",
+            above=0,
+            replaces="years",
+        ),
     ] = None
     years: Annotated[
         Value | None,
-        Number(NUMBER, "Years in service", help="In place of cycles.", above=0, random=False),
+        Number(
+            NUMBER, "Years in service", help="How long the detail must last.", above=0, random=False
+        ),
     ] = None
     target_annual_pf: TargetAnnualPf = None
 
@@ -145,13 +160,22 @@ class GrowthInputs(Section):
     failure: Annotated[Failure, About("End of life")] = default({})
     fracture: Annotated[
         Fracture | None,
-        About("Fracture and collapse", help="Life also ends on the assessment curve."),
+        About(
+            "Fracture and collapse", help="Life also ends when the crack fails a flaw assessment."
+        ),
     ] = None
     alignment: AnyAlignment = None
     shape: Annotated[ShapeInputs | None, About("Crack shape")] = None
     residual_stress: AnyResidual = None
     peening: Annotated[Peening | None, About("Peening")] = None
-    uncertainty: Annotated[Uncertainty | None, About("Model uncertainty", advanced=True)] = None
+    uncertainty: Annotated[
+        Uncertainty | None,
+        About(
+            "Model uncertainty",
+            help="Factors that are usually random, with a mean of 1.",
+            advanced=True,
+        ),
+    ] = None
 
     @property
     def cycles_per_year(self) -> FloatArray | None:

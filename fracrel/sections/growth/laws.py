@@ -19,9 +19,17 @@ from fracrel.reliability import LogNormal
 
 RateUnit = Literal["mm", "m", "in"]
 KUnit = Literal["N/mm^1.5", "MPa*mm^0.5", "MPa*m^0.5", "ksi*in^0.5"]
-_RATE_UNIT = About("Growth per cycle in", help="The unit that the constants were fitted in.")
-_K_UNIT = About("ΔK in", help="The unit that the constants were fitted in.")
-_THRESHOLD = Number(STRESS_INTENSITY, "Threshold", symbol=r"\Delta K_\mathrm{th}", at_least=0)
+_RATE_UNIT = About(
+    "Growth per cycle in", help="The unit of length that the constants were fitted in."
+)
+_K_UNIT = About("ΔK in", help="The unit of K that the constants were fitted in.")
+_THRESHOLD = Number(
+    STRESS_INTENSITY,
+    "Threshold",
+    symbol=r"\Delta K_\mathrm{th}",
+    help="Cycles with no greater range of K cause no growth.",
+    at_least=0,
+)
 TRIAL_CONSTANT = 2e-13
 """Any constant serves for the lives that a calibration scales."""
 _NO_THRESHOLD = Value(floats(0.0))
@@ -52,11 +60,12 @@ class LawInputs(Section):
         """The law in library units, for any samples at all."""
 
 
+def _unit_sizes(rate_unit: str, k_unit: str) -> tuple[float, float]:
+    return parse_quantity(f"1 {rate_unit}", LENGTH), parse_quantity(f"1 {k_unit}", STRESS_INTENSITY)
+
+
 def _in_library_units(c: Value, power: FloatArray, rate_unit: str, k_unit: str) -> FloatArray:
-    rate, k = (
-        parse_quantity(f"1 {rate_unit}", LENGTH),
-        parse_quantity(f"1 {k_unit}", STRESS_INTENSITY),
-    )
+    rate, k = _unit_sizes(rate_unit, k_unit)
     return floats(_not_negative(c) * rate / k**power)
 
 
@@ -98,7 +107,14 @@ class FormanInputs(_PowerLaw):
 
     law: Literal["forman"]
     toughness: Annotated[
-        Value, Number(STRESS_INTENSITY, "Toughness in the law", symbol="K_c", above=0)
+        Value,
+        Number(
+            STRESS_INTENSITY,
+            "Toughness in the law",
+            symbol="K_c",
+            help="The rate rises without limit as the peak K nears it, and life ends there.",
+            above=0,
+        ),
     ]
 
     def build(self) -> laws.GrowthLaw:
@@ -115,7 +131,8 @@ class WalkerInputs(_PowerLaw):
             NUMBER,
             "Walker exponent",
             symbol=r"\gamma",
-            help="At 1 the stress ratio has no effect. C is for R = 0.",
+            help="At 1 the stress ratio has no effect, and lower values give it more. C must be "
+            "that for R = 0.",
             above=0,
             at_most=1,
         ),
@@ -159,11 +176,16 @@ class SteelInputs(LawInputs):
 
     law: Literal["steel"]
     environment: Annotated[
-        Environment, About("Environment", help="Air, or sea water with its protection in −mV.")
+        Environment,
+        About("Environment", help="Air, or sea water with or without cathodic protection."),
     ]
     constants: Annotated[
         Literal["high_ratio", "low_ratio"],
-        About("Set of constants", help="high_ratio is for R of 0.5 or more, and for all welds."),
+        About(
+            "Set of constants",
+            help="high_ratio is for a stress ratio of 0.5 or more, and for welds, whose residual "
+            "stress raises the ratio. low_ratio gives slower growth.",
+        ),
     ] = "high_ratio"
     scatter: Annotated[
         Value,
@@ -171,7 +193,8 @@ class SteelInputs(LawInputs):
             NUMBER,
             "Standard deviations on log C",
             symbol="z",
-            help='"upper" is 2, "median" is 0, and "random" samples the tabulated scatter.',
+            help='How far the rate lies above its median. "upper" is 2, "median" is 0, and '
+            '"random" samples the tabulated scatter.',
             words=tuple(_SCATTER),
         ),
     ] = default(2)
@@ -181,7 +204,7 @@ class SteelInputs(LawInputs):
             STRESS_INTENSITY,
             "Threshold",
             symbol=_THRESHOLD.symbol,
-            help="If absent, 63 N/mm^1.5, or none in free corrosion.",
+            help="If left out it is 63 N/mm^1.5, the value for welds, or zero in free corrosion.",
             at_least=0,
             advanced=True,
         ),
@@ -209,20 +232,29 @@ class TableInputs(LawInputs):
     law: Literal["table"]
     ranges: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Range of K", above=0, random=False)], ...],
-        About("Ranges of K", help="Rising."),
+        About(
+            "Ranges of K", help="They must rise, and are plain numbers in the unit chosen for ΔK."
+        ),
     ]
     rates: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "Growth rate", above=0, random=False)], ...],
-        About("Growth rates", help="One for each range.", beside="ranges"),
+        About("Growth rates", help="Give the growth per cycle at each range.", beside="ranges"),
     ]
     rate_unit: Annotated[RateUnit, _RATE_UNIT]
     k_unit: Annotated[KUnit, _K_UNIT]
-    factor: Annotated[Value, Number(NUMBER, "Factor on the rates", above=0)] = default(1)
+    factor: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Factor on the rates",
+            help="It multiplies every rate. Make it random to allow for scatter.",
+            above=0,
+        ),
+    ] = default(1)
     threshold: Annotated[Value, _THRESHOLD] = default("0 N/mm^1.5")
 
     def build(self) -> laws.GrowthLaw:
-        rate = parse_quantity(f"1 {self.rate_unit}", LENGTH)
-        k = parse_quantity(f"1 {self.k_unit}", STRESS_INTENSITY)
+        rate, k = _unit_sizes(self.rate_unit, self.k_unit)
         return laws.TabulatedLaw(
             ranges=tuple(k * float(value) for value in self.ranges),
             rates=tuple(rate * float(value) for value in self.rates),
@@ -275,7 +307,17 @@ class CalibratedInputs(LawInputs):
 
     law: Literal["calibrated"]
     m: Annotated[
-        Value, Number(NUMBER, "Growth exponent", symbol="m", at_least=1, at_most=6, random=False)
+        Value,
+        Number(
+            NUMBER,
+            "Growth exponent",
+            symbol="m",
+            help="The growth constant is then fitted, so that the crack fails as its S-N curve "
+            "does.",
+            at_least=1,
+            at_most=6,
+            random=False,
+        ),
     ] = default(3)
 
     _is_cautious: bool = PrivateAttr(default=False)

@@ -35,7 +35,8 @@ StressRange = Annotated[
         STRESS,
         "Stress range",
         symbol=r"\Delta\sigma",
-        help="Membrane, or hot-spot with a degree of bending. Negative for compression.",
+        help="The membrane range, or the hot-spot range if a degree of bending is given. It "
+        "is negative for compression.",
     ),
 ]
 DegreeOfBending = Annotated[
@@ -44,7 +45,7 @@ DegreeOfBending = Annotated[
         NUMBER,
         "Degree of bending",
         symbol=r"\mathrm{DOB}",
-        help="The bending share of each stress.",
+        help="The share of each stress that is bending through the wall.",
         at_least=-1,
         at_most=2,
     ),
@@ -57,18 +58,43 @@ class StressClass(Section):
 
 
 class WeibullRanges(Section):
-    shape: Annotated[Value, Number(NUMBER, "Weibull shape", symbol="h", at_least=0.3)]
-    scale: Annotated[Value | None, Number(STRESS, "Weibull scale", symbol="q", above=0)] = None
+    shape: Annotated[
+        Value,
+        Number(
+            NUMBER,
+            "Weibull shape",
+            symbol="h",
+            help="It is about 1 for waves. A higher one puts more cycles near the largest range.",
+            at_least=0.3,
+        ),
+    ]
+    scale: Annotated[
+        Value | None,
+        Number(
+            STRESS,
+            "Weibull scale",
+            symbol="q",
+            help="The range that 37% of the cycles exceed.",
+            above=0,
+        ),
+    ] = None
     largest_range: Annotated[
         Value | None,
-        Number(STRESS, "Largest range", help="In place of the scale.", above=0, replaces="scale"),
+        Number(
+            STRESS,
+            "Largest range",
+            help="The range that is exceeded once in a stated number of cycles. Give it in place "
+            "of the scale.",
+            above=0,
+            replaces="scale",
+        ),
     ] = None
     exceeded_once_in: Annotated[
         Value | None,
         Number(
             NUMBER,
             "Exceeded once in",
-            help="Cycles, for the largest range.",
+            help="The number of cycles in which the largest range is exceeded once.",
             above=1,
             applies=when("largest_range"),
         ),
@@ -97,7 +123,7 @@ class Loading(Section):
         Number(
             STRESS,
             "Bending range",
-            help="In step with a membrane stress range.",
+            help="The range of bending through the wall. It acts in step with the membrane range.",
             advanced=True,
             applies=when("stress_range"),
         ),
@@ -105,13 +131,17 @@ class Loading(Section):
     degree_of_bending: DegreeOfBending = None
     histogram: Annotated[
         tuple[StressClass, ...],
-        About("Histogram", help="In place of one stress range.", replaces="stress_range"),
+        About(
+            "Histogram",
+            help="Stress ranges, each with its number of cycles in one repeat of the loading.",
+            replaces="stress_range",
+        ),
     ] = ()
     histogram_file: Annotated[
         HistogramFile | None,
         About(
             "Histogram file",
-            help="Classes, a rainflow matrix, or a list of cycles.",
+            help="It may hold classes of range, a rainflow matrix, or a list of cycles.",
             replaces="stress_range",
         ),
     ] = None
@@ -120,7 +150,11 @@ class Loading(Section):
     ] = None
     history: Annotated[
         History | None,
-        About("Stress history", help="Counted by the rainflow method.", replaces="stress_range"),
+        About(
+            "Stress history",
+            help="A record of stress or strain, which is counted by the rainflow method.",
+            replaces="stress_range",
+        ),
     ] = None
     stress_ratio: Annotated[
         Value | None,
@@ -128,7 +162,7 @@ class Loading(Section):
             NUMBER,
             "Stress ratio",
             symbol="R",
-            help="Least over greatest load, in every cycle.",
+            help="The least stress over the greatest, in every cycle.",
             below=1,
         ),
     ] = None
@@ -137,23 +171,32 @@ class Loading(Section):
         Number(
             STRESS,
             "Mean stress",
-            help="In place of the ratio. It is added to a history.",
+            help="A steady stress under the cycles, in place of the ratio. It is added to a "
+            "history.",
             replaces="stress_ratio",
         ),
     ] = None
     scf: Annotated[
         Value,
         Number(
-            NUMBER, "Stress concentration factor", help="Multiplies every stress above.", above=0
+            NUMBER,
+            "Stress concentration factor",
+            help="It multiplies every stress of the loading.",
+            above=0,
         ),
     ] = default(1)
-    cycles_per_year: Annotated[Value | None, Number(NUMBER, "Cycles per year", above=0)] = None
+    cycles_per_year: Annotated[
+        Value | None,
+        Number(
+            NUMBER, "Cycles per year", help="The whole count, such as 2e6 for two million.", above=0
+        ),
+    ] = None
     repeats_per_year: Annotated[
         Value | None,
         Number(
             NUMBER,
             "Repeats per year",
-            help="Of the whole histogram or history.",
+            help="How often the whole histogram or history occurs in a year.",
             above=0,
             applies=when_any("histogram", "histogram_file", "history"),
         ),

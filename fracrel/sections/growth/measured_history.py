@@ -27,7 +27,12 @@ _BEYOND_ANY_STEEL = 5000.0
 class History(StressFile, DataColumn):
     gaps: Annotated[
         Literal["join"] | None,
-        About("Gaps in time", help="Join the parts, and count them as one.", advanced=True),
+        About(
+            "Gaps in time",
+            help="join counts the parts of a record with gaps as one history. Cycles in the gaps "
+            "are then left out.",
+            advanced=True,
+        ),
     ] = None
 
     def cycles(self) -> Cycles:

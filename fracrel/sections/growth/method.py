@@ -1,11 +1,8 @@
 """The method of a growth calculation, with the numbers at the mean inputs put in."""
 
-from typing import Any
-
 import numpy as np
 
 from fracrel._base.markup import escape
-from fracrel._base.numbers import tex_number
 from fracrel.cases.exhibits import Step
 from fracrel.mechanics import Factors, Geometry
 from fracrel.mechanics.growth import (
@@ -20,11 +17,11 @@ from fracrel.mechanics.growth.laws import effective_range
 from fracrel.mechanics.growth.residual_stress import weighted_stress
 from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.fracture.alignment import alignment_step
+from fracrel.sections.geometries.working import K_UNIT, MPA, tex
 from fracrel.sections.growth.inputs import GrowthInputs
 from fracrel.sections.growth.model import growth_history, least_membrane_stress, start_of
 
 _PAPER = "Walbridge and Nussbaumer (2007)"
-_K = r"\ \mathrm{N/mm^{1.5}}"
 _STAGES = r"\min(C_A \Delta K^{m_A},\ C_B \Delta K^{m_B})"
 _LAWS = {
     "paris": (r"C \Delta K^m", "Paris and Erdogan (1963)"),
@@ -53,10 +50,6 @@ _EXTREMES = Step(
     "every such load is $e^{-H}$. Where one value of it is shown, that is its mean.",
     [r"H(t) = \int_0^t -\ln F(x(t'))\, dt'"],
 )
-
-
-def _tex(value: Any) -> str:
-    return tex_number(float(value))
 
 
 def growth_steps(case: GrowthInputs) -> list[Step]:
@@ -97,43 +90,43 @@ def _intensity_step(crack: Crack) -> Step:
         f"and bending shares $s_m$ and $s_b$ include the SCF and the model factors.{face}",
         [
             r"\begin{aligned} k &= (Y_m s_m + Y_b s_b) \sqrt{\pi a} \\"
-            rf" &= ({_tex(ym)} \times {_tex(crack.membrane)} + {_tex(yb)} \times"
-            rf" {_tex(bending)}) \sqrt{{\pi \times {_tex(geometry.a)}}}"
-            rf" = {_tex(k)} \end{{aligned}}"
+            rf" &= ({tex(ym)} \times {tex(crack.membrane)} + {tex(yb)} \times"
+            rf" {tex(bending)}) \sqrt{{\pi \times {tex(geometry.a)}}}"
+            rf" = {tex(k)} \end{{aligned}}"
         ],
     )
 
 
 def _residual_steps(crack: Crack) -> list[Step]:
     profile, geometry = crack.residual, crack.geometry
-    k = _tex(crack.intensities(geometry)[1])
+    k = tex(crack.intensities(geometry)[1])
     if not isinstance(profile, StressProfile):
         text = "The uniform residual stress takes the factor of the plain plate."
-        equation = rf"K_\mathrm{{res}} = M_m \sigma_\mathrm{{res}} \sqrt{{\pi a}} = {k}{_K}"
+        equation = rf"K_\mathrm{{res}} = M_m \sigma_\mathrm{{res}} \sqrt{{\pi a}} = {k}{K_UNIT}"
         return [Step(text, [equation])] if profile else []
     equations, text = [], "The residual stress varies with the depth $b$."
     before = profile.before if isinstance(profile, PeenedProfile) else profile
     if isinstance(before, WeldingProfile):
         text += " In the welding profile, $x = b/B$."
         equations.append(
-            rf"\sigma_\mathrm{{weld}} = {_tex(before.yield_strength)}"
+            rf"\sigma_\mathrm{{weld}} = {tex(before.yield_strength)}"
             r"\,(0.62 + 2.327x - 24.125x^2 + 42.485x^3 - 21.087x^4)"
         )
     if isinstance(profile, PeenedProfile):
-        text += f" The peened layer replaces it down to ${_tex(profile.reach)}$ mm."
+        text += f" The peened layer replaces it down to ${tex(profile.reach)}$ mm."
         equations.append(
-            rf"\sigma_\mathrm{{pwt}} = {_tex(profile.yield_strength)} \left(\frac{{5}}{{6}}"
-            rf" \max\left(\frac{{b}}{{{_tex(profile.imprint)}}} - 0.1,\ 0\right)"
-            rf" - {_tex(profile.intensity)}\right)"
+            rf"\sigma_\mathrm{{pwt}} = {tex(profile.yield_strength)} \left(\frac{{5}}{{6}}"
+            rf" \max\left(\frac{{b}}{{{tex(profile.imprint)}}} - 0.1,\ 0\right)"
+            rf" - {tex(profile.intensity)}\right)"
         )
     if crack.weight_function == "shen_glinka":
         return [_weight_step(geometry, text, equations, k)]
     text += " $E$ is the complete elliptic integral of the second kind."
     equations += [
         r"\bar\sigma = \frac{2}{\pi} \int_0^a \frac{\sigma(b)\,db}{\sqrt{a^2 - b^2}}"
-        rf" = {_tex(weighted_stress(profile, geometry.a))}\ \mathrm{{MPa}}",
+        rf" = {tex(weighted_stress(profile, geometry.a))}{MPA}",
         r"K_\mathrm{res} = \frac{1.12 - 0.09\,a/c}{E(1 - a^2/c^2)}"
-        rf" \sqrt{{2B \tan\frac{{\pi a}}{{2B}}}}\ \bar\sigma = {k}{_K}",
+        rf" \sqrt{{2B \tan\frac{{\pi a}}{{2B}}}}\ \bar\sigma = {k}{K_UNIT}",
     ]
     source = f"Albrecht and Yamada (1977), in {_PAPER}, eqs 6 to 13"
     return [Step(text, equations, source=source, model="residual_weight_function")]
@@ -145,7 +138,7 @@ def _weight_step(geometry: Geometry, text: str, equations: list[str], k: str) ->
     if hasattr(geometry, "length"):
         text += " It is fitted to $M_m$ and $M_b$ of the plain plate at each point of the front."
         source = "Shen and Glinka (1991)"
-    integral = rf"K_\mathrm{{res}} = \sqrt{{\pi a}} \int_0^1 \sigma(b)\, h(v)\, dv = {k}{_K}"
+    integral = rf"K_\mathrm{{res}} = \sqrt{{\pi a}} \int_0^1 \sigma(b)\, h(v)\, dv = {k}{K_UNIT}"
     equations = [*equations, rf"b = a(1 - v^2), \qquad {integral}"]
     return Step(text, equations, source=source, model="weight_function")
 
@@ -153,7 +146,7 @@ def _weight_step(geometry: Geometry, text: str, equations: list[str], k: str) ->
 def _law_step(case: GrowthInputs, crack: Crack) -> Step:
     formula, source = _LAWS[case.growth.law]
     known = vars(crack.law)
-    constants = [f"${_SYMBOLS[name]} = {_tex(known[name])}$" for name in _SYMBOLS if name in known]
+    constants = [f"${_SYMBOLS[name]} = {tex(known[name])}$" for name in _SYMBOLS if name in known]
     equations = [rf"\frac{{da}}{{dN}} = {formula}"]
     if case.growth.law == "closure":
         equations.append(
@@ -176,11 +169,11 @@ def _law_step(case: GrowthInputs, crack: Crack) -> Step:
 
 def _rate_step(case: GrowthInputs, crack: Crack) -> Step:
     spectrum, (k, residual) = crack.spectrum, crack.intensities(crack.geometry)
-    rate = rf"{_tex(crack.rate(crack.geometry))}\ \text{{mm per cycle}}"
+    rate = rf"{tex(crack.rate(crack.geometry))}\ \text{{mm per cycle}}"
     if isinstance(spectrum, Histogram):
         text = (
-            f"The rate is the mean over ${_tex(sum(spectrum.counts))}$ cycles in "
-            f"{spectrum.size} classes, with ranges up to ${_tex(max(spectrum.ranges))}$ MPa."
+            f"The rate is the mean over ${tex(sum(spectrum.counts))}$ cycles in "
+            f"{spectrum.size} classes, with ranges up to ${tex(max(spectrum.ranges))}$ MPa."
         )
         if case.loading.history:
             text += " They were counted by the rainflow method, as if the record repeated."
@@ -188,20 +181,20 @@ def _rate_step(case: GrowthInputs, crack: Crack) -> Step:
         return Step(text, [rf"\frac{{da}}{{dN}} = {mean} = {rate}"])
     if isinstance(spectrum, WeibullSpectrum):
         text = (
-            f"The rate is the mean over Weibull ranges of scale $q = {_tex(spectrum.scale)}$ MPa "
-            f"and shape $h = {_tex(spectrum.shape)}$."
+            f"The rate is the mean over Weibull ranges of scale $q = {tex(spectrum.scale)}$ MPa "
+            f"and shape $h = {tex(spectrum.shape)}$."
         )
         mean = r"\int_0^\infty f(k q t^{1/h})\, e^{-t}\, dt"
         return Step(text, [rf"\frac{{da}}{{dN}} = {mean} = {rate}"])
     assert isinstance(spectrum, ConstantAmplitude)
     delta_k = abs(k * spectrum.stress_range)
-    values = [rf"\Delta K = {_tex(delta_k)}"]
+    values = [rf"\Delta K = {tex(delta_k)}"]
     if crack.law.uses_mean_stress:
         peak = max(k * stress for stress in spectrum.extremes()) + residual
-        values.append(rf"K_\mathrm{{max}} = {_tex(peak)}")
+        values.append(rf"K_\mathrm{{max}} = {tex(peak)}")
         if case.growth.law == "closure":
-            values.append(rf"\Delta K_\mathrm{{eff}} = {_tex(effective_range(delta_k, peak))}")
-    equations = [r", \qquad ".join(values) + _K, rf"\frac{{da}}{{dN}} = {rate}"]
+            values.append(rf"\Delta K_\mathrm{{eff}} = {tex(effective_range(delta_k, peak))}")
+    equations = [r", \qquad ".join(values) + K_UNIT, rf"\frac{{da}}{{dN}} = {rate}"]
     return Step("At the first size, one cycle gives:", equations)
 
 
@@ -215,30 +208,27 @@ def _life_step(case: GrowthInputs, crack: Crack) -> Step:
         )
         equations = [r"N = \int \frac{d \ln(ac)}{(da/dN)/a + (dc/dN)/c}"]
     elif crack.shape is not None and crack.shape.reached:
-        shape, first = crack.shape, _tex(2 * crack.geometry.a / crack.length)
-        final, reached = _tex(shape.aspect_ratio), _tex(shape.reached)
+        shape, first = crack.shape, tex(2 * crack.geometry.a / crack.length)
+        final, reached = tex(shape.aspect_ratio), tex(shape.reached)
         text += f" The shape converges by a depth of ${reached}$ mm."
         equations.append(
             rf"\frac{{a}}{{c}} = {final} + ({first} - {final}) \left(\frac{{{reached} - a}}"
-            rf"{{{reached} - {_tex(crack.geometry.a)}}}\right)^{{{_tex(shape.power)}}}"
+            rf"{{{reached} - {tex(crack.geometry.a)}}}\right)^{{{tex(shape.power)}}}"
         )
     elif crack.has_length:
         text += " The flaw keeps its first $a/c$."
     if case.toughness:
         text += " It ends sooner if the peak K, with the residual stress, reaches the toughness."
     if case.fracture is not None:
-        point = case.fracture_diagram().point(_final_geometry(case))
+        history = growth_history(case)
+        final = history.crack.grown(history.final_size[0], history.final_length[0])
+        point = case.fracture_diagram().point(final)
         text += (
             f" It ends sooner if the crack reaches the {escape(case.fracture.curve)} assessment "
             "curve or its cut-off, as a flaw case would find. At the end of growth:"
         )
         equations.append(
-            rf"L_r = {_tex(point.lr)}, \qquad K_r = {_tex(point.kr)},"
-            rf" \qquad f(L_r) = {_tex(point.allowed_kr)}"
+            rf"L_r = {tex(point.lr)}, \qquad K_r = {tex(point.kr)},"
+            rf" \qquad f(L_r) = {tex(point.allowed_kr)}"
         )
     return Step(text, equations, model="crack_growth")
-
-
-def _final_geometry(case: GrowthInputs) -> Geometry:
-    history = growth_history(case)
-    return history.crack.grown(history.final_size[0], history.final_length[0])

@@ -32,7 +32,7 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             np.isfinite(rate) and not _USUAL_RATES[0] < rate < _USUAL_RATES[1],
             "unusual_growth_rate",
             f"At a range of 600 N/mm^1.5 (19 MPa√m) the law gives {format_number(rate, 2)} mm a "
-            "cycle, where steels give about 5e-5. Check rate_unit and k_unit.",
+            "cycle, where steels give about 5e-5. Check rate_unit and k_unit, and any threshold.",
         ),
         (
             isinstance(law, SteelInputs) and law.environment == "cathodic_1100",
@@ -48,7 +48,8 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
         (
             isinstance(law, TableInputs),
             "growth_table_extended",
-            "Beyond either end of the table of rates, its last segment is extended.",
+            "Beyond either end of the table of rates, the nearest segment is extended. Make sure "
+            "that the table covers the ranges of K in service.",
         ),
         (
             case.shape is not None and case.shape.model == "converging",
@@ -60,7 +61,8 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
             crack.has_length and crack.shape is None and not crack.grows_freely,
             "shape_held",
             "This solution covers the deepest point only, so the flaw keeps its first a/c. Toe "
-            'cracks usually lengthen, which shortens life: see shape.model = "converging".',
+            "cracks usually lengthen, which shortens the life. To allow for that, write "
+            'shape.model = "converging".',
         ),
         (
             case.weight_function == "albrecht_yamada"
@@ -85,18 +87,20 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
         (
             not case.checks_fracture,
             "fracture_not_checked",
-            "Fracture and collapse are not checked: the final size must be tolerable.",
+            "Fracture and collapse are not checked. Make sure that a crack of the final size would "
+            "be safe, or add a [fracture] section.",
         ),
         (
             case.checks_fracture and (case.fracture is None or case.fracture.curve == "lefm"),
             "collapse_not_checked",
-            "Fracture is checked by K alone, and plastic collapse is not.",
+            "Fracture is checked by K alone, and plastic collapse is not checked. To check it, "
+            "give a [fracture] section with a curve other than lefm.",
         ),
         (
             (case.toughness and case.residual_stress is None)
             or (case.fracture and not case.fracture.stress.has_residual),
             "no_residual_stress",
-            "Fracture is checked without residual stress. An as-welded joint has some.",
+            "Fracture is checked without residual stress. If the crack is at a weld, give one.",
         ),
         (
             case.shape is not None and case.shape.has_unused_inputs,

@@ -17,9 +17,9 @@ def growth_range_notices(history: GrowthHistory) -> list[Notice]:
     samples = np.zeros(len(positions), dtype=np.intp)
     furthest = []
     for limit in history.limits(samples, history.geometry_at(samples, positions)):
-        value, lower, upper = np.broadcast_arrays(limit.value, limit.lower, limit.upper, positions)[
-            :3
-        ]
+        value, lower, upper, _ = np.broadcast_arrays(
+            limit.value, limit.lower, limit.upper, positions
+        )
         for beyond, passed in ((lower - value, limit.below), (value - upper, limit.above)):
             if passed.any():
                 at = beyond.argmax()

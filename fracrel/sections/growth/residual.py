@@ -1,13 +1,11 @@
 """The `residual_stress` and `peening` sections of a case."""
 
-from itertools import pairwise
 from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.inputs.faults import Fault
 from fracrel.inputs.fields import About, Number, Value, default
 from fracrel.inputs.section import Section
 from fracrel.inputs.units import LENGTH, NUMBER, STRESS
@@ -17,13 +15,14 @@ from fracrel.mechanics.growth.residual_stress import (
     WeldingProfile,
 )
 from fracrel.mechanics.stress_profiles import StressProfile, TabulatedProfile
+from fracrel.sections.fracture.profiles import check_stress_table
 
 Weights = Annotated[
     WeightFunction,
     About(
         "Weight function",
-        help="For a stress that varies with depth. albrecht_yamada is low for deep cracks: it is "
-        "for repeating published work.",
+        help="It gives K for a stress that varies with depth. albrecht_yamada is too low for "
+        "deep cracks, and serves only to repeat published work.",
         advanced=True,
     ),
 ]
@@ -34,7 +33,12 @@ class UniformResidual(Section):
 
     profile: Literal["uniform"]
     stress: Annotated[
-        Value, Number(STRESS, "Residual stress", help="Up to yield as welded; 0 MPa for none.")
+        Value,
+        Number(
+            STRESS,
+            "Residual stress",
+            help="A joint that is as welded has up to its yield strength. Give 0 MPa for none.",
+        ),
     ]
     weight_function: Weights = "shen_glinka"
 
@@ -46,7 +50,16 @@ class WeldingResidual(Section):
     description: ClassVar[str] = "Welded tubular joint"
 
     profile: Literal["welding"]
-    yield_strength: Annotated[Value, Number(STRESS, "Yield strength", symbol="f_y", above=0)]
+    yield_strength: Annotated[
+        Value,
+        Number(
+            STRESS,
+            "Yield strength",
+            symbol="f_y",
+            help="The published profile through the wall is scaled by it.",
+            above=0,
+        ),
+    ]
     weight_function: Weights = "shen_glinka"
 
     def build(self, thickness: FloatArray, factor: FloatArray) -> StressProfile:
@@ -61,13 +74,13 @@ class TableResidual(Section):
     profile: Literal["table"]
     depths: Annotated[
         tuple[Annotated[Value, Number(LENGTH, "Depth", at_least=0, random=False)], ...],
-        About("Depths", help="From the cracked surface, starting at 0."),
+        About("Depths", help="They are measured from the cracked surface, and start at 0."),
     ]
     stresses: Annotated[
         tuple[Annotated[Value, Number(STRESS, "Residual stress", random=False)], ...],
         About(
             "Residual stresses",
-            help="One for each depth. The last holds beyond it.",
+            help="Give one for each depth. The last also applies at any greater depth.",
             beside="depths",
         ),
     ]
@@ -79,17 +92,18 @@ class TableResidual(Section):
 
     @model_validator(mode="after")
     def _rows_rise(self) -> Self:
-        if len(self.depths) < 2 or len(self.depths) != len(self.stresses):
-            raise Fault("stresses", "must have one value for each of two or more depths.")
-        if float(self.depths[0]) or any(float(a) >= float(b) for a, b in pairwise(self.depths)):
-            raise Fault("depths", 'must start at "0 mm" and rise from each value to the next.')
+        check_stress_table(self.depths, self.stresses)
         return self
 
 
 AnyResidual = Annotated[
     Annotated[WeldingResidual | UniformResidual | TableResidual, Field(discriminator="profile")]
     | None,
-    About("Residual stress", help="For the closure, Forman and Walker laws, and for fracture."),
+    About(
+        "Residual stress",
+        help="It changes growth under the closure, Forman and Walker laws, and adds to the "
+        "peak K that is held against a toughness.",
+    ),
 ]
 
 
@@ -103,14 +117,21 @@ class Peening(Section):
             NUMBER,
             "Peening intensity",
             symbol=r"v_\mathrm{pwt}",
-            help="Surface compression over yield. Its scatter measures the quality of the work.",
+            help="The compression at the surface over the yield strength. About 0.5 is usual, "
+            "and its scatter measures the quality of the work.",
             at_least=0,
             at_most=1,
         ),
     ]
     imprint: Annotated[
         Value,
-        Number(LENGTH, "Imprint diameter", symbol="d_p", help="1.5 mm for needles.", above=0),
+        Number(
+            LENGTH,
+            "Imprint diameter",
+            symbol="d_p",
+            help="It sets the depth of the compressed layer. Needles leave about 1.5 mm.",
+            above=0,
+        ),
     ] = default("1.5 mm")
 
     def build(self, before: StressProfile) -> PeenedProfile:

@@ -25,7 +25,8 @@ class Neighbour(Section):
         Number(
             LENGTH,
             "Start of the neighbour",
-            help="Along the length, from the start of the main flaw. Negative if before it.",
+            help="It is measured along the weld from the start of the main flaw, and is negative "
+            "before it.",
         ),
     ]
     length: Annotated[Value, Number(LENGTH, "Length of the neighbour", above=0)]
@@ -34,7 +35,7 @@ class Neighbour(Section):
         Number(
             LENGTH,
             "Height of the neighbour",
-            help="Its whole size through the wall. Leave out if both are through cracks.",
+            help="Its whole size through the wall. Leave it out beside a through crack.",
             above=0,
         ),
     ] = None
@@ -43,13 +44,16 @@ class Neighbour(Section):
         Number(
             LENGTH,
             "Ligament of the neighbour",
-            help="From the main flaw's face. Zero for a surface flaw.",
+            help="The sound metal between it and a face. It is zero for a surface flaw.",
             at_least=0,
         ),
     ] = default("0 mm")
     face: Annotated[
         Literal["same", "opposite"],
-        About("Face that its ligament is from", help="That of the main flaw, or the other one."),
+        About(
+            "Face that its ligament is from",
+            help="The face that the main flaw is measured from, or the other one.",
+        ),
     ] = "same"
     name: Annotated[str, Field(max_length=80), About("Name of the neighbour")] = ""
 
@@ -57,7 +61,9 @@ class Neighbour(Section):
 Neighbours = Annotated[
     tuple[Neighbour, ...],
     About(
-        "Neighbouring flaws", help="Those that are close enough are assessed as one.", advanced=True
+        "Neighbouring flaws",
+        help="Other flaws in the same wall. Those that are close enough are also assessed as one.",
+        advanced=True,
     ),
 ]
 
@@ -69,7 +75,8 @@ class FlawOptions(Section):
         Rule,
         About(
             "Rule for combining flaws",
-            help="The most cautious joins two flaws if any of the three codes would.",
+            help="It sets how close two flaws must be to count as one. The most cautious joins "
+            "them if any of the three codes would.",
             applies=when("neighbours"),
         ),
     ] = "most_cautious"
@@ -77,7 +84,8 @@ class FlawOptions(Section):
         bool,
         About(
             "Recharacterise, and check leak before break",
-            help="Also assess the surface and the through crack that the flaw would become.",
+            help="Also assess the surface flaw and the through crack that this flaw would "
+            "become. The verdict does not change.",
             applies=unless("neighbours"),
             advanced=True,
         ),
