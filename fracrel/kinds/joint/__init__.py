@@ -47,7 +47,7 @@ def _as_given(pilot: Pilot, case: JointCase) -> Result:
     own, history = case.at(worst, peened=worst.peened), found.histories[first]
     check = FractureCheck(own, history, f" at site {worst.id}")
     entries = [*life_entries(case, history), *check.entries()]
-    method = [site_step(case, first), *growth_steps(own), *check.steps()]
+    method = [site_step(case, first), *growth_steps(own, history), *check.steps()]
     if sampled := found.probabilities:
         entries = [
             *probability_entries(case, sampled),

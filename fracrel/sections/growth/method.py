@@ -8,6 +8,7 @@ from fracrel.mechanics import Factors, Geometry
 from fracrel.mechanics.growth import (
     ConstantAmplitude,
     Crack,
+    GrowthHistory,
     Histogram,
     PeenedProfile,
     WeibullSpectrum,
@@ -52,8 +53,11 @@ _EXTREMES = Step(
 )
 
 
-def growth_steps(case: GrowthInputs) -> list[Step]:
-    """From the geometry factors to the life integral, worked for the first size."""
+def growth_steps(case: GrowthInputs, history: GrowthHistory | None = None) -> list[Step]:
+    """From the geometry factors to the life integral, worked for the first size.
+
+    The `history` at the means saves growing the crack again.
+    """
     crack = start_of(case).crack
     return [
         *case.geometry.steps(),
@@ -62,7 +66,7 @@ def growth_steps(case: GrowthInputs) -> list[Step]:
         *_residual_steps(crack),
         _law_step(case, crack),
         _rate_step(case, crack),
-        _life_step(case, crack),
+        _life_step(case, crack, history),
         *[_EXTREMES] * case.meets_extremes,
     ]
 
@@ -198,7 +202,7 @@ def _rate_step(case: GrowthInputs, crack: Crack) -> Step:
     return Step("At the first size, one cycle gives:", equations)
 
 
-def _life_step(case: GrowthInputs, crack: Crack) -> Step:
+def _life_step(case: GrowthInputs, crack: Crack, history: GrowthHistory | None) -> Step:
     text = "Life is the integral of the rate over the size, by adaptive quadrature."
     equations = [r"N = \int_{a_0}^{a_f} \frac{da}{da/dN}"]
     if crack.grows_freely:
@@ -220,9 +224,9 @@ def _life_step(case: GrowthInputs, crack: Crack) -> Step:
     if case.toughness:
         text += " It ends sooner if the peak K, with the residual stress, reaches the toughness."
     if case.fracture is not None:
-        history = growth_history(case)
-        final = history.crack.grown(history.final_size[0], history.final_length[0])
-        point = case.fracture_diagram().point(final)
+        history = history or growth_history(case)
+        last = history.crack.grown(history.final_size[0], history.final_length[0])
+        point = case.fracture_diagram().point(last)
         text += (
             f" It ends sooner if the crack reaches the {escape(case.fracture.curve)} assessment "
             "curve or its cut-off, as a flaw case would find. At the end of growth:"

@@ -29,4 +29,4 @@ def method_steps(case: FatigueCase, found: Findings) -> list[Step]:
         [sampling_step(found.probabilities.outlook.outcomes.failure)] if found.probabilities else []
     )
     check = FractureCheck(case, found.history).steps()
-    return [*growth_steps(case), *check, *sampled]
+    return [*growth_steps(case, found.history), *check, *sampled]

@@ -24,7 +24,7 @@ def method_steps(case: InspectionCase, found: Findings, check: FractureCheck) ->
         f"year {case.dated(v.year):g}": v.record.detection for v in visits if v.record.detection
     }
     steps = [
-        *growth_steps(case),
+        *growth_steps(case, check.history),
         *check.steps(),
         *(_detection_step(case, name, detection) for name, detection in curves.items()),
         *(_record_step(case, visit) for visit in visits),
