@@ -70,7 +70,14 @@ class Material(Section):
         ),
     ] = None
     tensile_strength: Annotated[
-        Value | None, Number(STRESS, "Tensile strength", symbol=r"\sigma_u", above=0)
+        Value | None,
+        Number(
+            STRESS,
+            "Tensile strength",
+            symbol=r"\sigma_u",
+            help="With the yield strength, it sets the load at which the section collapses.",
+            above=0,
+        ),
     ] = None
     toughness: Annotated[
         Value | None,
@@ -130,9 +137,14 @@ class Material(Section):
             random=False,
         ),
     ] = None
-    charpy: Annotated[Charpy | None, About("Toughness from Charpy data", replaces="toughness")] = (
-        None
-    )
+    charpy: Annotated[
+        Charpy | None,
+        About(
+            "Toughness from Charpy data",
+            help="A cautious estimate, for when there are no fracture toughness tests.",
+            replaces="toughness",
+        ),
+    ] = None
     tearing: Annotated[
         Tearing | None,
         About(

@@ -20,7 +20,12 @@ from fracrel.reliability import Notice
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-Depth = Annotated[Value, Number(LENGTH, "Flaw depth", symbol="a", above=0)]
+Depth = Annotated[
+    Value,
+    Number(
+        LENGTH, "Flaw depth", symbol="a", help="How far the flaw reaches into the wall.", above=0
+    ),
+]
 SurfaceLength = Annotated[
     Value,
     Number(

@@ -116,7 +116,16 @@ class TButtToeInputs(GeometryInputs):
             at_most=90,
         ),
     ]
-    toe_radius: Annotated[Value, Number(LENGTH, "Toe radius", symbol=r"\rho", above=0)]
+    toe_radius: Annotated[
+        Value,
+        Number(
+            LENGTH,
+            "Toe radius",
+            symbol=r"\rho",
+            help="A sharper toe raises K for a shallow crack.",
+            above=0,
+        ),
+    ]
     restraint: BendingRestraint = "restrained"
 
     def reference_step(self, membrane: float, bending: float) -> Step:

@@ -33,6 +33,7 @@ _ASPECT = Number(
     above=0,
     at_most=2,
 )
+_FACTOR_HELP = "It is a multiplier, not a COV. For scatter, make it random with a mean of 1."
 _ANY_LENGTH = Number(LENGTH, "Length", above=0)
 
 
@@ -90,7 +91,7 @@ class ShapeInputs(Section):
 
 
 def _factor(label: str) -> Number:
-    return Number(NUMBER, f"Factor on {label}", above=0)
+    return Number(NUMBER, f"Factor on {label}", help=_FACTOR_HELP, above=0)
 
 
 class Uncertainty(Section):
@@ -157,7 +158,13 @@ class GrowthInputs(Section):
     geometry: AnyGeometry
     loading: Annotated[Loading, About("Loading")]
     growth: AnyLaw
-    failure: Annotated[Failure, About("End of life")] = default({})
+    failure: Annotated[
+        Failure,
+        About(
+            "End of life",
+            help="If nothing is given, life ends when the crack reaches the far face or edge.",
+        ),
+    ] = default({})
     fracture: Annotated[
         Fracture | None,
         About(
@@ -165,14 +172,24 @@ class GrowthInputs(Section):
         ),
     ] = None
     alignment: AnyAlignment = None
-    shape: Annotated[ShapeInputs | None, About("Crack shape")] = None
+    shape: Annotated[
+        ShapeInputs | None,
+        About("Crack shape", help="How the length of the flaw changes as it deepens."),
+    ] = None
     residual_stress: AnyResidual = None
-    peening: Annotated[Peening | None, About("Peening")] = None
+    peening: Annotated[
+        Peening | None,
+        About(
+            "Peening",
+            help="A treated toe, whose surface compression slows a shallow crack. It needs a law "
+            "that depends on mean stress.",
+        ),
+    ] = None
     uncertainty: Annotated[
         Uncertainty | None,
         About(
             "Model uncertainty",
-            help="Factors that are usually random, with a mean of 1.",
+            help="Factors that allow for error in the stresses and in K.",
             advanced=True,
         ),
     ] = None

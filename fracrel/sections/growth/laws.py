@@ -37,7 +37,8 @@ _SCATTER = {"median": 0, "upper": 2, "random": {"distribution": "normal", "mean"
 
 
 def _constant(label: str, symbol: str) -> Number:
-    return Number(NUMBER, label, symbol=symbol, above=0)
+    help = "A plain number, in the two units that are chosen for the law."
+    return Number(NUMBER, label, symbol=symbol, help=help, above=0)
 
 
 def _exponent(label: str, symbol: str) -> Number:
@@ -281,7 +282,14 @@ StatedLaw: TypeAlias = (
     | WalkerInputs
     | TableInputs
 )
-AnyLaw = Annotated[StatedLaw, Field(discriminator="law"), About("Growth law")]
+AnyLaw = Annotated[
+    StatedLaw,
+    Field(discriminator="law"),
+    About(
+        "Growth law",
+        help="How far the crack grows in each cycle. steel needs no constants of your own.",
+    ),
+]
 
 
 class FittedLaw(ParisInputs):
