@@ -10,8 +10,12 @@ from fracrel._base.arrays import FloatArray
 
 Margin = Callable[[FloatArray], FloatArray]
 
-# Each pass narrows a bracket eightfold. A fixed count keeps a column's answer its own.
+# Each pass narrows a bracket at least eightfold.
 _PARTS, _PASSES, _DIP_PASSES = 8, 8, 6
+_CLOSED = 2e-8  # a bracket that the grid itself has made this narrow takes no pass
+_EVEN = np.linspace(0, 1, _PARTS + 1)
+# Between its nodes, a dip is taken to fall at most this many times as far as it does to them.
+_STEEPEST_DIP = 8
 
 
 class Crossing(NamedTuple):
@@ -26,31 +30,53 @@ def first_crossing(margin: Margin, grid: FloatArray, passes: int = _PASSES) -> C
 
     `grid` rises down its first axis, and `margin` takes and returns arrays with the same columns.
     The deepest dip that comes before any failed node is searched too, in case it fails between
-    nodes.
+    nodes. No column's answer depends on another's.
     """
     values = margin(grid)
     fails = ~(values > 0)
     found = fails.any(axis=0)
     first = np.where(found, fails.argmax(axis=0), len(grid) - 1)
-    safe, failed = _pick(grid, np.maximum(first - 1, 0)), _pick(grid, first)
+    ends = np.stack([np.maximum(first - 1, 0), first])
+    bracket, margins = _pick(grid, ends), _pick(values, ends)
 
     inner = values[1:-1]
     earlier = np.arange(1, len(grid) - 1).reshape(-1, *[1] * (grid.ndim - 1)) < first
     dips = (inner < values[:-2]) & (inner <= values[2:]) & earlier
+    dips &= (1 + 1 / _STEEPEST_DIP) * inner < np.maximum(values[:-2], values[2:])
     if dips.any():
-        at = np.where(dips, inner, np.inf).argmin(axis=0)
-        before = _pick(grid, at)
-        bottom, lowest = _bottom(margin, before, _pick(grid, at + 2), passes)
+        at = np.where(dips, inner, np.inf).argmin(axis=0)[np.newaxis]
+        before, after = _pick(grid, np.concatenate([at, at + 2]))
+        bottom, lowest = _bottom(margin, before, after, passes)
         hidden = dips.any(axis=0) & ~(lowest > 0)
-        safe, failed = np.where(hidden, before, safe), np.where(hidden, bottom, failed)
+        bracket = np.where(hidden, [before, bottom], bracket)
+        margins = np.where(hidden, [_pick(values, at)[0], lowest], margins)
         found = found | hidden
 
-    for _ in range(passes):
-        nodes = _divided(safe, failed)
-        fails = np.concatenate([~(margin(nodes[1:-1]) > 0), np.ones_like(nodes[:1], dtype=bool)])
-        first = fails.argmax(axis=0)
-        safe, failed = _pick(nodes, first), _pick(nodes, first + 1)
+    left = np.where(found & ~np.isclose(bracket[0], bracket[1], rtol=_CLOSED, atol=0), 1.0, 0.0)
+    safe, failed = _narrowed(margin, bracket, margins, left, passes)
     return Crossing(np.where(found, safe, np.inf), np.where(found, failed, np.inf))
+
+
+def _narrowed(
+    margin: Margin, bracket: FloatArray, margins: FloatArray, left: FloatArray, passes: int
+) -> FloatArray:
+    """Each bracket, once the share of it that is `left` is what so many even `passes` would leave.
+
+    Two more nodes stand either side of a secant's root, so a smooth margin takes half the passes.
+    """
+    even = np.multiply.outer(_EVEN, np.ones(left.shape))
+    while (open_ := left > 1.001 / _PARTS**passes).any():
+        with np.errstate(all="ignore"):
+            root = np.nan_to_num(margins[0] / (margins[0] - margins[1]))
+        aimed = np.clip(root + np.multiply.outer([-1, 1], left / _PARTS), 1e-9, 1 - 1e-9)
+        shares = np.sort(np.concatenate([even, aimed]), axis=0)
+        nodes = _between(bracket[0], bracket[1], shares)
+        values = np.concatenate([margins[:1], margin(nodes[1:-1]), margins[1:]])
+        first = np.argmin(values[1:] > 0, axis=0)
+        ends = np.stack([first, first + 1])
+        bracket, margins = np.where(open_, _pick(nodes, ends), bracket), _pick(values, ends)
+        left = left * np.diff(_pick(shares, ends), axis=0)[0]
+    return bracket
 
 
 def _bottom(
@@ -58,20 +84,19 @@ def _bottom(
 ) -> tuple[FloatArray, FloatArray]:
     """Where the margin is least between two nodes, and its value there."""
     for _ in range(min(passes, _DIP_PASSES)):
-        nodes = _divided(lower, upper)
+        nodes = _between(lower, upper, _EVEN.reshape(-1, *[1] * lower.ndim))
         values = margin(nodes[1:-1])
-        at = values.argmin(axis=0)
-        lower, upper = _pick(nodes, at), _pick(nodes, at + 2)
-    return _pick(nodes, at + 1), _pick(values, at)
+        at = values.argmin(axis=0)[np.newaxis]
+        lower, bottom, upper = _pick(nodes, np.concatenate([at, at + 1, at + 2]))
+    return bottom, _pick(values, at)[0]
 
 
-def _divided(lower: FloatArray, upper: FloatArray) -> FloatArray:
-    steps = np.linspace(0, 1, _PARTS + 1).reshape(-1, *[1] * lower.ndim)
-    nodes = lower + steps * (upper - lower)
+def _between(lower: FloatArray, upper: FloatArray, shares: FloatArray) -> FloatArray:
+    nodes = lower + shares * (upper - lower)
     nodes[-1] = upper
     return nodes
 
 
 def _pick(rows: FloatArray, index: NDArray[np.intp]) -> FloatArray:
-    picked: FloatArray = np.take_along_axis(rows, index[np.newaxis], axis=0)[0]
+    picked: FloatArray = np.take_along_axis(rows, index, axis=0)
     return picked

@@ -31,3 +31,21 @@ def test_columns_do_not_disturb_one_another():
     depth = np.array([0.01, -0.01, 0.7])
     found = first_crossing(lambda x: np.abs(x - 4.4) - depth, np.outer(GRID, np.ones(3)))
     assert found.safe == pytest.approx([4.39, np.inf, 3.7])
+
+
+def test_a_column_has_the_same_answer_beside_one_that_takes_more_passes():
+    def margin(x):
+        return np.where([True, False], np.cos(x), np.sign(3.3 - x))
+
+    together = first_crossing(margin, np.outer(GRID, np.ones(2)))
+    assert together.safe[0] == first_crossing(np.cos, GRID).safe
+
+
+def test_a_smooth_margin_takes_half_the_passes_of_a_jump():
+    def calls(margin):
+        seen = []
+        first_crossing(lambda x: seen.append(x) or margin(x), GRID)
+        return len(seen) - 1
+
+    assert calls(lambda x: 1 - np.log1p(x)) <= 4
+    assert 4 < calls(lambda x: np.sign(3.3 - x)) <= 8

@@ -14,7 +14,10 @@ from fracrel.mechanics.geometry import Built, Geometry
 
 _LOAD_STEPS = np.linspace(0, 1.001, 40)
 # Logarithmic at first, since a brittle flaw may be critical at a tiny share of its section.
-_SIZE_STEPS = np.concatenate([np.geomspace(1e-9, 0.02, 16)[:-1], np.linspace(0.02, 1 + 1e-12, 40)])
+# The last two stand either side of the far face, where the margin jumps.
+_SIZE_STEPS = np.concatenate(
+    [np.geomspace(1e-9, 0.02, 16)[:-1], np.linspace(0.02, 1 - 1e-8, 40), [1 + 1e-12]]
+)
 # Stands for the section of a body that has no edge: a kilometre.
 _LARGEST_SIZE = 1e6
 _MOST_DOUBLINGS = 30
