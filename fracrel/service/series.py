@@ -41,8 +41,10 @@ class SeriesLives(Lives):
         """The probability that each of `times` is over by `time`, which may be infinite."""
         if self.rate is None or math.isinf(time) or time <= 0:
             return floats((times <= time) & np.isfinite(times))
-        chance = floats(times == 0)
         open_ = np.isfinite(times) & (times > 0)
+        if open_.all():
+            return floats(ndtr(-self.rate.to_normal(times * (self.rate.mean / time))))
+        chance = floats(times == 0)
         chance[open_] = ndtr(-self.rate.to_normal(times[open_] * (self.rate.mean / time)))
         return chance
 
@@ -51,13 +53,15 @@ class SeriesLives(Lives):
 
         Given the shared variables the parts are independent, so the chances of surviving multiply.
         """
-        if self.rate is None or self.rate_is_shared:
-            times, weights = self._in_order
-            return floats((weights * self.failing(times, time)).sum(axis=0))
+        if self._add_up:
+            sample, times, weights = self._mortal
+            scores = weights * self.failing(times, time)
+            return floats(np.bincount(sample, scores, self.times.shape[1]))
         return floats(self.common * _first(self.weights * self.failing(self.times, time)).sum(0))
 
     def pf(self, time: float) -> float:
-        return float(np.clip(self.scores(time).mean(), 0, 1))
+        scores = self.scores(time)
+        return min(max(float(scores.sum()) / len(scores), 0.0), 1.0)
 
     def estimate(self, end: float, start: float = 0.0) -> Estimate:
         """The probability of failure by `end`, given survival to `start`."""
@@ -138,6 +142,18 @@ class SeriesLives(Lives):
             return failing, 1 - by_end
         whole = self._in_order[1].sum(axis=0)
         return failing, whole / whole.mean() - by_end
+
+    @property
+    def _add_up(self) -> bool:
+        """Whether a sample's parts fail in a fixed order, so that each has a weight of its own."""
+        return self.rate is None or self.rate_is_shared or len(self.times) == 1
+
+    @cached_property
+    def _mortal(self) -> tuple[NDArray[np.intp], FloatArray, FloatArray]:
+        """The sample, time and weight of each part that ever fails."""
+        times, weights = self._in_order
+        mortal = np.isfinite(times)
+        return np.nonzero(mortal)[1], times[mortal], weights[mortal]
 
     @cached_property
     def _in_order(self) -> tuple[FloatArray, FloatArray]:

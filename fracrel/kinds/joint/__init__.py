@@ -53,10 +53,9 @@ def _as_given(pilot: Pilot, case: JointCase) -> Result:
             *probability_entries(case, sampled),
             *(replace(e, headline=False) for e in entries),
         ]
-        tables, figures = (
-            probability_tables(case, sampled, found.lives),
-            probability_charts(sampled),
-        )
+        # With K raised it is a cautious variant, whose tables are not shown.
+        tables = [] if case.geometry.is_raised else probability_tables(case, sampled, found.lives)
+        figures = probability_charts(sampled)
         method += [sampling_step(sampled.built.lifetimes), system_step(case)]
     else:
         entries.insert(0, Entry("worst_site", "Worst site", worst.id, headline=True))

@@ -1,6 +1,5 @@
 """A crack under cyclic load: all that decides how fast it grows at any size."""
 
-import copy
 from dataclasses import dataclass, is_dataclass, replace
 from functools import reduce
 from itertools import product
@@ -193,9 +192,9 @@ def select(item: T, samples: Any) -> T:
     """`item` for some of its samples: an array, or dataclasses that hold arrays."""
     if isinstance(item, np.ndarray):
         return item[samples] if item.size > 1 else item
-    if not is_dataclass(item):
+    if not hasattr(item, "__dataclass_fields__"):  # is_dataclass, but several times as quick
         return item
-    chosen = copy.copy(item)
+    chosen = object.__new__(type(item))
     vars(chosen).update({name: select(value, samples) for name, value in vars(item).items()})
     return chosen
 

@@ -20,6 +20,11 @@ Margin = Callable[[Indices, Geometry], FloatArray]
 Limits = Callable[[Indices, Geometry], list[Limit]]
 
 
+def range_sign(limits: list[Limit]) -> FloatArray:
+    """A margin that is negative where any of `limits` is violated."""
+    return floats(0.5 - (sum(limit.violated for limit in limits) > np.zeros(())))
+
+
 class Ending(IntEnum):
     """Why growth ended: at the final SIZE, by FRACTURE, through the whole SECTION, or ARRESTED."""
 
@@ -80,8 +85,8 @@ class GrowthHistory:
         return self._cycles(self.path.reaching(LOG_SIZE, np.log(np.maximum(size, 1e-100))))
 
     def geometry_at(self, samples: Indices, position: FloatArray) -> Geometry:
-        crack = select(self.crack, samples)
-        return crack.grown(self._size(position), self._length(crack, position))
+        crack, is_free = select(self.crack, samples), len(self.path.values) > LOG_LENGTH
+        return crack.grown(self._size(position), self._length(crack, position) if is_free else None)
 
     def limits(self, samples: Indices, geometry: Geometry) -> list[Limit]:
         further = self.further_limits(samples, geometry) if self.further_limits else []
@@ -99,12 +104,7 @@ class GrowthHistory:
     @cached_property
     def cycles_in_range(self) -> FloatArray:
         """Cycles until the crack leaves the range of its solution; infinite if it ends within."""
-
-        def inside(samples: Indices, geometry: Geometry) -> FloatArray:
-            limits = self.limits(samples, geometry)
-            return floats(0.5 - (sum(limit.violated for limit in limits) > np.zeros(())))
-
-        left = self.first(inside)
+        left = self.first(lambda samples, geometry: range_sign(self.limits(samples, geometry)))
         cycles = self.path.at(CYCLES, np.minimum(left, self.end))
         certain = (self.ending != Ending.FRACTURE) & (self.life == 0)
         return np.where(np.isinf(left) | certain, np.inf, cycles)

@@ -10,11 +10,12 @@ from fracrel._base.arrays import FloatArray, floats
 from fracrel.mechanics.geometry import Geometry
 from fracrel.mechanics.growth import one_point, two_point
 from fracrel.mechanics.growth.crack import Crack, sample_count, select
-from fracrel.mechanics.growth.history import Ending, GrowthHistory, Margin
+from fracrel.mechanics.growth.history import Ending, GrowthHistory, Margin, range_sign
 from fracrel.mechanics.growth.path import LOG_LENGTH, LOG_SIZE, Indices, Nodes, Path, root
 
 _ENDLESS_BODY = 1e7
 _SCAN = 0.6
+_RANGE_STEPS = np.linspace(0, 1, 9)[:, None]
 
 
 def grow(crack: Crack, final_size: ArrayLike = np.inf, *, tolerance: float = 1e-7) -> GrowthHistory:
@@ -35,8 +36,8 @@ def grow(crack: Crack, final_size: ArrayLike = np.inf, *, tolerance: float = 1e-
             limits = (select(stop, samples), select(width, samples))
             arrested[samples] = two_point.march(part, samples, *limits, own, pieces)
         else:
-            found = one_point.march(part, samples, select(stop, samples), tolerance, pieces)
-            arrested[samples] = found[1]
+            lives = one_point.march(part, samples, select(stop, samples), tolerance, pieces)
+            arrested[samples] = np.isinf(lives)
     path = Path.gather(pieces)
     end = floats(path.last)
     ending = np.where(floats(final_size) < crack.geometry.section, Ending.SIZE, Ending.SECTION)
@@ -68,9 +69,27 @@ def life(
             lives[samples] = (history.cut_short(own) if own else history).life
         else:
             end = _critical_size(part, end, own) if own else end
-            cycles, arrested = one_point.march(part, samples, end, tolerance, None)
-            lives[samples] = np.where(arrested, np.inf, cycles)
+            lives[samples] = one_point.march(part, samples, end, tolerance, None)
     return lives
+
+
+def cycles_in_range(crack: Crack, final_size: ArrayLike, *, tolerance: float) -> FloatArray:
+    """That of `grow`, for a crack that does not grow freely. Only those that leave are grown."""
+    stop, count = _stop(crack, final_size)
+    first = np.broadcast_to(np.log(crack.geometry.size), count)
+    s = first + _RANGE_STEPS * np.maximum(np.log(stop) - first, 0)
+
+    def gap(samples: Indices | slice, s: FloatArray) -> FloatArray:
+        some = select(crack, samples)
+        return np.broadcast_to(range_sign(some.limits(some.grown(np.exp(s)))), s.shape)
+
+    outside = gap(slice(None), s) < 0
+    cycles, step = np.where(outside[0], 0.0, np.inf), outside.argmax(axis=0)
+    if (later := np.flatnonzero(step)).size:
+        half = np.full(later.size, 0.5)
+        left = root(gap, later, s[step[later] - 1, later], s[step[later], later], half, -half)
+        cycles[later] = life(select(crack, later), np.exp(left), tolerance=tolerance)
+    return cycles
 
 
 def _renumbered(margin: Margin, samples: Indices, some: Indices, geometry: Geometry) -> FloatArray:
@@ -90,14 +109,15 @@ def _critical_size(crack: Crack, stop: FloatArray, margin: Margin) -> FloatArray
     above = gap(every, low).copy()
     high, below = low.copy(), np.zeros_like(low)
     active = every[(above >= 0) & (low < last)]
+    s, here, end = low[active], above[active], last[active]
     while active.size:
-        s = np.minimum(low[active] + _SCAN, last[active])
+        start, before, s = s, here, np.minimum(s + _SCAN, end)
         here = gap(active, s)
-        high[active], below[active] = s, here
-        passed = here >= 0
-        active = active[passed]
-        low[active], above[active] = s[passed], here[passed]
-        active = active[low[active] < last[active]]
+        if not (going := (here >= 0) & (s < end)).all():
+            ended, on = np.flatnonzero(~going), np.flatnonzero(going)
+            for kept, found in ((low, start), (above, before), (high, s), (below, here)):
+                kept[active[ended]] = found[ended]
+            active, s, here, end = active[on], s[on], here[on], end[on]
     sizes, failed = np.where(above >= 0, stop, 1e-100), np.flatnonzero(~(below >= 0))
     sizes[failed] = np.exp(
         root(gap, failed, low[failed], high[failed], above[failed], below[failed])

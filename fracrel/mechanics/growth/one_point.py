@@ -58,8 +58,8 @@ def march(
     final_size: FloatArray,
     tolerance: float,
     pieces: list[Nodes] | None,
-) -> tuple[FloatArray, BoolArray]:
-    """The cycles to `final_size`, and which cracks arrest on the way.
+) -> FloatArray:
+    """The cycles to `final_size`, which are infinite for a crack that arrests on the way.
 
     With `pieces`, their nodes are added to it under the numbers `samples`, and a crack that will
     arrest is followed until it does.
@@ -74,15 +74,21 @@ def march(
     # Each row of `edges` divides a stretch of its owner's path, which starts `before` cycles in.
     owner, slope, before = np.arange(count), initial, np.zeros(count)
     edges, accepted = _first_edges(first, np.minimum(stop, barrier), kinks), []
+    lives = np.zeros(count)
     for parts in chain(_PARTS, repeat(_LATER_PARTS)):
         row, steps = _divided(crack, owner, edges, slope)
         owner, s, h, slopes = steps
         gain, error = h * (_CUMULATIVE[-1] @ slopes), h * np.abs(_ERROR @ slopes)
-        # Only what is sure of the earlier steps may loosen the tolerance of the later ones.
-        before = before[row] + _earlier(np.maximum(gain - 2 * error, h * slopes.min(axis=0)), row)
         blocked = slopes.max(axis=0) >= ENDLESS
-        fine = ~blocked & ((error <= tolerance * (before + gain)) | (h <= _NARROWEST))
-        accepted.append(steps.only(fine))
+        if not (fine := ~blocked & (error <= tolerance * gain)).all():
+            # Only what is sure of the earlier steps may loosen the tolerance of the later ones.
+            sure = np.maximum(gain - 2 * error, h * slopes.min(axis=0))
+            before = before[row] + _earlier(sure, row)
+            fine = ~blocked & ((error <= tolerance * (before + gain)) | (h <= _NARROWEST))
+        lives += np.bincount(owner, gain * fine, count)
+        accepted += [] if pieces is None else [steps.only(fine)]
+        if fine.all():
+            break
         if blocked.any():
             h = np.where(blocked, h * _X[np.argmax(slopes >= ENDLESS, axis=0)], h)
             np.minimum.at(barrier, owner[blocked], (s + h)[blocked])
@@ -93,12 +99,11 @@ def march(
         owner, slope, before = owner[again], slopes[0, again], before[again]
         edges = s[again, None] + h[again, None] * np.linspace(0, 1, parts + 1)
 
-    steps = _Steps(*(np.concatenate(each, axis=-1) for each in zip(*accepted, strict=True)))
-    steps = steps.only(steps.s < barrier[steps.owner])
     if pieces is not None:
+        steps = _Steps(*(np.concatenate(each, axis=-1) for each in zip(*accepted, strict=True)))
+        steps = steps.only(steps.s < barrier[steps.owner])
         pieces += [_nodes(samples, first, np.zeros(count), initial), _path(samples, steps)]
-    lives = np.bincount(steps.owner, steps.h * (_CUMULATIVE[-1] @ steps.slopes), count)
-    return floats(lives), np.isfinite(barrier)
+    return np.where(np.isfinite(barrier), np.inf, lives)
 
 
 def _first_edges(first: FloatArray, stop: FloatArray, kinks: list[FloatArray]) -> FloatArray:
@@ -117,13 +122,15 @@ def _divided(
 ) -> tuple[Indices, _Steps]:
     """The steps between `edges`, and the row of each. `slope` is that at the start of a row."""
     widths = np.diff(edges, axis=1)
-    row, column = np.nonzero(widths > 0)
-    owner, s, h = owner[row], edges[row, column], widths[row, column]
+    kept = np.flatnonzero(widths > 0)
+    row = kept // max(widths.shape[1], 1)
+    owner, s, h = owner[row], edges.take(kept + row), widths.take(kept)
     slopes = np.empty((len(_X), len(row)))
     for start in range(0, len(row), size := crack.block_size):
         some = slice(start, start + size)
         slopes[1:, some] = _slope(select(crack, owner[some]), s[some] + h[some] * _X[1:, None])
-    slopes[0] = np.where(np.diff(row, prepend=-1), slope[row], np.roll(slopes[-1], 1))
+    opening = np.flatnonzero(np.diff(row, prepend=-1))
+    slopes[0, 1:], slopes[0, opening] = slopes[-1, :-1], slope[row[opening]]
     return row, _Steps(owner, s, h, slopes)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from fracrel._base.arrays import FloatArray
+from fracrel._base.arrays import FloatArray, floats
 
 Indices = NDArray[np.intp]
 CYCLES, LOG_SIZE, LOG_LENGTH = range(3)
@@ -56,8 +56,12 @@ class Path:
         """One quantity at these positions."""
         node = position.astype(np.intp)
         t = position - node
-        c0, c1, c2, c3 = self._cubic(row, node, node + (t > 0))
-        return c0 + t * (c1 + t * (c2 + t * c3))
+        # A search along the path asks for little but its nodes.
+        values, between = self.values[row][node], np.nonzero(t)
+        node, t = node[between], t[between]
+        c0, c1, c2, c3 = self._cubic(row, node, node + 1)
+        values[between] = c0 + t * (c1 + t * (c2 + t * c3))
+        return floats(values)
 
     def reaching(self, row: int, value: FloatArray) -> FloatArray:
         """The position at which a quantity first reaches `value`, or infinity if it never does."""

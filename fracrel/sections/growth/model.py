@@ -24,6 +24,7 @@ from fracrel.mechanics.growth import (
     life,
 )
 from fracrel.mechanics.growth.crack import select
+from fracrel.mechanics.growth.integration import cycles_in_range
 from fracrel.mechanics.growth.path import Indices
 from fracrel.mechanics.stress_profiles import StressProfile
 from fracrel.sections.growth.ends import ANNUAL_MAXIMUM
@@ -34,7 +35,9 @@ from fracrel.sections.growth.residual import UniformResidual
 from fracrel.service.extremes import cycles_to_break, usual_load
 
 # Bounds on a cautious error estimate: the errors themselves are far smaller.
-_ONE_LIFE, SAMPLED_LIFE = 1e-7, 1e-3
+_ONE_LIFE, _SAMPLED_LIFE = 1e-7, 1e-3
+# A raised K comes from tables with half a percent to spare, whose kinks are slow to resolve.
+_SAMPLED_RAISED = 1e-2
 _LONG_SERVICE = 1e9
 _NO_UNCERTAINTY = Uncertainty()
 _HISTORIES_KEPT = 8
@@ -83,7 +86,7 @@ def start_of(case: GrowthInputs) -> Start:
         final = case.failure.section_ratio.value * geometry.section
     # A certain outcome needs no growth, and its geometry may make no sense.
     final = np.where(no_flaw | no_section, 0.0, np.broadcast_to(final, count))
-    return Start(crack, final, no_flaw, no_section, _ONE_LIFE if count == 1 else SAMPLED_LIFE)
+    return Start(crack, final, no_flaw, no_section, _ONE_LIFE if count == 1 else _SAMPLED_LIFE)
 
 
 def least_membrane_stress(case: GrowthInputs) -> FloatArray:
@@ -166,6 +169,19 @@ def growth_life(case: GrowthInputs) -> FloatArray:
     lives = life(start.crack, start.final_size, tolerance=start.tolerance, margin=margin)
     failed = start.no_section | _no_resistance(case, start)
     return np.where(failed, 0.0, np.where(start.no_flaw, np.inf, lives))
+
+
+def life_and_range(case: GrowthInputs) -> tuple[FloatArray, FloatArray]:
+    """The `life` and `cycles_in_range` of random samples, with no paths where none is needed."""
+    start = start_of(case)
+    if case.checks_fracture or start.crack.grows_freely:
+        history = growth_history(case)
+        return history.life, history.cycles_in_range
+    tolerance = _SAMPLED_RAISED if start.crack.geometry.is_raised else start.tolerance
+    grown = life(start.crack, start.final_size, tolerance=tolerance)
+    lives = np.where(start.no_section, 0.0, np.where(start.no_flaw, np.inf, grown))
+    in_range = cycles_in_range(start.crack, start.final_size, tolerance=tolerance)
+    return lives, np.where(lives == 0, np.inf, in_range)
 
 
 def first_margin(case: GrowthInputs) -> FloatArray:

@@ -14,7 +14,13 @@ from fracrel.mechanics.growth.crack import select
 from fracrel.mechanics.growth.path import Indices
 from fracrel.reliability.blocks import stream
 from fracrel.sections.growth.laws import ParisInputs
-from fracrel.sections.growth.model import growth_history, growth_life, start_of, unit_growth
+from fracrel.sections.growth.model import (
+    growth_history,
+    growth_life,
+    life_and_range,
+    start_of,
+    unit_growth,
+)
 
 _NO_FLAW = 1e-8
 # Values of the one input that shapes the path, in standard deviations. A sample takes the nearest.
@@ -108,6 +114,13 @@ class Growth:
     def life(self, values: Mapping[str, FloatArray]) -> FloatArray:
         """The life alone, which is quicker."""
         return self(values).life if self._table else growth_life(self._sampled(values))
+
+    def life_and_range(self, values: Mapping[str, FloatArray]) -> tuple[FloatArray, FloatArray]:
+        """The same, with the cycles until each crack leaves the range of its solution."""
+        if self._table is None:
+            return life_and_range(self._sampled(values))
+        grown = self(values)
+        return grown.life, grown.cycles_in_range
 
     def _sampled(self, values: Mapping[str, FloatArray]) -> Any:
         return self.variant(self.case.with_values(values))

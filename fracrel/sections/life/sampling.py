@@ -58,8 +58,7 @@ class Clock:
     def __call__(self, u: FloatArray, block: int = 0) -> FloatArray:
         values = {k: v for k, v in self.vector.from_normal(u).items() if k != self.rate_path}
         if self.ranged:
-            grown = [growth(values) for growth in self.growths]
-            rows = [row for each in grown for row in (each.life, each.cycles_in_range)]
+            rows = [row for growth in self.growths for row in growth.life_and_range(values)]
         else:
             rows = [growth.life(values) for growth in self.growths]
         sampled, service = self.case.with_values(values), self.case.service

@@ -1,7 +1,7 @@
 """Lives of every site of a joint, unpeened and peened, on one set of shared values."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
@@ -47,6 +47,7 @@ class JointSample:
     common: FloatArray
     rate: Distribution | None
     rate_is_shared: bool
+    _sites: dict[tuple[int, bool], SeriesLives] = field(default_factory=dict)
 
     def outcomes(self, peened: Collection[int]) -> Outcomes:
         """The joint with these sites peened."""
@@ -56,8 +57,10 @@ class JointSample:
 
     def site(self, index: int, *, peened: bool) -> SeriesLives:
         """One copy of a site alone."""
-        copy = [int(np.searchsorted(self.owner, index))]
-        return self._lifetimes(self.times[copy, int(peened), 0], copy)
+        if (index, peened) not in self._sites:
+            copy = [int(np.searchsorted(self.owner, index))]
+            self._sites[index, peened] = self._lifetimes(self.times[copy, int(peened), 0], copy)
+        return self._sites[index, peened]
 
     def _lifetimes(self, times: FloatArray, copies: list[int] | None = None) -> SeriesLives:
         return SeriesLives(
