@@ -1,6 +1,7 @@
 """Semi-elliptical surface cracks and elliptical embedded cracks in a flat plate."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from fracrel._base.arrays import BoolArray, FloatArray, floats
 from fracrel.mechanics.geometry import NEARLY_ONE, NO_FACTOR, Factors, Geometry, Limit
-from fracrel.mechanics.newman_raju import embedded_crack_y, surface_crack_y
+from fracrel.mechanics.newman_raju import check_point, embedded_crack_y, surface_front_y
 from fracrel.mechanics.shortfall import lifted, plate_by_elements
 from fracrel.mechanics.straight_cracks import Restraint, plate_reference_stress, width_factor
 
@@ -77,15 +78,20 @@ class SemiEllipse(Geometry):
         """The factors of a wide, plain plate, times those for this body."""
 
     def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
-        aspect = np.minimum(self.aspect_ratio, _TALLEST)
-        fit = surface_crack_y(self.depth_ratio, aspect, point, bending=bending)
-        if not self.is_raised or point != "deepest":
-            return fit
-        found = plate_by_elements(self.depth_ratio, aspect, fit)
-        return Factors(
-            lifted(fit.membrane, found.membrane),
-            lifted(fit.bending, found.bending) if bending else NO_FACTOR,
-        )
+        check_point(point)
+        return self.secondary_factors((point,), bending=bending)[0]
+
+    def secondary_factors(self, points: Sequence[str], *, bending: bool = True) -> list[Factors]:
+        x, aspect = self.depth_ratio, np.minimum(self.aspect_ratio, _TALLEST)
+        front = surface_front_y(x, aspect, points, bending=bending)
+        if self.is_raised and "deepest" in points:
+            fit = front[deepest := points.index("deepest")]
+            found = plate_by_elements(x, aspect, fit)
+            front[deepest] = Factors(
+                lifted(fit.membrane, found.membrane),
+                lifted(fit.bending, found.bending) if bending else NO_FACTOR,
+            )
+        return front
 
     def limits(self) -> list[Limit]:
         return ellipse_limits("a/B", self.depth / self.thickness, self.aspect_ratio)

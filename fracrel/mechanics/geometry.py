@@ -1,7 +1,9 @@
 """The one interface to a flaw in a body, for assessment and for crack growth."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cache
 from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
@@ -14,6 +16,7 @@ _ROUNDING = 1e-9
 NEARLY_ONE = 1 - 1e-9
 """Where a ratio is held so that a formula with a pole at 1 stays finite."""
 NO_FACTOR = floats(0.0)
+_NOT_NUMBERS = (str, bool, type(None))
 
 
 @dataclass(frozen=True)
@@ -85,10 +88,10 @@ class Geometry(ABC):
     """True for a fit that finite elements show to be more than 5% low somewhere in its range."""
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            value = getattr(self, field.name)
-            if not (isinstance(value, str | bool | None) or field.metadata.get("is_column")):
-                object.__setattr__(self, field.name, floats(value))
+        given = vars(self)
+        for name in _dimensions(type(self)):
+            if not isinstance(given[name], _NOT_NUMBERS):
+                given[name] = floats(given[name])
 
     @property
     def size(self) -> FloatArray:
@@ -120,6 +123,10 @@ class Geometry(ABC):
     def secondary_factors_at(self, point: str, *, bending: bool = True) -> Factors:
         """Y for residual stress, which takes no factor for width, bulging or a weld toe."""
         return self.factors_at(point, bending=bending)
+
+    def secondary_factors(self, points: Sequence[str], *, bending: bool = True) -> list[Factors]:
+        """Those at each of `points`, which some solutions find sooner together."""
+        return [self.secondary_factors_at(point, bending=bending) for point in points]
 
     def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:
         """`factors_at`, which some solutions find sooner from the secondary factors."""
@@ -192,9 +199,15 @@ class Geometry(ABC):
     def intensity(self, y: Factors, membrane: ArrayLike, bending: ArrayLike = 0.0) -> FloatArray:
         """K in N/mm^1.5 from factors already found."""
         opening = np.abs(bending) if self.opened_by_either_bending else floats(bending)
-        return floats(
-            (y.membrane * floats(membrane) + y.bending * opening) * np.sqrt(np.pi * self.a)
-        )
+        stress = y.membrane * floats(membrane)
+        if opening.ndim or opening:
+            stress = stress + y.bending * opening
+        return floats(stress * np.sqrt(np.pi * self.a))
+
+
+@cache
+def _dimensions(geometry: type[Geometry]) -> list[str]:
+    return [field.name for field in fields(geometry) if not field.metadata.get("is_column")]
 
 
 class Built(NamedTuple):

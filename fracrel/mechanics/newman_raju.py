@@ -1,5 +1,7 @@
 """Newman and Raju's fits for elliptical cracks in a wide plate, at the ends of their axes."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -29,52 +31,66 @@ def surface_crack_y(
     ----------
     Newman and Raju (1981), and (1984) for a/c above 1.
     """
+    check_point(point)
+    return surface_front_y(floats(depth_ratio), floats(aspect_ratio), [point], bending=bending)[0]
+
+
+def check_point(point: str) -> None:
     if point not in ("deepest", "surface"):
         raise ValueError(f'point = "{point}" is not known. Use "deepest" or "surface".')
-    x, r, deepest = floats(depth_ratio), floats(aspect_ratio), point == "deepest"
+
+
+def surface_front_y(
+    x: FloatArray, r: FloatArray, points: Sequence[str], *, bending: bool
+) -> list[Factors]:
+    """`surface_crack_y` at each of `points`, which share most of the work."""
     tall = r > 1
     if tall.all():
-        return _tall(x, 1 / r, deepest, bending)
-    y = _long(x, np.minimum(r, 1), deepest, bending)
+        return list(_tall(x, 1 / r, points, bending))
+    front = list(_long(x, np.minimum(r, 1), points, bending))
     if tall.any():
         # Such cracks are few in a sample, so only they pay for the second branch.
         x, r, tall = np.broadcast_arrays(x, r, tall)
-        few = _tall(x[tall], 1 / r[tall], deepest, bending)
-        y.membrane[tall] = few.membrane
-        if bending:
-            y.bending[tall] = few.bending
-    return y
+        for y, few in zip(front, _tall(x[tall], 1 / r[tall], points, bending), strict=True):
+            y.membrane[tall] = few.membrane
+            if bending:
+                y.bending[tall] = few.bending
+    return front
 
 
-def _long(x: FloatArray, r: FloatArray, deepest: bool, bending: bool) -> Factors:
-    x2 = x * x
+def _long(x: FloatArray, r: FloatArray, points: Sequence[str], bending: bool) -> Iterator[Factors]:
+    x2, root = x * x, np.sqrt(r)
     m2 = 0.89 / (0.2 + r) - 0.54
     # Squaring is several times faster than a general power.
     eighth = np.square(np.square(np.square(1 - r)))
     m3 = 0.5 - 1 / (0.65 + r) + 14 * eighth * eighth * eighth
-    mm = (1.13 - 0.09 * r + x2 * (m2 + m3 * x2)) / np.sqrt(1 + 1.464 * r**1.65)
-    if not deepest:
-        mm = mm * (1.1 + 0.35 * x2) * np.sqrt(r)
-    if not bending:
-        return Factors(mm, NO_FACTOR)
-    if not deepest:
-        return Factors(mm, mm * (1 - (0.34 + 0.11 * r) * x))
-    power = np.sqrt(r * np.sqrt(r))
-    g2 = 0.55 - 1.05 * power + 0.47 * power**2
-    return Factors(mm, mm * (1 - (1.22 + 0.12 * r) * x + g2 * x2))
+    common = (1.13 - 0.09 * r + x2 * (m2 + m3 * x2)) / np.sqrt(1 + 1.464 * r**1.65)
+    for point in points:
+        mm = common if point == "deepest" else common * (1.1 + 0.35 * x2) * root
+        if not bending:
+            yield Factors(mm, NO_FACTOR)
+        elif point == "deepest":
+            power = np.sqrt(r * root)
+            g2 = 0.55 - 1.05 * power + 0.47 * power**2
+            yield Factors(mm, mm * (1 - (1.22 + 0.12 * r) * x + g2 * x2))
+        else:
+            yield Factors(mm, mm * (1 - (0.34 + 0.11 * r) * x))
 
 
-def _tall(x: FloatArray, s: FloatArray, deepest: bool, bending: bool) -> Factors:
+def _tall(x: FloatArray, s: FloatArray, points: Sequence[str], bending: bool) -> Iterator[Factors]:
     x2, power = x * x, s**0.75
-    mm = np.sqrt(s) * (1 + 0.04 * s) + s**4 * x2 * (0.2 - 0.11 * x2)
-    mm = mm / np.sqrt(1 + 1.464 * s**1.65) * (np.sqrt(s) if deepest else 1.1 + 0.35 * s * x2)
-    if not bending:
-        return Factors(mm, NO_FACTOR)
-    if deepest:
-        h = 1 + (0.77 * s - 2.11) * x + (0.55 - 0.72 * power + 0.14 * power**2) * x2
-    else:
-        h = 1 - (0.04 + 0.41 * s) * x + (0.55 - 1.93 * power + 1.38 * power**2) * x2
-    return Factors(mm, mm * h)
+    common = np.sqrt(s) * (1 + 0.04 * s) + s**4 * x2 * (0.2 - 0.11 * x2)
+    common = common / np.sqrt(1 + 1.464 * s**1.65)
+    for point in points:
+        mm = common * (np.sqrt(s) if point == "deepest" else 1.1 + 0.35 * s * x2)
+        if not bending:
+            yield Factors(mm, NO_FACTOR)
+            continue
+        if point == "deepest":
+            h = 1 + (0.77 * s - 2.11) * x + (0.55 - 0.72 * power + 0.14 * power**2) * x2
+        else:
+            h = 1 - (0.04 + 0.41 * s) * x + (0.55 - 1.93 * power + 1.38 * power**2) * x2
+        yield Factors(mm, mm * h)
 
 
 def embedded_crack_y(depth_ratio: ArrayLike, aspect_ratio: ArrayLike, point: str) -> FloatArray:

@@ -1,5 +1,6 @@
 """The failure assessment diagram of a steel under given stresses."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from operator import attrgetter
@@ -37,7 +38,7 @@ CurveName: TypeAlias = Literal[
 ]
 HEAT_TREATED_SHARE = 0.3
 
-_ZERO = floats(0.0)
+_ZERO, _ONE = floats(0.0), floats(1.0)
 _TINY = 1e-30
 
 
@@ -184,8 +185,9 @@ class Diagram:
         nominal = stress.beside_profile(geometry, stresses, load)
         bends = bool(stress.varies or stresses.bending.any() or np.any(stress.residual_bending))
         notch = None if stress.concentration is None else np.maximum(stress.concentration, 1)
-        for name in geometry.points:
-            plain = geometry.secondary_factors_at(name, bending=bends)
+        plains = geometry.secondary_factors(geometry.points, bending=bends)
+        lr_per_k = self._lr_per_k(geometry, stresses, lr)
+        for name, plain in zip(geometry.points, plains, strict=True):
             y = geometry.magnified(name, plain, bending=bends)
             y = y if notch is None else y.times(notch)
             k = geometry.intensity(y, *nominal)
@@ -197,7 +199,7 @@ class Diagram:
                 k = secondary_k(stress, self.steel, geometry, name, plain, residual)
                 secondary = _opening(k, no_flaw)
             if stress.has_residual and self.curve != "lefm":
-                chi = secondary * self._lr_per_k(geometry, y, stresses, lr, primary)
+                chi = secondary * lr_per_k(y, primary)
                 rho = plasticity_correction(chi, lr)
             kr = (primary + secondary) / np.maximum(toughness, _TINY) + rho
             kr = np.where(toughness > 0, kr, np.inf)
@@ -249,20 +251,24 @@ class Diagram:
         return relaxed_residual_stress(reference, yield_strength, flow_strength)
 
     def _lr_per_k(
-        self, geometry: Geometry, y: Factors, stresses: Primary, lr: FloatArray, k: FloatArray
-    ) -> FloatArray:
-        """Lr/Kp, which depends on the pattern of the primary stress but not on its level."""
+        self, geometry: Geometry, stresses: Primary, lr: FloatArray
+    ) -> Callable[[Factors, FloatArray], FloatArray]:
+        """Lr/Kp from a point's Y and Kp. It depends on the pattern of the stress, not its level."""
         if (pressed := stresses.opening < 0).any():
             # Compression would drive Lr/Kp to infinity as it shut the crack.
             bending_alone = Primary(_ZERO, _ZERO, stresses.bending, stresses.bending)
             lr = np.where(pressed, self._lr(geometry, bending_alone), lr)
-            k = np.where(pressed, geometry.intensity(y, 0.0, stresses.bending), k)
-        if (shut := k <= 0).any():
+
+        def at(y: Factors, k: FloatArray) -> FloatArray:
+            if pressed.any():
+                k = np.where(pressed, geometry.intensity(y, 0.0, stresses.bending), k)
+            if not (shut := k <= 0).any():
+                return floats(lr / np.maximum(k, _TINY))
             # The limit of a vanishing membrane stress keeps Kr continuous at zero load.
-            one = floats(1.0)
-            lr = np.where(shut, self._lr(geometry, Primary(one, one, _ZERO, _ZERO)), lr)
-            k = np.where(shut, geometry.intensity(y, one), k)
-        return floats(lr / np.maximum(k, _TINY))
+            own = np.where(shut, self._lr(geometry, Primary(_ONE, _ONE, _ZERO, _ZERO)), lr)
+            return floats(own / np.maximum(np.where(shut, geometry.intensity(y, _ONE), k), _TINY))
+
+        return at
 
 
 def _opening(k: FloatArray, no_flaw: BoolArray) -> FloatArray:

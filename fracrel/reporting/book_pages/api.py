@@ -23,7 +23,8 @@ _MACHINERY = {
         "cut_short extremes first global_bending_weights grown grows_freely has_length kinks "
         "magnified membrane_stresses prescribed_length reach room secondary_factors_at settled "
         "stages times wall_limit pieces wetted compresses has_residual modulus plastic_strain "
-        "positive primary reaches_proof_strain strengths tensile_curve varies worthless"
+        "positive primary reaches_proof_strain secondary_factors strengths tensile_curve "
+        "varies worthless"
     ),
     "fracrel.reliability": "call correlated every lowest margin resample warned",
 }
