@@ -149,7 +149,15 @@ class Situation(ABC):
         return self.margin(self.loaded(case, load))
 
     def probability(self, load: float, target: float) -> Estimate:
-        return probability(self.case, partial(self.margin_under, load), negligible=target / 1e4)
+        if (load, target) not in self._sampled:
+            margin = partial(self.margin_under, load)
+            self._sampled[load, target] = probability(self.case, margin, negligible=target / 1e4)
+        return self._sampled[load, target]
+
+    @cached_property
+    def _sampled(self) -> dict[tuple[float, float], Estimate]:
+        """A fit comes back to the same loads as it settles."""
+        return {}
 
     def design_point(self, load: float) -> FormResult:
         return form(problem_of(self.case, partial(self.margin_under, load)))

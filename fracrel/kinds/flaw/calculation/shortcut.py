@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import partial
-from itertools import tee
+from itertools import chain, islice, tee
 from typing import Any
 
 import numpy as np
@@ -69,7 +69,9 @@ class FlawShortcut:
             return
         asked = (margin.func, *margin.args) if isinstance(margin, partial) else (margin,)
         event = _EVENTS.get(asked, "failure")
-        if case is self._case and asked in _EVENTS:
+        if case is self._case and event == "collapse":
+            samples: Iterator[Round] = chain(islice(copy(self._own), 1), self._collapse_rounds())
+        elif case is self._case and asked in _EVENTS:
             samples = copy(self._own)
         elif asked == (states.margin,) and _is_pinned(case, self._case):
             samples = self._rounds(case, lambda sampled: sampled)
@@ -98,6 +100,16 @@ class FlawShortcut:
 
         guides, like = (_MODES, next(copy(self._own))) if reading else ((*_MODES, "outside"), None)
         return rounds(chances, guides, max(len(self._others), 1), case.seed or 0, like)
+
+    def _collapse_rounds(self) -> Iterator[Round]:
+        """Further rounds for collapse alone, which needs no K and so costs far less."""
+
+        def chances(u: FloatArray) -> dict[str, FloatArray]:
+            margin = states.collapse_margin(self._case.with_values(self._values(u)))
+            return {"collapse": floats(~(margin > 0))}
+
+        like, dimension = next(copy(self._own)), max(len(self._others), 1)
+        return rounds(chances, ("collapse",), dimension, self._case.seed or 0, like)
 
     def _values(self, u: FloatArray) -> dict[str, FloatArray]:
         pairs = zip(self._others.items(), u, strict=False)
