@@ -1,6 +1,6 @@
 """Sharing out the rows of a register that are not finished yet, and gathering their outcomes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from fracrel._base.errors import InputError
@@ -22,11 +22,18 @@ class Dispatch:
 
     Attributes
     ----------
+    meanwhile : Called once, when the last rows have been handed out.
     reused : How many rows an earlier run had finished.
     """
 
-    def __init__(self, register: Register, pool: Pool, journal: Journal) -> None:
-        self.register, self.pool, self.journal = register, pool, journal
+    def __init__(
+        self,
+        register: Register,
+        pool: Pool,
+        journal: Journal,
+        meanwhile: Callable[[], object] | None,
+    ) -> None:
+        self.register, self.pool, self.journal, self.meanwhile = register, pool, journal, meanwhile
         self.reused = 0
         self._outcomes: dict[int, Outcome] = {}
         self._rows_per_task = 1
@@ -74,6 +81,8 @@ class Dispatch:
                 keys, variants = {}, []
         if keys:
             yield keys, (case, variants)
+        if self.meanwhile:
+            self.meanwhile()
 
     def _worded(self, row: int, outcome: Outcome) -> Outcome:
         """The outcome with what only the register knows: its own warnings, rows and columns."""

@@ -37,7 +37,12 @@ class Pool:
 
 
 class RemotePool(Pool):
-    """A pool whose tasks run elsewhere, and may be lost."""
+    """A pool whose tasks run elsewhere, and may be lost.
+
+    If this process `joins_in`, it is one of the `size`, and takes a task whenever it would wait.
+    """
+
+    joins_in = False
 
     def completed(
         self, function: Callable[..., Any], tasks: Iterable[tuple[T, tuple[Any, ...]]]
@@ -45,11 +50,14 @@ class RemotePool(Pool):
         waiting, restarts = iter(tasks), 0
         running: dict[Future[Any], tuple[T, tuple[Any, ...]]] = {}
         while True:
-            for task in islice(waiting, max(0, 2 * self.size - len(running))):
+            for task in islice(waiting, max(0, 2 * (self.size - self.joins_in) - len(running))):
                 running[self.submit(function, *task[1])] = task
             if not running:
                 return
-            done, _ = wait(running, _POLL_S, FIRST_COMPLETED)
+            own = next(waiting, None) if self.joins_in else None
+            if own:
+                yield own[0], function(*own[1])
+            done, _ = wait(running, 0 if own else _POLL_S, FIRST_COMPLETED)
             self.check()
             for future in done:
                 if not isinstance(future.exception(), BrokenExecutor):

@@ -2,10 +2,10 @@
 
 import json
 import os
-from collections.abc import Collection, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -136,16 +136,15 @@ def run_batch(
     _check_outputs(register, [table, journal_path, summary_path], writer, own_style)
 
     with closing(Journal(journal_path)) as journal:
-        outcomes, reused = assess_all(register, journal, workers, scheduler)
+        meanwhile = _import_reporting if summary_path else None
+        outcomes, reused = assess_all(register, journal, workers, scheduler, meanwhile)
         rows = writer.rows(outcomes) if writer else []
         names = {row: writer.paths[row].name for row in rows} if writer else None
         results = ResultsTable(register, outcomes, names)
-        with ThreadPoolExecutor(1) as background:  # the summary mostly waits for its kernel
-            writing = background.submit(results.write, table) if table else None
-            if summary_path:
-                write_summary(results, summary_path, own_style)
-            if writing:
-                writing.result()
+        if table:
+            results.write(table)
+        if summary_path:
+            write_summary(results, summary_path, own_style)
         if writer and rows:
             with closing(open_pool(workers if len(rows) > 1 else 1, None)) as pool:
                 writer.write(rows, pool, journal)
@@ -159,12 +158,15 @@ def assess_all(
     journal: Journal | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
+    meanwhile: Callable[[], object] | None = None,
 ) -> tuple[list[Outcome], int]:
     """The outcome of each row, and how many of them the journal already had."""
-    few = len(register) <= (1 if register.case.random_inputs() else _FEW_ROWS)
+    fixed = not register.case.random_inputs()
+    few = len(register) <= (_FEW_ROWS if fixed else 1)
     stay_here = few and workers is None and scheduler is None
-    with closing(open_pool(1 if stay_here else workers, scheduler)) as pool:
-        dispatch = Dispatch(register, pool, journal or Journal(None))
+    # Without sampling a row is short, so this process can take some and still answer a cancel.
+    with closing(open_pool(1 if stay_here else workers, scheduler, joins_in=fixed)) as pool:
+        dispatch = Dispatch(register, pool, journal or Journal(None), meanwhile)
         return dispatch.run(), dispatch.reused
 
 
@@ -204,6 +206,12 @@ def _heading(register: Register, title: str, style: dict[str, Any]) -> "Heading"
     case = register.case
     embedded = {f"{Path(case.place).stem}.toml": case.to_toml().encode()} | case.files
     return Heading(title=title, settings=case.report, embedded=embedded, **style)
+
+
+def _import_reporting() -> None:
+    """Most of the time of a summary, which is thus spent while the workers finish."""
+    for name in ("execution", "html"):
+        import_module(f"fracrel.reporting.{name}")
 
 
 def write_summary(results: ResultsTable, path: Path, style: dict[str, Path]) -> None:

@@ -22,9 +22,10 @@ _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM
 class LocalPool(RemotePool):
     """Processes on this machine, started when the first task comes."""
 
-    def __init__(self, size: int | None = None) -> None:
+    def __init__(self, size: int | None = None, *, joins_in: bool = False) -> None:
         if size is not None:
             self.size = size
+        self.joins_in = joins_in
         self._executor: Any = None
 
     @cached_property
@@ -40,7 +41,10 @@ class LocalPool(RemotePool):
 
         if self._executor is None:
             self._executor = ProcessPoolExecutor(
-                self.size, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
+                self.size - self.joins_in,
+                initializer=_start_worker,
+                initargs=(os.getpid(),),
+                env=_ONE_THREAD,
             )
         future: Future[Any] = Future()
         try:
@@ -70,7 +74,7 @@ def _start_worker(parent: int) -> None:
     threading.Thread(target=watch_parent, daemon=True).start()
 
 
-def open_pool(workers: int | None, scheduler: str | None) -> Pool:
+def open_pool(workers: int | None, scheduler: str | None, *, joins_in: bool = False) -> Pool:
     """The pool that these options ask for: by default, a process for each core."""
     if scheduler is not None:
         if workers is not None:
@@ -81,7 +85,7 @@ def open_pool(workers: int | None, scheduler: str | None) -> Pool:
     workers = LocalPool().size if workers is None else workers
     if not isinstance(workers, int) or not 1 <= workers <= WORKERS:
         raise InputError(f"workers = {workers} is impossible. Give a number from 1 to {WORKERS}.")
-    return LocalPool(workers) if workers > 1 else Pool()
+    return LocalPool(workers, joins_in=joins_in) if workers > 1 else Pool()
 
 
 @contextmanager

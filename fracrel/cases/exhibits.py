@@ -20,15 +20,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _LONGEST_OPEN_TABLE = 40
+_SI = DisplayUnits()
 
 
 def _stored(value: object, dimension: Dimension) -> Any:
     """A value for strict JSON, in the unit that its key names. Infinity becomes None."""
     # First, since a register stores thousands.
+    if type(value) is float:
+        return _SI.number(value, dimension) if math.isfinite(value) else None
     if type(value) in (str, bool):
         return value
-    if type(value) is float and dimension is NUMBER:
-        return value if math.isfinite(value) else None
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple):
@@ -37,13 +38,15 @@ def _stored(value: object, dimension: Dimension) -> Any:
         return value
     if not math.isfinite(value):
         return None
-    return value if dimension is NUMBER else float(DisplayUnits().convert(value, dimension))
+    return value if dimension is NUMBER else _SI.number(value, dimension)
 
 
 def _shown(value: object, dimension: Dimension, units: DisplayUnits, digits: int) -> str:
     """A value as plain text, without its unit."""
     if hasattr(value, "tolist"):
         value = value.tolist()
+    if isinstance(value, float):
+        return format_number(units.number(value, dimension), digits)
     if value is None:
         return "–"
     if isinstance(value, bool):
@@ -53,8 +56,8 @@ def _shown(value: object, dimension: Dimension, units: DisplayUnits, digits: int
         return separator.join(_shown(item, dimension, units, digits) for item in value) or "none"
     if isinstance(value, int) and dimension is NUMBER:
         return f"{value:,}" if abs(value) >= 10_000 else str(value)
-    if isinstance(value, float | int):
-        return format_number(float(units.convert(value, dimension)), digits)
+    if isinstance(value, int):
+        return format_number(units.number(value, dimension), digits)
     return str(value)
 
 
@@ -66,7 +69,7 @@ def _key(name: str, dimension: Dimension) -> str:
     return name if dimension is NUMBER else f"{name}_{dimension.key}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Entry:
     """One result: a number, a word, a flag, a list, or a tuple for an interval.
 
@@ -87,6 +90,24 @@ class Entry:
     digits: int = 4
     headline: bool = False
     shown: bool = True
+
+    def __init__(
+        self,
+        name: str,
+        label: str,
+        value: object,
+        dimension: Dimension = NUMBER,
+        *,
+        symbol: str = "",
+        digits: int = 4,
+        headline: bool = False,
+        shown: bool = True,
+    ) -> None:
+        # A register makes a great many, and the generated method is three times as slow.
+        own = self.__dict__
+        own["name"], own["label"], own["value"], own["dimension"] = name, label, value, dimension
+        own["symbol"], own["digits"] = symbol, digits
+        own["headline"], own["shown"] = headline, shown
 
     @property
     def key(self) -> str:

@@ -48,8 +48,7 @@ def _sorted_inputs(
     """The numbers that can be stacked, and all that the members of a stack must agree on."""
     numbers: dict[str, float] = {}
     words: list[Hashable] = []
-    for key, given in section.leaves().items():
-        path = f"{name}.{key}"
+    for path, given in section.leaves(f"{name}.").items():
         if not isinstance(given, Value):
             words.append((path, repr(given) if isinstance(given, dict) else given))
         elif path.startswith(shared):

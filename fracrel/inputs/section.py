@@ -52,7 +52,7 @@ def remembered(read: Reader) -> Reader:
             kept = object.__getattribute__(section, "_kept")
         except AttributeError:
             object.__setattr__(section, "_kept", kept := {})
-        if (key := (read, *arguments)) not in kept:
+        if (key := (read, arguments)) not in kept:
             kept[key] = read(section, *arguments)
         return kept[key]
 
@@ -112,12 +112,9 @@ class Section(BaseModel):
         """The distribution of each random input, by its path."""
         return dict(_distributions(self))
 
-    @remembered
-    def leaves(self) -> Mapping[str, object]:
+    def leaves(self, prefix: str = "") -> Mapping[str, object]:
         """The values of `inputs` by path, quick enough to read for every row of a register."""
-        found: dict[str, object] = {}
-        _gather("", ((name, getattr(self, name)) for name in self.__pydantic_fields__), found)
-        return found
+        return _leaves(self, prefix)
 
     def with_values(self, values: Mapping[str, ArrayLike]) -> Self:
         """A copy with the inputs at these paths fixed at numbers or arrays, in library units.
@@ -160,8 +157,11 @@ def _distributions(section: Section) -> Mapping[str, Distribution]:
 
 
 @remembered
-def _leaves_under(section: Section, prefix: str) -> Mapping[str, object]:
-    return {prefix + path: leaf for path, leaf in section.leaves().items()}
+def _leaves(section: Section, prefix: str) -> Mapping[str, object]:
+    found: dict[str, object] = {}
+    given = vars(section)
+    _gather(prefix, [(name, given[name]) for name in section.__pydantic_fields__], found)
+    return found
 
 
 def _gather(prefix: str, parts: Iterable[tuple[object, Any]], found: dict[str, object]) -> None:
@@ -171,7 +171,7 @@ def _gather(prefix: str, parts: Iterable[tuple[object, Any]], found: dict[str, o
         if isinstance(part, _PLAIN):
             found[f"{prefix}{key}"] = part
         elif isinstance(part, Section):
-            found.update(_leaves_under(part, f"{prefix}{key}."))
+            found.update(_leaves(part, f"{prefix}{key}."))
         elif isinstance(part, tuple) and all(isinstance(item, Section | Value) for item in part):
             _gather(f"{prefix}{key}.", enumerate(part), found)
         else:

@@ -216,6 +216,13 @@ class DisplayUnits:
             return floats(value)
         return dimension.units[self.unit(dimension)].from_library(value)
 
+    def number(self, value: float, dimension: Dimension) -> float:
+        """`convert` for one value, several times as quickly."""
+        if dimension is NUMBER:
+            return float(value)
+        unit = dimension.units[self.unit(dimension)]
+        return value / unit.factor - unit.offset
+
     def format(self, value: ArrayLike, dimension: Dimension, digits: int = 4) -> str:
         """One value with its unit: "12.5 mm"."""
         number = float(self.convert(value, dimension))

@@ -158,3 +158,11 @@ def test_a_row_that_runs_out_of_memory_stops_no_other(assess, monkeypatch):
     monkeypatch.setattr(outcome, "find_kind", lambda name: replace(flaw, assess_many=greedy))
     (error,) = filter(None, assess(REGISTER)["error"])
     assert "row 32" in error and "ran out of memory" in error
+
+
+def test_a_process_that_joins_in_stands_for_one_of_the_workers():
+    with closing(LocalPool(2, joins_in=True)) as pool:
+        found = dict(pool.completed(os.getpid, [(n, ()) for n in range(9)]))
+    assert sorted(found) == list(range(9))
+    assert len(set(found.values())) == 2
+    assert os.getpid() in found.values()

@@ -1,8 +1,8 @@
 """All that is known of each flaw in a stack at its values or means, worked out as arrays."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ from fracrel.mechanics.diagram.unflawed import section_stress
 from fracrel.sections.fracture.limit_states import assessment_point, margin
 
 
-@dataclass(frozen=True)
-class Findings:
+class Findings(NamedTuple):
     """One flaw at its values or means.
 
     Attributes
@@ -137,15 +136,13 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "shorter_fails": passes & (shorter.margin <= 0),
         "capped": charpy is not None and point.toughness >= charpy.ceiling,
     }
-    values = zip(*(np.broadcast_to(x, rows).tolist() for x in columns.values()), strict=True)
-    passed = _by_row(checks.limits, [limit.below | limit.above for limit in checks.limits], rows)
-    critical = _by_row(beyond, [limit.violated & found for limit in beyond], rows)
-    return [
-        Findings(
-            **dict(zip(columns, row, strict=True)), passed_limits=a, limits_at_critical=b, tearing=c
-        )
-        for row, a, b, c in zip(values, passed, critical, tearing, strict=True)
-    ]
+    passed = [limit.below | limit.above for limit in checks.limits]
+    lists = {name: np.broadcast_to(x, rows).tolist() for name, x in columns.items()} | {
+        "passed_limits": _by_row(checks.limits, passed, rows),
+        "limits_at_critical": _by_row(beyond, [limit.violated & found for limit in beyond], rows),
+        "tearing": tearing,
+    }
+    return list(map(Findings, *(lists[name] for name in Findings._fields)))
 
 
 def _k_shortfall(checks: Checks) -> FloatArray:
