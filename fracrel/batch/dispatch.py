@@ -10,6 +10,7 @@ from fracrel.batch.journal import Journal
 from fracrel.batch.outcome import Outcome, assess_rows
 from fracrel.batch.pools import Pool
 from fracrel.batch.register import Register, Variant
+from fracrel.cases.verdict import Verdict
 
 _LABEL = "Assessing rows"
 _TASK_S = 0.5  # long enough to fill arrays, and short enough that a kill loses little
@@ -52,7 +53,8 @@ class Dispatch:
                 report_progress(_LABEL, len(self._outcomes) / distinct)
         report_progress(_LABEL, 1)
         sources = (self._first_alike.get(row, row) for row in range(count))
-        return [self._worded(row, self._outcomes[source]) for row, source in enumerate(sources)]
+        own = [self._worded(row, self._outcomes[source]) for row, source in enumerate(sources)]
+        return [self._held_to_neighbours(row, own) for row in range(count)]
 
     def _tasks(self) -> Iterator[tuple[dict[int, str], tuple[Any, ...]]]:
         case, count = self.register.case, len(self.register)
@@ -84,6 +86,19 @@ class Dispatch:
         if self.meanwhile:
             self.meanwhile()
 
+    def _held_to_neighbours(self, row: int, outcomes: list[Outcome]) -> Outcome:
+        """A combined flaw must pass under the inputs of each of its rows."""
+        outcome, others = outcomes[row], self.register.unlike_neighbours(row)
+        short = [self.register.ids[other] for other in others if not _passes(outcomes[other])]
+        if not (short and _passes(outcome)):
+            return outcome
+        reason = (
+            f"{outcome['results']['reason']} But it may combine with {', '.join(short)}, and is "
+            "not shown to be acceptable with the inputs given there."
+        )
+        results = outcome["results"] | {"acceptable": None, "reason": reason}
+        return outcome | {"results": results, "verdict": Verdict(None, reason).summary}
+
     def _worded(self, row: int, outcome: Outcome) -> Outcome:
         """The outcome with what only the register knows: its own warnings, rows and columns."""
         if "faults" in outcome:
@@ -92,3 +107,7 @@ class Dispatch:
         if "results" in outcome and (own := self.register.warnings(row)):
             return outcome | {"warnings": own + outcome["warnings"]}
         return outcome
+
+
+def _passes(outcome: Outcome) -> bool:
+    return "results" in outcome and outcome["results"]["acceptable"] is True

@@ -24,6 +24,7 @@ FilePath: TypeAlias = str | os.PathLike[str]
 
 _LABEL = "Writing reports"
 _LONGEST_STEM = 50  # characters, which may take four bytes each
+_LONGEST_REMARK = 2000
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
@@ -120,6 +121,10 @@ class ReportWriter:
             variant, path = self.register.variant(row), self.paths[row].absolute()
             title = variant.changes.get("title", case.title)
             variant.changes["title"] = ": ".join(filter(None, (self.register.ids[row], title)))
+            # The row's case cannot know these, and its report must not be read without them.
+            if remarks := [message[:_LONGEST_REMARK] for _, message in self.register.warnings(row)]:
+                given = variant.changes.get("report.assumptions", case.report.assumptions)
+                variant.changes["report.assumptions"] = [*remarks, *given]
             key = variant.key(f"{software_digest()} {case.digest} {styles} {path}")
             if journal.finished.get(key) != _file_digest(path):
                 yield (row, key), (case, variant, path, self.options)

@@ -21,7 +21,7 @@ _RARE = 6.0
 # In thicknesses: more than either end of a crack advances before it is through the wall.
 _GROWTH_ALONG = 3.0
 _ANY_DISTANCE = 1e9
-_CONDITIONS = ("stress", "material", "alignment", "loading", "growth", "fracture")
+_OWN = ("title", "report", "geometry")
 
 
 class _Flaw(NamedTuple):
@@ -74,10 +74,11 @@ class Welds:
                 "flaw's neighbours. If they hold cracks in the same weld, assess the whole weld."
             )
             found.append(["neighbours_left_out", message])
-        if unlike := self._unlike(row):
+        if unlike := ", ".join(self._ids[other] for other in self.unlike(row)):
             message = (
-                f"This flaw may combine with {', '.join(unlike)}, whose stress or material "
-                "differs. This verdict is for this row's values, so take the worst of those rows."
+                f"This flaw may combine with {unlike}, whose other inputs differ. These "
+                "results are for this row's own values. The flaw is acceptable only if those rows "
+                "are too, so go by the worst of them."
             )
             found.append(["neighbours_differ", message])
         if near := self._nearly.get(row):
@@ -89,14 +90,13 @@ class Welds:
             found.append(["unconfirmed_equation", message])
         return found
 
-    def _unlike(self, row: int) -> list[str]:
-        """The ids of the row's neighbours that differ from it in more than their geometry."""
+    def unlike(self, row: int) -> list[int]:
+        """The row's neighbours that differ from it in more than their geometry."""
         rest = {
-            flaw.row: {key: part for key, part in flaw.case.to_dict().items() if key in _CONDITIONS}
+            flaw.row: {key: part for key, part in flaw.case._typed.items() if key not in _OWN}
             for flaw in self._clusters.get(row, [])
-            if len(self._clusters[row]) > 1
         }
-        return [self._ids[other] for other, own in rest.items() if own != rest[row]]
+        return [other for other, own in rest.items() if own != rest[row]]
 
     def _work_out(self, rows: Sequence[int]) -> None:
         planes: dict[object, list[_Flaw]] = defaultdict(list)

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import fracrel
+from fracrel.batch import RowReports
 
 PIPE = {
     "format": 1,
@@ -52,8 +53,18 @@ def test_picking_part_of_a_weld_warns_that_neighbours_are_left_out(tmp_path):
 @pytest.mark.parametrize(("stress", "warned"), [(100, False), (330, True)])
 def test_a_row_warns_when_its_neighbour_is_under_another_stress(tmp_path, stress, warned):
     text = f"id,weld,position [mm],membrane [MPa]\nA,W1,0,100\nB,W1,21,{stress}\nC,W1,900,200\n"
-    found = run(tmp_path, text)["warnings"].str.contains("whose stress or material differs")
+    found = run(tmp_path, text)["warnings"].str.contains("whose other inputs differ")
     assert found.tolist() == [warned, warned, False]
+
+
+def test_a_combined_flaw_passes_only_under_the_stress_of_each_of_its_rows(tmp_path):
+    rows = "A,W1,0,100\nB,W1,21,330\nC,W1,900,100\nD,W2,0,100\nE,W2,21,110\n"
+    reports = RowReports(tmp_path / "reports", format="ipynb")
+    found = run(tmp_path, f"id,weld,position [mm],membrane [MPa]\n{rows}", reports=reports)
+    assert found["acceptable"].tolist() == [None, False, True, True, True]
+    assert "But it may combine with B" in found["reason"]["A"]
+    told = [("may combine" in (reports.folder / f"{row}.ipynb").read_text("utf-8")) for row in "AC"]
+    assert told == [True, False]
 
 
 def test_rows_combine_as_neighbours_do(tmp_path):
