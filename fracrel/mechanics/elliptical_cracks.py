@@ -143,6 +143,7 @@ class EmbeddedCrack(Geometry):
 
     @property
     def shorter_ligament(self) -> FloatArray:
+        """From the flaw to the nearer face."""
         return floats(np.minimum(self.ligament, self.thickness - self.height - self.ligament))
 
     @property

@@ -37,10 +37,12 @@ class Limit:
 
     @property
     def below(self) -> BoolArray:
+        """Where the value is under the range."""
         return np.asarray(self.value < self.lower - _ROUNDING)
 
     @property
     def above(self) -> BoolArray:
+        """Where the value is over the range."""
         return np.asarray(self.value > self.upper + _ROUNDING)
 
     @property
@@ -95,6 +97,7 @@ class Geometry(ABC):
 
     @property
     def size(self) -> FloatArray:
+        """The depth, length or height that `size_name` names."""
         return floats(getattr(self, self.size_name))
 
     @property

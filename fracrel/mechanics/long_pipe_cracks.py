@@ -34,6 +34,7 @@ class LongPipeCrack(Pipe, LongSurfaceCrack):
 
     @property
     def depth_ratio(self) -> FloatArray:
+        """a/B, held below 1."""
         return floats(np.minimum(self.depth / self.thickness, NEARLY_ONE))
 
     @property
@@ -50,6 +51,7 @@ class LongPipeCrack(Pipe, LongSurfaceCrack):
 
     @property
     def has_fit(self) -> bool:
+        """False for an axial crack on the outside, which has no fit of its own."""
         return self.wetted or not self.axial
 
     @abstractmethod
@@ -57,10 +59,12 @@ class LongPipeCrack(Pipe, LongSurfaceCrack):
         """The bare fit, for a uniform stress."""
 
     def takes_strip(self) -> FloatArray:
+        """1 where an edge crack in a free strip stands in for the pipe's fit, and else 0."""
         beyond = [limit.above for limit in self._fit_limits()]
         return floats(beyond[0] | beyond[1] | (not self.has_fit))
 
     def membrane_y(self) -> FloatArray:
+        """Y for membrane stress."""
         return np.where(self.takes_strip(), edge_crack_y(self.depth_ratio), self.fitted_y())
 
     def freedom(self) -> FloatArray:

@@ -72,10 +72,12 @@ class Pipe(Geometry):
 
     @property
     def inner_radius(self) -> FloatArray:
+        """To the inside face."""
         return floats(np.maximum(self.outer_diameter / 2 - self.thickness, 1e-6 * self.thickness))
 
     @property
     def mean_radius(self) -> FloatArray:
+        """To the middle of the wall."""
         return self.inner_radius + self.thickness / 2
 
     @property
@@ -166,6 +168,7 @@ class PipeCircumferentialSurfaceCrack(_PipeSurfaceCrack):
 
     @property
     def circumference(self) -> FloatArray:
+        """Of the cracked face."""
         return 2 * np.pi * self.radius
 
     def magnified(self, point: str, secondary: Factors, *, bending: bool = True) -> Factors:

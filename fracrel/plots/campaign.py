@@ -34,7 +34,7 @@ def campaign_chart(visits: Sequence[tuple[int, str, str]], x_label: str) -> Figu
         below += heights
         x, y = zip(*own, strict=True)
         spots.plot(x, y, marker, color=colour, markersize=5 if named else 2.5)
-    totals.set_ylabel("Inspections")
+    totals.set(ylabel="Inspections", ylim=(0, 1.1 * below.max(initial=1)))
     totals.yaxis.set_major_locator(MaxNLocator(4, integer=True))
     spots.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     spots.ticklabel_format(axis="x", useOffset=False)

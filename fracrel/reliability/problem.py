@@ -42,6 +42,7 @@ class RandomVector:
 
     @property
     def dimension(self) -> int:
+        """The number of random variables."""
         return len(self.variables)
 
     def correlated(self, u: FloatArray) -> FloatArray:

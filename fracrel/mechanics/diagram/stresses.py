@@ -89,6 +89,7 @@ class Stresses:
 
     @property
     def has_kink(self) -> bool:
+        """Whether the misalignment has an angle, which the load straightens."""
         return isinstance(self.misalignment, Misalignment) and self.misalignment.kink is not None
 
     def at_flaw(self, profile: TabulatedProfile, geometry: Geometry) -> StressProfile:

@@ -69,6 +69,7 @@ class Crack:
 
     @property
     def bends_either_way(self) -> bool:
+        """Whether bending of either sign is taken to open the flaw."""
         return self.on_either_face or self.geometry.opened_by_either_bending
 
     @property
@@ -78,10 +79,12 @@ class Crack:
 
     @property
     def length(self) -> FloatArray:
+        """The whole length at the start, which is infinite for a long crack."""
         return floats(getattr(self.geometry, "length", np.inf))
 
     @property
     def thickness(self) -> FloatArray:
+        """Infinite if the geometry has none."""
         return floats(getattr(self.geometry, "thickness", np.inf))
 
     @property

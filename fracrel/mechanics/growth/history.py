@@ -56,6 +56,7 @@ class GrowthHistory:
 
     @property
     def arrested(self) -> BoolArray:
+        """Which cracks stop growing before any other end."""
         return np.asarray(self.ending == Ending.ARRESTED)
 
     @cached_property
@@ -66,10 +67,12 @@ class GrowthHistory:
 
     @property
     def final_size(self) -> FloatArray:
+        """The depth, length or height at which growth ends."""
         return self._size(self.end)
 
     @property
     def final_length(self) -> FloatArray:
+        """The whole length at which growth ends."""
         return self._length(self.crack, self.end)
 
     def size_after(self, cycles: ArrayLike) -> FloatArray:
@@ -85,10 +88,12 @@ class GrowthHistory:
         return self._cycles(self.path.reaching(LOG_SIZE, np.log(np.maximum(size, 1e-100))))
 
     def geometry_at(self, samples: Indices, position: FloatArray) -> Geometry:
+        """The flaws of these samples, each at a position on its path."""
         crack, is_free = select(self.crack, samples), len(self.path.values) > LOG_LENGTH
         return crack.grown(self._size(position), self._length(crack, position) if is_free else None)
 
     def limits(self, samples: Indices, geometry: Geometry) -> list[Limit]:
+        """The ranges of all the equations that were used on this grown `geometry`."""
         further = self.further_limits(samples, geometry) if self.further_limits else []
         return [*select(self.crack, samples).limits(geometry), *further]
 
