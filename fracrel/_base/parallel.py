@@ -15,6 +15,9 @@ from fracrel._base.progress import report_progress, watch
 T = TypeVar("T")
 R = TypeVar("R")
 
+ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+"""For processes that share out the cores, where threads inside NumPy would only contend."""
+
 _WORTH_STARTING = 1.0  # seconds of work; a process takes about half of that to start
 _TASK = 0.1  # seconds; long enough to hide the cost of sending a task
 

@@ -11,12 +11,9 @@ from functools import cached_property
 from typing import Any
 
 from fracrel._base.errors import InputError
-from fracrel._base.parallel import spread
+from fracrel._base.parallel import ONE_THREAD, spread
 from fracrel.batch.pools import _POLL_S, Pool, RemotePool, lost_workers
 from fracrel.inputs.limits import WORKERS
-
-# The processes share out the cores, so threads inside NumPy would only contend.
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 class LocalPool(RemotePool):
@@ -44,7 +41,7 @@ class LocalPool(RemotePool):
                 self.size - self.joins_in,
                 initializer=_start_worker,
                 initargs=(os.getpid(),),
-                env=_ONE_THREAD,
+                env=ONE_THREAD,
             )
         future: Future[Any] = Future()
         try:

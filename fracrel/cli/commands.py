@@ -1,6 +1,7 @@
 """The commands. Each imports what it needs when it runs, so that `--help` is instant."""
 
 import json
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -158,6 +159,9 @@ def book(
     ] = None,
 ) -> None:
     """Build the manual and validation book. It takes minutes."""
+    from fracrel._base.parallel import ONE_THREAD
+
+    os.environ.update(ONE_THREAD)  # before NumPy is imported, here or in a chapter's kernel
     from fracrel.reporting.book import build_book
 
     print(f"Open {build_book(output, experiments).resolve().as_uri()}")
