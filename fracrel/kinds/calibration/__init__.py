@@ -16,7 +16,7 @@ from fracrel.kinds.calibration.verdict import verdict_of, warnings_of
 
 def assess_calibration(case: CalibrationCase) -> Result:
     found = calibrate(case)
-    caption = "The reliability of a design with no reserve, in each situation."
+    caption = "The reliability, in each situation, of a design that only just passes the check."
     return Result(
         case=case,
         verdict=verdict_of(found),

@@ -44,7 +44,8 @@ def warnings_of(found: Findings) -> list[Notice]:
     ]
     if settings.method == "closed_form" and not all(isinstance(x, Normal) for x in variables):
         message = (
-            "The closed forms are for normal inputs, and some here are not. Go by the β achieved."
+            "The closed forms assume normal inputs, and some of these are not normal. Judge the "
+            "factors by the β that they achieve."
         )
         warnings.append(Notice("closed_form_not_normal", message))
     if isinstance(case.design, FlawDesign) and case.design.curve == "lefm":

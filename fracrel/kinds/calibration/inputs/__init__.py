@@ -28,7 +28,7 @@ from fracrel.sections.fracture.flaw import FlawInputs, FlawSettings
 from fracrel.sections.fracture.stress import PARTS
 
 _fixed = partial(Number, NUMBER, random=False)
-_SHARE = "Its share of β in the closed forms."
+_SHARE = "The share of β that the closed forms give to it. A larger share raises its factor."
 
 
 class Settings(Sampling):
@@ -37,7 +37,7 @@ class Settings(Sampling):
         _fixed(
             "Target probability of failure",
             symbol=r"p_{f,\mathrm{target}}",
-            help="Over the period that the distributions of load stand for.",
+            help="It covers the same period as the distributions of the loads do.",
             at_least=1e-10,
             below=0.5,
         ),
@@ -54,11 +54,19 @@ class Settings(Sampling):
     ] = None
     method: Annotated[
         Literal["calibrated", "design_point", "closed_form"],
-        About("Method", help="calibrated fits one set of factors to all the situations."),
+        About(
+            "Method",
+            help='"calibrated" fits one set of factors to all the situations. "design_point" takes '
+            'the largest factors at their likeliest failures. "closed_form" needs only the COVs.',
+        ),
     ] = "calibrated"
     goal: Annotated[
         Literal["all", "closest"],
-        About("Goal of the fit", help="all lets no situation miss the target. closest lets some."),
+        About(
+            "Goal of the fit",
+            help='With "all", every situation must meet the target. With "closest", the factors '
+            "come as near to it as they can, and some situations may miss it.",
+        ),
     ] = "all"
     load_alpha: Annotated[
         Value,

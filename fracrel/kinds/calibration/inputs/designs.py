@@ -15,7 +15,7 @@ from fracrel.sections.geometries import AnyGeometry
 
 _TYPE = About("Design check")
 _SITUATIONS = About("Design situations", help="The range of designs that the factors must cover.")
-_ANY_UNIT = "In any unit: only its scatter, and its ratio to the other load, matter."
+_ANY_UNIT = "Use any unit. Only its scatter and its ratio to the other load affect the factors."
 
 
 class FactorRule(Section):
@@ -23,7 +23,13 @@ class FactorRule(Section):
 
     value: Annotated[
         Value | None,
-        Number(NUMBER, "Fixed at", help="Leave out to have it found.", above=0, random=False),
+        Number(
+            NUMBER,
+            "Fixed at",
+            help="Leave this out to have the factor found.",
+            above=0,
+            random=False,
+        ),
     ] = None
     deviations: Annotated[
         Value | None,
@@ -31,7 +37,8 @@ class FactorRule(Section):
             NUMBER,
             "Standard deviations",
             symbol="n",
-            help="From the mean to the characteristic value: up for a load, down for a resistance.",
+            help="How far the characteristic value is from the mean. It lies above the mean for a "
+            "load, and below it for a resistance.",
             random=False,
         ),
     ] = None
@@ -64,13 +71,23 @@ class NamedSituation(Section):
     name: Annotated[str, About("Name")] = ""
     weight: Annotated[
         Value,
-        Number(NUMBER, "Weight", help="How common it is.", above=0, random=False, advanced=True),
+        Number(
+            NUMBER,
+            "Weight",
+            help="How common this situation is, beside the others.",
+            above=0,
+            random=False,
+            advanced=True,
+        ),
     ] = default(1)
 
 
 class LoadSituation(NamedSituation):
     resistance: Annotated[
-        Value, Number(NUMBER, "Resistance", symbol="R", help="Only its scatter matters.", above=0)
+        Value,
+        Number(
+            NUMBER, "Resistance", symbol="R", help="Only its scatter affects the factors.", above=0
+        ),
     ]
     load: Annotated[Value, Number(NUMBER, "Load", symbol="Q", help=_ANY_UNIT, above=0)]
     permanent_load: Annotated[

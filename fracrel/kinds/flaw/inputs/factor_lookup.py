@@ -35,11 +35,20 @@ class FactorRequest(Section):
         About("Table of factors", help="sintap_wide_plate takes credit for wide-plate tests."),
     ] = "sintap"
     stress_cov: Annotated[
-        Value | None, _cov("stress", "0.1 for extreme load, 0.2 for dead load, 0.3 for live load.")
+        Value | None,
+        _cov(
+            "stress",
+            "The tables use 0.1 for an extreme load, 0.2 for dead load and 0.3 for live load.",
+        ),
     ] = None
-    size_cov: Annotated[Value | None, _cov("flaw size", "Needed if the size is fixed.")] = None
+    size_cov: Annotated[
+        Value | None, _cov("flaw size", "Give it unless the size is a random input.")
+    ] = None
     toughness_cov: Annotated[
-        Value | None, _cov("toughness", "Of J or CTOD if that was measured, and otherwise of K.")
+        Value | None,
+        _cov(
+            "toughness", "That of J or CTOD if one of them was measured, and otherwise that of K."
+        ),
     ] = None
 
 

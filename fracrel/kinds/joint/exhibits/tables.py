@@ -14,7 +14,7 @@ def site_columns(case: JointCase, lives: Sequence[float], order: Sequence[int]) 
     sites, ordered = [case.all_sites[i] for i in order], [lives[i] for i in order]
     columns = [
         Column("id", "Site", [site.id for site in sites]),
-        Column("count", "Alike", [site.count for site in sites]),
+        Column("count", "Number alike", [site.count for site in sites]),
     ]
     if not case.loading.sources:
         ranges = [float(case.hot_spot_range(site) or 0) for site in sites]

@@ -37,7 +37,8 @@ class JointLoading(SnLoading):
         tuple[Annotated[Value, Number(STRESS, "Nominal range")], ...],
         About(
             "Nominal ranges",
-            help="One for each load case, signed and in step.",
+            help="The nominal stress range of each load case, with its sign. The load cases rise "
+            "and fall together, and each site multiplies them by its SCFs.",
             replaces="stress_range",
         ),
     ] = ()
@@ -45,7 +46,9 @@ class JointLoading(SnLoading):
 
 class Strategy(Section):
     name: Annotated[str, About("Strategy")]
-    sites: Annotated[Names, About("Sites to peen", help='With commas between, or "all".')]
+    sites: Annotated[
+        Names, About("Sites to peen", help='Their names with commas between, or "all".')
+    ]
 
 
 class JointSettings(LifeSettings):
@@ -53,8 +56,8 @@ class JointSettings(LifeSettings):
         Names,
         About(
             "Inputs that all sites share",
-            help="Sharing none is the safer. In a case file: paths or sections, such as "
-            "growth, loading.",
+            help="Each takes one value for the whole joint, and not one for each site. It is "
+            'safer to share none. In a case file, name paths or sections: "growth, loading".',
             names="random inputs",
         ),
     ] = ""
@@ -66,13 +69,17 @@ class JointCase(LifeCase):
     sites: Annotated[tuple[Site, ...], About("Crack sites", first=True)] = ()
     sites_file: Annotated[
         DataFile | None,
-        About("Table of sites", help="With the same names as columns.", replaces="sites"),
+        About(
+            "Table of sites",
+            help="A file with a row for each site, whose columns are named after its keys.",
+            replaces="sites",
+        ),
     ] = None
     tubular_joint: Annotated[
         TubularJoint | None,
         About(
             "Tubular joint",
-            help="In place of sites: its 16 hot spots, from its dimensions.",
+            help="Give this in place of sites. Its dimensions then set the 16 hot spots.",
             replaces="sites",
         ),
     ] = None
@@ -80,7 +87,7 @@ class JointCase(LifeCase):
         tuple[Strategy, ...],
         About(
             "Treatment strategies",
-            help="If absent: the worst site, and all sites.",
+            help="If you give none, peening the worst site is compared with peening them all.",
             applies=when("peening"),
         ),
     ] = ()
@@ -203,7 +210,9 @@ class JointCase(LifeCase):
         loading = self.loading
         wanted = len(loading.nominal_ranges) or len(loading.sources)
         if site.stress_range and (site.scfs or loading.sources):
-            raise Fault("stress_range", "would ignore the SCFs or the loading. Give scfs alone.")
+            raise Fault(
+                "stress_range", "would leave the SCFs or the loading unused. Give scfs alone."
+            )
         if not site.stress_range and not wanted:
             raise Fault("stress_range", "is missing. Give it, or scfs and loading.nominal_ranges.")
         if not site.stress_range and len(site.scfs) != wanted:
@@ -252,7 +261,7 @@ class JointCase(LifeCase):
                 raise Fault("strategies", "need a [peening] section. Add one.")
             for name in split_names(strategy.sites):
                 if name not in treatable and strategy.sites.strip() != "all":
-                    fault = f'names "{name}", which is no site that can be peened.'
+                    fault = f'names "{name}", which is not a site that can be peened.'
                     raise Fault(f"strategies.{index}.sites", f"{fault} {suggest(name, treatable)}")
 
     def _check_shared(self) -> None:

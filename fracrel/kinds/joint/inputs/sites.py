@@ -40,11 +40,19 @@ class Site(Section):
     id: Annotated[Names, About("Site")]
     stress_range: Annotated[
         Value | None,
-        Number(STRESS, "Hot-spot range", help="Negative for compression.", random=False),
+        Number(
+            STRESS,
+            "Hot-spot range",
+            help="Give a negative range for a site in compression.",
+            random=False,
+        ),
     ] = None
     scfs: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "SCF", random=False)], ...],
-        About("SCFs", help="One for each nominal range, or one for the loading."),
+        About(
+            "SCFs",
+            help="Give one for each nominal range, or a single one that multiplies the loading.",
+        ),
     ] = ()
     degree_of_bending: Annotated[
         Value | None, Number(NUMBER, "Degree of bending", at_least=-1, at_most=2, random=False)
@@ -57,7 +65,9 @@ class Site(Section):
         Value | None, Number(ANGLE, "Weld angle", above=0, at_most=90, random=False)
     ] = None
     count: Annotated[
-        int, Field(ge=1, le=200), About("Number alike", help="Each has a flaw of its own.")
+        int,
+        Field(ge=1, le=200),
+        About("Number alike", help="How many such sites there are. Each has a flaw of its own."),
     ] = 1
     peened: Annotated[bool, About("Already peened")] = False
     treatable: Annotated[bool, About("Can be peened")] = True
