@@ -2,11 +2,14 @@ import re
 import tomllib
 from pathlib import Path
 
+import nbformat
+
 import fracrel
 from fracrel.assessments.catalogue import find_kind
 from fracrel.reporting.book_pages.api import api_pages, public_packages
 from fracrel.reporting.book_pages.case_reference import case_reference_page
-from fracrel.reporting.book_pages.figures import save_figures
+from fracrel.reporting.book_pages.errata import errata_page
+from fracrel.reporting.book_pages.figures import main_figure, save_figures
 from fracrel.reporting.book_pages.summary import (
     check_counts,
     evidence_at_a_glance,
@@ -61,10 +64,28 @@ def test_the_front_page_and_the_reports_draw_on_the_same_evidence():
 
 
 def test_a_kinds_page_takes_the_figures_of_its_report(tmp_path):
-    case = tomllib.loads(find_kind("composite").starter())
-    figures = save_figures(fracrel.report(case, tmp_path / "composite.html"), tmp_path)
-    assert list(figures) == [chart.caption for chart in fracrel.assess(case).figures] != []
-    assert "<svg" in (tmp_path / "_figures/composite-1.svg").read_text("utf-8")
+    fixed = {"geometry.depth": "3 mm", "stress.membrane": "150 MPa", "assessment.target_pf": None}
+    starter = tomllib.loads(find_kind("flaw").starter())
+    case = fracrel.load(starter, fixed | {"material.toughness": "180 MPa*m^0.5"})
+    figures = save_figures(fracrel.report(case, tmp_path / "flaw.html"), tmp_path)
+    result = fracrel.assess(case)
+    charts = [result.sketch, *result.figures]
+    assert sorted(figure.caption for figure in figures) == sorted(c.caption for c in charts)
+    assert "<svg" in (tmp_path / "_figures/flaw-1.svg").read_text("utf-8")
+    # The front page shows the diagram, which follows the acceptance chart and the sketch.
+    diagram = next(chart for chart in result.figures if chart not in result.leading)
+    assert main_figure(figures).caption == diagram.caption != figures[0].caption
+
+
+def test_errata_are_gathered_from_anywhere_in_a_cell(tmp_path):
+    texts = [
+        "# A paper",
+        "A table.\n\n## Errata\n\nEq. 3 lacks a root.\n\n## In practice\n\nAdvice.",
+    ]
+    cells = list(map(nbformat.v4.new_markdown_cell, texts))
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "paper.ipynb")
+    page = errata_page(tmp_path)
+    assert "## A paper" in page and "Eq. 3 lacks a root." in page and "Advice" not in page
 
 
 def test_every_citation_is_in_the_bibliography():
@@ -89,6 +110,9 @@ def test_every_citation_is_in_the_bibliography():
 def test_a_shared_section_points_to_the_one_that_describes_it():
     homes = {}
     flaw, fatigue = (case_reference_page(find_kind(name), homes) for name in ("flaw", "fatigue"))
-    assert "| `fracture.material` | [`material` of flaw](#keys-flaw-material) |" in fatigue
+    assert re.search(r"\| `material` \|.*\| \[section\]\(#keys-flaw-material\) \|", fatigue)
+    assert "`yield_strength` | Yield strength $\\sigma_y$" not in fatigue
+    anchors = re.findall(r"^\((\S+)\)=$", flaw + fatigue, re.MULTILINE)
+    assert set(re.findall(r"\]\(#(\S+?)\)", flaw + fatigue)) <= set(anchors)
     assert flaw.count("(keys-flaw-material)=") == flaw.count("(keys-flaw-geometry)=") == 1
     assert "| `separator` |" not in fatigue and "`decimal`, `separator`" in fatigue

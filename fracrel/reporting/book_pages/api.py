@@ -3,6 +3,7 @@
 import inspect
 import pkgutil
 import re
+import textwrap
 from collections.abc import Iterator, Mapping
 from enum import EnumMeta
 from functools import cached_property
@@ -116,17 +117,14 @@ def _entry(name: str, target: Any, homes: Mapping[int, str]) -> list[str]:
         parts.append(f"```text\n{name}{form}\n```")
     parts.append(_prose(target))
     if related := _types_named(target, homes):
-        parts.append(f"It takes or gives {', '.join(map(_link, related))}.")
+        parts.append(f"See also {', '.join(map(_link, related))}.")
     if inspect.isclass(target):
         bases = [base for base in target.__mro__[1:] if id(base) in homes][:1]
         parts += [f"It inherits from {_link(homes[id(base)])}." for base in bases]
-        parts.append(
-            "\n".join(
-                f"- `.{member}{call_form(value)}` {' '.join(_prose(value).split())}"
-                for member, value in public_members(target)
-                if not any(hasattr(base, member) for base in bases)
-            )
-        )
+        for member, value in public_members(target):
+            if not any(hasattr(base, member) for base in bases):
+                words = textwrap.indent(_prose(value), "  ").lstrip()
+                parts.append(f"- `.{member}{call_form(value)}`{': ' if words else ''}{words}")
     return parts
 
 

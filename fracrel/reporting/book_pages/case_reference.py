@@ -23,57 +23,49 @@ _FILE_NOTE = (
 )
 
 
-# The kind and the path under which a section is described.
-Homes: TypeAlias = dict[type[Section], tuple[str, str]]
+# The anchor at which each section is described.
+Homes: TypeAlias = dict[type[Section], str]
 
 
 def case_reference_page(kind: Kind, homes: Homes) -> str:
-    """A section that `homes` already has is only pointed to. The others are added to it."""
+    """A section that `homes` already has is only linked to. The others are added to it."""
     parts = [
         f"# `{kind.name}` keys",
         f"{kind.question} See [how to use it](../kinds/{kind.name}.md). A number may be a "
         "distribution unless it is marked as fixed.",
     ]
-    shared: dict[str, tuple[str, str]] = {}
-    for path, heading, model, tag in _sections(kind.model, homes):
-        if model in homes:
-            shared[path] = homes[model]
-            continue
-        if (kind.name, path) not in homes.values():
-            parts.append(f"({_anchor(kind.name, path)})=")
-        homes[model] = kind.name, path
+    anchored = set()
+    # Every section gets its home first, since a row links to sections further down the page.
+    for heading, model, tag in list(_new_sections(kind.model, homes, kind.name)):
+        if homes[model] not in anchored:
+            anchored.add(homes[model])
+            parts.append(f"({homes[model]})=")
         is_file = issubclass(model, DataFile)
         left_out = {tag, *_FILE_OPTIONS} if is_file else {tag}
-        fields = {name: shape for name, shape in fields_of(model).items() if name not in left_out}
-        rows = [_row(name, model.model_fields[name], shape) for name, shape in fields.items()]
+        rows = [
+            _row(name, model.model_fields[name], shape, homes)
+            for name, shape in fields_of(model).items()
+            if name not in left_out
+        ]
         parts += [f"## {heading}", markdown_table(["Key", "Meaning", "Value", "Default"], rows)]
         parts += [_FILE_NOTE] if is_file else []
-    rows = [
-        [f"`{path}`", f"[`{home}` of {other}](#{_anchor(other, home)})"]
-        for path, (other, home) in shared.items()
-    ]
-    if rows:
-        parts += ["## Shared sections", markdown_table(["Section", "Has the keys of"], rows)]
     return "\n\n".join(parts) + "\n"
 
 
-def _sections(
-    model: type[Section], homes: Homes, path: str = "", choice: str = "", tag: str = ""
-) -> Iterator[tuple[str, str, type[Section], str]]:
-    """Path, heading, model and selecting key of each section, but none below a described one."""
-    described = model in homes
-    yield path, f"`{path}{choice}`" if path else "Top level", model, tag
-    for name, shape in () if described else fields_of(model).items():
+def _new_sections(
+    model: type[Section], homes: Homes, kind: str, path: str = "", tag: str = "", words: str = ""
+) -> Iterator[tuple[str, type[Section], str]]:
+    """Heading, model and selecting key of each section that has no home yet, and so gets one."""
+    if model in homes:
+        return
+    homes[model] = f"keys-{kind}-{path}".replace(".", "-").replace("_", "-")
+    choice = f" ({tag} = {words})" if tag else ""
+    yield f"`{path}{choice}`" if path else "Top level", model, tag
+    for name, shape in fields_of(model).items():
         variants, below = (shape.item or shape).sections, f"{path}.{name}".lstrip(".")
         for variant in variants:
-            key, words = _tag(variant) if len(variants) > 1 else ("", "")
-            yield from _sections(
-                variant, homes, below, f" ({key} = {words})" if key else choice, key
-            )
-
-
-def _anchor(kind: str, path: str) -> str:
-    return f"keys-{kind}-{path}".replace(".", "-").replace("_", "-")
+            selection = _tag(variant) if len(variants) > 1 else ("", "")
+            yield from _new_sections(variant, homes, kind, below, *selection)
 
 
 def keys_page(kinds: Sequence[Kind]) -> str:
@@ -89,7 +81,7 @@ def units_page() -> str:
         if d.units
     ]
     table = markdown_table(["Quantity", "Units that a case may use", "Result keys end in"], rows)
-    spellings = "Each may be [spelt in the usual ways](../manual/data-files.md)."
+    spellings = "Each unit may be [spelt in the usual ways](../manual/data-files.md#spelling)."
     return f"# Units\n\n{spellings}\n\n{table}\n"
 
 
@@ -100,27 +92,28 @@ def _tag(variant: type[Section]) -> tuple[str, str]:
     return name, " or ".join(map(as_typed, words.values()))
 
 
-def _row(name: str, field: FieldInfo, shape: Shape) -> list[str]:
+def _row(name: str, field: FieldInfo, shape: Shape, homes: Homes) -> list[str]:
     declared = about(field, name)
     meaning = escape(declared.label) + (f" ${declared.symbol}$" if declared.symbol else "")
     meaning += f' <span class="key-help">{escape(declared.help)}</span>' if declared.help else ""
     default = "required" if field.is_required() else ""
     if not default and field.default not in (None, "", (), {}, [], [{}], ({},)):
         default = f"`{as_typed(field.default)}`"
-    accepted = _accepted(shape) or " or ".join(f"`{v}`" for v in get_args(field.annotation))
+    accepted = _accepted(shape, homes) or " or ".join(f"`{v}`" for v in get_args(field.annotation))
     return [f"`{name}`", meaning, accepted, default]
 
 
-def _accepted(shape: Shape) -> str:
+def _accepted(shape: Shape, homes: Homes) -> str:
     choices = [f'`"{word}"`' for word in shape.words.values()]
     if shape.number:
         choices.insert(0, _number(shape.number))
     else:
         choices += [_PLAIN_TYPES[plain] for plain in shape.types if plain in _PLAIN_TYPES]
     if shape.sections:
-        choices.append("a file name, or a section" if shape.is_file else "section")
+        link = f"[section](#{homes[shape.sections[0]]})"
+        choices.append(f"file name, or {link}" if shape.is_file else link)
     if shape.item:
-        choices.append(f"list, each a {_accepted(shape.item)}")
+        choices.append(f"list, each a {_accepted(shape.item, homes)}")
     return ", ".join(choices)
 
 

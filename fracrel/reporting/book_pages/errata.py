@@ -1,10 +1,11 @@
 """All errata on one page, gathered from the chapters that give the evidence."""
 
+import re
 from pathlib import Path
 
 import nbformat
 
-_HEADING = "## Errata"
+_SECTION = re.compile(r"^## Errata[^\n]*\n(.*?)(?=^## |\Z)", re.MULTILINE | re.DOTALL)
 
 
 def errata_page(chapters: Path) -> str:
@@ -16,12 +17,6 @@ def errata_page(chapters: Path) -> str:
         cells = nbformat.read(path, as_version=4).cells
         prose = [cell.source for cell in cells if cell.cell_type == "markdown"]
         title = prose[0].splitlines()[0].removeprefix("# ")
-        for text in prose:
-            if text.startswith(_HEADING):
-                errata = text.partition("\n")[2].partition("\n## ")[0]
-                parts += [
-                    f"## {title}",
-                    errata,
-                    f"[The chapter]({path.name}) has the calculations.",
-                ]
+        for errata in (found for text in prose for found in _SECTION.findall(text)):
+            parts += [f"## {title}", errata, f"[The chapter]({path.name}) has the calculations."]
     return "\n\n".join(parts) + "\n"

@@ -71,7 +71,7 @@ def evidence_at_a_glance() -> str:
     return (
         f"{markdown_table(['Model', *models[0].by_sort()], rows)}\n\n"
         f"The other {len(models) - len(compared)} of the {len(models)} models have none of these "
-        f"four. Most have tests of their coding.\n\n{others}\n"
+        f"four sorts of evidence. Most have tests of their coding.\n\n{others}\n"
     )
 
 

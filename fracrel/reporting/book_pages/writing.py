@@ -1,6 +1,6 @@
 """Writes the generated pages into a copy of the book's source."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from fracrel.assessments.catalogue import find_kind, kind_names
@@ -13,7 +13,7 @@ from fracrel.reporting.book_pages.case_reference import (
     units_page,
 )
 from fracrel.reporting.book_pages.errata import errata_page
-from fracrel.reporting.book_pages.figures import save_figures
+from fracrel.reporting.book_pages.figures import main_figure, save_figures
 from fracrel.reporting.book_pages.summary import (
     check_counts,
     evidence_at_a_glance,
@@ -22,15 +22,15 @@ from fracrel.reporting.book_pages.summary import (
 )
 from fracrel.validation.checks import Check
 
-# The front page's figures: a kind, and words from the caption of one of its starter's figures.
-_SHOWCASE = {"flaw": "assessment diagram", "inspection": "annual probability"}
+# The kinds whose main figures stand on the front page.
+_SHOWCASE = ("flaw", "inspection")
 
 
 def write_pages(source: Path, checks: Sequence[Check], reports: Path) -> None:
     """`reports` is the folder that holds the HTML report of each starter case."""
     figures = {name: save_figures(reports / f"{name}.html", source) for name in kind_names()}
     pages = {
-        "_showcase.md": _showcase(figures),
+        "_showcase.md": "\n\n".join(main_figure(figures[name]).markdown for name in _SHOWCASE),
         "_items.md": item_counts(checks),
         "_checks.md": check_counts(checks),
         "_evidence.md": evidence_at_a_glance(),
@@ -44,21 +44,13 @@ def write_pages(source: Path, checks: Sequence[Check], reports: Path) -> None:
     # A shared section is described once, so the kinds that readers meet first come first.
     for kind in map(find_kind, dict.fromkeys(("flaw", "fatigue", *kind_names()))):
         how_to = f"kinds/{kind.name}.md"
-        shown = list(figures[kind.name].values())
+        shown = [figure.markdown for figure in figures[kind.name]]
         opening, heading, rest = (source / how_to).read_text("utf-8").partition("\n## ")
         pages[how_to] = opening + _links(kind) + heading + rest + _starter(kind, shown)
         pages[f"reference/{kind.name}.md"] = case_reference_page(kind, homes)
     for name, text in pages.items():
         (source / name).parent.mkdir(exist_ok=True)
         (source / name).write_text(text, "utf-8")
-
-
-def _showcase(figures: Mapping[str, Mapping[str, str]]) -> str:
-    chosen = (
-        next(figure for caption, figure in figures[kind].items() if words in caption.lower())
-        for kind, words in _SHOWCASE.items()
-    )
-    return "\n\n".join(chosen) + "\n"
 
 
 def _links(kind: Kind) -> str:
@@ -71,4 +63,4 @@ def _links(kind: Kind) -> str:
 
 def _starter(kind: Kind, figures: Sequence[str]) -> str:
     listing = f"\n## The starter case\n\n```toml\n{kind.starter()}```"
-    return "\n\n".join([listing, "These figures are computed from that case.", *figures]) + "\n"
+    return "\n\n".join([listing, "The report of that case shows the following.", *figures]) + "\n"
