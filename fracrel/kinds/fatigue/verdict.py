@@ -22,12 +22,12 @@ def verdict_of(case: FatigueCase, found: Findings) -> Verdict:
 def notices_of(case: FatigueCase, found: Findings) -> Iterator[Notice]:
     sampled = found.probabilities
     yield from service_notices(sampled.outlook) if sampled else ()
-    if sampled and sampled.overruled:
+    if sampled and sampled.outlook.unseen:
         yield Notice(
             "curve_unreliable",
-            "A second estimator found more failures in service than the sample of lives holds. pf "
-            "is its value; the curve, the annual probability and the life at the target may be "
-            "optimistic.",
+            "A second search found failures that the sample of lives missed. The probability of "
+            "failure includes them, and so does the interval of any annual probability. Do not "
+            "rely on the curve against time, or on the life at the target.",
         )
     yield from growth_range_notices(found.history)
     yield from growth_notices(case)

@@ -15,7 +15,7 @@ from fracrel.sections.sn.doubts import (
     CurveDoubt,
     edition_doubts,
     limit_doubts,
-    load_doubts,
+    probability_doubts,
     range_doubts,
     tubular_doubts,
 )
@@ -36,7 +36,7 @@ def judgement(
         *_joint_doubts(case, check),
     ]
     if reliability is not None:
-        doubts += _probability_doubts(case, reliability)
+        doubts += [*probability_doubts(case), *_sampling_doubts(case, reliability)]
     elif verdict.acceptable:
         doubts += _factor_doubts(case, check)
     if verdict.acceptable and (buts := list(dict.fromkeys(d.but for d in doubts if d.but))):
@@ -166,8 +166,7 @@ def _factor_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
         )
 
 
-def _probability_doubts(case: SnCase, reliability: Reliability) -> Iterator[CurveDoubt]:
-    yield from load_doubts(case)
+def _sampling_doubts(case: SnCase, reliability: Reliability) -> Iterator[CurveDoubt]:
     found, outside = reliability.in_service, reliability.outside
     if found is None:
         return

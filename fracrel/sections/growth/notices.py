@@ -23,7 +23,8 @@ def growth_notices(case: GrowthInputs) -> list[Notice]:
     sensitive = crack.law.uses_mean_stress
     found = [
         (
-            case.loading.is_variable,
+            # A calibrated crack only follows Miner's sum, whatever the order of the cycles.
+            case.loading.is_variable and not isinstance(law, FittedLaw),
             "sequence_effects",
             "The order of the cycles is left out: there is no retardation after an overload, no "
             "acceleration after an underload, and no lowering of the threshold by large cycles.",

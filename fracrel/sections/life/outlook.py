@@ -77,12 +77,14 @@ class Outlook:
     Attributes
     ----------
     time_at : Finds the life at the target, where there is a better way than the sample's own.
+    unseen : The part of `found` that the `outcomes` lack. It could all fall in one year.
     """
 
     case: LifeCase
     outcomes: Outcomes
     found: Estimate | None
     time_at: Callable[[float], float] | None = None
+    unseen: float = 0.0
 
     @cached_property
     def life_at_target(self) -> tuple[float, float, float] | None:
@@ -103,7 +105,8 @@ class Outlook:
             certain = replace(self.found, pf=1.0, interval=(1.0, 1.0), warnings=())
             unknown = "Too few samples survive to give an annual probability, so it is taken as 1."
             return year, certain.warned("few_survivors", unknown)
-        return year, replace(found, warnings=())
+        lower, upper = found.interval
+        return year, replace(found, interval=(lower, min(upper + self.unseen, 1.0)), warnings=())
 
     @property
     def annual_met(self) -> bool | None:

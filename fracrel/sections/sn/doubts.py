@@ -11,6 +11,7 @@ from fracrel.sections.sn.probability import has_uncertain_load
 
 FEWEST_CYCLES = 1e4
 _YIELD_MULTIPLE = 1.5
+_DESIGN_DEVIATIONS = 2
 
 
 class CurveDoubt(NamedTuple):
@@ -81,8 +82,17 @@ def tubular_doubts(given: SnCurveInputs) -> Iterator[CurveDoubt]:
         )
 
 
-def load_doubts(case: Any) -> Iterator[CurveDoubt]:
+def probability_doubts(case: Any) -> Iterator[CurveDoubt]:
     """For a case that gives a probability."""
+    deviations = float(case.sn_curve.deviations)
+    if case.sn_curve.family != "own" and deviations > _DESIGN_DEVIATIONS:
+        yield CurveDoubt(
+            "mean_curve_raised",
+            f"sn_curve.deviations = {deviations:g} does not lower the published curve, which lies "
+            f"about {_DESIGN_DEVIATIONS} standard deviations below the mean. It raises the mean "
+            'life, and so lowers pf. Remove it, or state a curve from tests with family = "own".',
+            "the mean life is taken to be longer than the published curve implies",
+        )
     if not has_uncertain_load(case):
         yield CurveDoubt(
             "load_uncertainty_missing",

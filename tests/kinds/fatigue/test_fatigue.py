@@ -10,7 +10,9 @@ from scipy.stats import lognorm, norm
 
 import fracrel
 from fracrel import InputError
+from fracrel.kinds.fatigue.calculation import findings
 from fracrel.mechanics.growth import Ending
+from fracrel.reliability import Estimate
 from fracrel.sections.growth.model import growth_history, growth_life, rate_factor
 from fracrel.validation.walbridge2007.cases import site_case
 
@@ -113,6 +115,26 @@ def test_a_rare_fracture_is_found_beside_the_growth():
     changes = {"failure.toughness": toughness, "loading.stress_ratio": 0, "assessment.cycles": 100}
     result = run({**changes, "growth.c": lognormal(C, 0.5)})
     assert result["pf"] == pytest.approx(norm(2000, 400).cdf(100 * (math.pi / 2) ** 0.5), rel=0.08)
+
+
+def with_second_estimate(monkeypatch, pf, **targets):
+    """A case whose true pf is 1e-4, and whose second estimator is sure that it is `pf`."""
+    second = Estimate(pf=pf, interval=(0.999 * pf, 1.001 * pf), method="", evaluations=1)
+    monkeypatch.setattr(findings, "probability", lambda *_: second)
+    loading = {"loading.stress_ratio": 0, "loading.cycles_per_year": LIFE.ppf(1e-4) / 10}
+    settings = {"failure.toughness": "1e4 N/mm^1.5", "assessment": {"years": 10, **targets}}
+    return run(SCATTER | loading | settings)
+
+
+def test_a_precise_estimate_that_missed_the_failures_is_not_taken(monkeypatch):
+    result = with_second_estimate(monkeypatch, 1e-6, target_pf=1e-5)
+    assert result["pf"] == pytest.approx(1e-4, rel=0.05) and result.acceptable is False
+
+
+@pytest.mark.parametrize(("target", "acceptable"), [(1e-3, None), (2e-2, True)])
+def test_failures_that_the_lives_missed_count_in_the_worst_year(monkeypatch, target, acceptable):
+    result = with_second_estimate(monkeypatch, 1e-2, target_annual_pf=target)
+    assert result.acceptable is acceptable and "curve_unreliable" in codes(result)
 
 
 def test_opposed_membrane_and_bending_ranges_add_at_the_other_face():

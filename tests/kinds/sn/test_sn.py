@@ -197,6 +197,13 @@ def test_a_design_life_is_met_whatever_else_is_given():
         ((DNV, WAVES), {"target_pf": 1e-9}, False, ["load_uncertainty_missing"]),
         ((DNV | {"category": "C"}, steady(50)), {}, True, ["later_edition"]),
         ((OWN | {"deviations": 0}, steady(50)), {}, None, ["no_margin"]),
+        (
+            (DNV | {"deviations": 3}, WAVES, SCATTER),
+            {"target_pf": 5e-3},
+            None,
+            ["mean_curve_raised"],
+        ),
+        ((OWN | {"deviations": 3}, steady(50), SCATTER), {"target_pf": 1e-3}, True, []),
         ((OWN, steady(600, 10)), {}, None, ["outside_range"]),
         ((OWN | {"yield_strength": "235 MPa"}, steady(400, 10)), {}, None, ["outside_range"]),
         ((EN, steady(80)), {}, True, ["factor_not_given"]),

@@ -69,6 +69,11 @@ def test_one_slope_gives_the_constant_of_the_closed_form(changes):
     assert not {"unusual_growth_rate", "calibration_misfit"} & codes(result)
 
 
+def test_a_calibrated_spectrum_has_no_warning_on_the_order_of_cycles():
+    loading = {"weibull": {"shape": 1, "scale": "20 MPa"}, "cycles_per_year": 5e5}
+    assert "sequence_effects" not in codes(assess({"loading": loading}))
+
+
 @pytest.mark.parametrize(
     ("depth", "log_mean", "log_sd", "finding", "pf"),
     [

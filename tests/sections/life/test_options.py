@@ -5,9 +5,13 @@ import math
 import pytest
 
 import fracrel
+from fracrel.cases.exhibits import Entry
+from fracrel.cases.result import Result
+from fracrel.cases.verdict import Verdict
 from fracrel.reliability import Estimate, LogNormal
 from fracrel.sections.acceptance.judge import SampledTrial
 from fracrel.sections.acceptance.sampled import _largest_below_peak
+from fracrel.sections.life.options.plans import with_plan_for_all
 
 C = {"distribution": "lognormal", "mean": 3e-13, "cov": 0.5}
 BASE = {
@@ -70,6 +74,16 @@ def test_a_clean_record_raises_the_limit_and_single_runs_agree():
         assert assess(case, {"geometry.length": f"{share * size} mm"}).acceptable is expected
 
 
+@pytest.mark.parametrize(("records", "warns"), [("8", False), ("7; 7.5; 8", True)])
+def test_a_limit_that_rests_on_independent_misses_says_so(records, warns):
+    case = INSPECTED | THROUGH | {"assessment.target_pf": 1e-3, "inspection.inspected": records}
+    case |= {"inspection.detection.median": "12 mm", "inspection.detection.slope": 2}
+    result = assess(case, {"geometry.length": "2 mm", "acceptance": {}})
+    at_limit = {"geometry.length": f"{result['acceptable_size_mm']} mm"}
+    assert assess(case, at_limit, {"inspection.misses": "dependent"}).acceptable is not warns
+    assert ("misses_matter" in [warning.code for warning in result.warnings]) is warns
+
+
 def test_a_flaw_beyond_the_peak_of_the_probability_does_not_set_the_limit():
     def tried(size):  # fails from 2 to 8
         return SampledTrial(abs(math.log(size / 4)) - math.log(2), Estimate)
@@ -96,6 +110,21 @@ def test_the_flaws_of_a_joint_combine_as_those_of_its_worst_site():
     own = assess(JOINT, other)
     assert own["life_cycles"] == pytest.approx(assess({"geometry.length": "50 mm"})["life_cycles"])
     assert (own["governing_flaw"], own["worst_site"]) == ("main + N1", "hot")
+
+
+def test_the_sites_to_peen_serve_every_flaw():
+    def planned(*lists):
+        peened = (
+            [Entry("peening_is_enough", "", own is not None), Entry("sites_to_peen", "", own)]
+            for own in lists
+        )
+        results = [Result(case=case, verdict=Verdict(False, ""), entries=own) for own in peened]
+        result = with_plan_for_all(results[0], results)
+        return result["peening_is_enough"], result["sites_to_peen"], result.acceptable
+
+    case = fracrel.load(BASE, JOINT)
+    assert planned(["hot"], [], ["mild", "hot"]) == (True, ["hot", "mild"], False)
+    assert planned(["hot"], None) == (False, None, False)
 
 
 def test_a_combined_flaw_fails_as_one_but_is_no_easier_to_find():

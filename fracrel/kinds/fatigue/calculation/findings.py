@@ -28,6 +28,7 @@ from fracrel.service.series import SeriesLives
 
 _LIFE, _IN_RANGE, _UNPEENED = range(3)
 _ACCURACY, _NEAR_TARGET = 0.04, 0.01
+_CLEARLY = 1.2
 # Failures rarer than most targets, for the early part of the curve.
 _LADDER = (1e-3, 1e-6)
 
@@ -40,14 +41,12 @@ class Probabilities:
     ----------
     drivers : Holds the failed samples that show what drives the probability.
     arrested : The probability that the crack never fails.
-    overruled : The general estimator found more failures in service than the sample holds.
     """
 
     outlook: Outlook
     drivers: Estimate
     arrested: float
     unpeened: SeriesLives | None
-    overruled: bool
 
 
 @dataclass(frozen=True)
@@ -72,14 +71,13 @@ def find_probabilities(case: FatigueCase) -> Probabilities:
     budget = life_budget(clock, 1024, 2 * BLOCK, (16 if case.loading.is_variable else 64) * BLOCK)
     sample, _ = life_sampler(clock, partial(_goals, case), budget).run()
     outcomes = Outcomes.of(sample.lifetimes, sample.times[_LIFE], sample.times[_IN_RANGE])
-    found, overruled = _in_service(case, sample)
+    found, unseen = _in_service(case, sample)
     early = case.assessment.target or 0.01
     return Probabilities(
-        Outlook(case, outcomes, found),
+        Outlook(case, outcomes, found, unseen=unseen),
         found or sample.with_failures(_LIFE, outcomes.failure.time_at(early)),
         float(np.average(np.isinf(sample.times[_LIFE]), weights=sample.weights)),
         sample.lifetimes(sample.times[_UNPEENED]) if case.peening else None,
-        overruled,
     )
 
 
@@ -100,19 +98,25 @@ def _aside(goal: Goal) -> Goal:
     return replace(goal, bands=[replace(band, essential=False) for band in goal.bands])
 
 
-def _in_service(case: FatigueCase, sample: LifeSample) -> tuple[Estimate | None, bool]:
-    """The sample's own estimate, unless the general estimator, which searches harder, is needed."""
+def _in_service(case: FatigueCase, sample: LifeSample) -> tuple[Estimate | None, float]:
+    """The sample's own estimate, unless the general estimator, which searches harder, is needed.
+
+    With it comes the probability of the failures that only the general estimator found.
+    """
     if case.service is None:
-        return None, False
+        return None, 0.0
     found = sample.with_failures(_LIFE, case.service)
     rough = found.accuracy > 0.1 and found.pf > 1e-12
     # Under extreme loads life has no cliff for a failure to hide behind.
     if not (rough or (case.checks_fracture and not case.meets_extremes)):
-        return found, False
+        return found, 0.0
     general = probability(case, partial(_margin, case.service), case.assessment.target)
-    if general.interval[0] <= 1.2 * found.interval[1]:
-        return min(found, general, key=lambda estimate: (estimate.accuracy, estimate.pf)), False
-    return general, True
+    # Either can miss a region of failure and still look precise, so a clearly higher one stands.
+    if general.interval[0] > _CLEARLY * found.interval[1]:
+        return general, general.interval[1] - found.pf
+    if found.interval[0] > _CLEARLY * general.interval[1]:
+        return found, 0.0
+    return min(found, general, key=lambda estimate: (estimate.accuracy, estimate.pf)), 0.0
 
 
 def _margin(service: float, case: FatigueCase) -> FloatArray:

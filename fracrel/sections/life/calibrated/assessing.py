@@ -117,7 +117,7 @@ def _curve_doubts(case: Any, found: Calibration) -> Iterator[sn.CurveDoubt]:
     if detail.largest_range() <= detail.curve.fatigue_limit:
         yield from sn.limit_doubts(own, detail.curve)
     yield from sn.edition_doubts(given)
-    yield from sn.load_doubts(case)
+    yield from sn.probability_doubts(case)
     if getattr(case, "tubular_joint", None):
         yield from sn.tubular_doubts(given)
     wall = getattr(own.geometry, "thickness", None)
