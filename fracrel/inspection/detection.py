@@ -20,11 +20,7 @@ from fracrel.inspection.model import FlawDimension, require_positive
 from fracrel.reliability import Notice
 
 _SMALLEST, _LARGEST = 1e-12, 1e12
-_HARRIS_RANGE = Notice(
-    "detection_extrapolated",
-    "Harris's detection curves were fitted to cracks up to 2.5 mm deep. They differ widely for "
-    "deeper ones, and allow no lasting chance of missing a large crack.",
-)
+_POSITIVE = ("scale", "shape", "median", "slope", "beam", "threshold", "log_sd")
 
 
 class Detection(ABC):
@@ -64,14 +60,31 @@ class Detection(ABC):
         return np.where(self.pod(_LARGEST) >= wanted, np.exp(high), np.inf)
 
 
+class _Formula(Detection):
+    """A curve whose sizes, slope and shape must be above zero, and whose floor is a probability."""
+
+    def __post_init__(self) -> None:
+        require_positive(self, *(name for name in vars(self) if name in _POSITIVE))
+        if not 0 <= (floor := getattr(self, "floor", 0)) <= 1:
+            raise InputError(f"{type(self).__name__}: floor = {floor:g} must be from 0 to 1.")
+
+
+class _Harris(_Formula):
+    dimension = "depth"
+    notices = (
+        Notice(
+            "detection_extrapolated",
+            "Harris's detection curves were fitted to cracks up to 2.5 mm deep. They differ widely "
+            "for deeper ones, and allow no lasting chance of missing a large crack.",
+        ),
+    )
+
+
 @dataclass(frozen=True, kw_only=True)
-class ExponentialDetection(Detection):
+class ExponentialDetection(_Formula):
     """POD = 1 - exp(-size / scale), with `scale` in mm."""
 
     scale: float
-
-    def __post_init__(self) -> None:
-        require_positive(self, "scale")
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return np.exp(-size / self.scale)
@@ -94,66 +107,51 @@ class PVRC(ExponentialDetection):
 
 
 @dataclass(frozen=True, kw_only=True)
-class HarrisLogNormal(Detection):
+class HarrisLogNormal(_Harris):
     """Harris's preferred curve: 1 - POD = erfc(slope ln(depth / median)) / 2.
 
     The defaults are his fit to surface cracks up to 2.5 mm deep. `median`, in mm, is the depth that
     is found half of the time.
     """
 
-    dimension: ClassVar[FlawDimension] = "depth"
-    notices: ClassVar[tuple[Notice, ...]] = (_HARRIS_RANGE,)
     median: float = 1.6
     slope: float = 1.33
-
-    def __post_init__(self) -> None:
-        require_positive(self, "median", "slope")
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return floats(erfc(self.slope * np.log(size / self.median)) / 2)
 
 
 @dataclass(frozen=True, kw_only=True)
-class HarrisWeibull(Detection):
+class HarrisWeibull(_Harris):
     """Harris's Weibull form: 1 - POD = exp(-(depth / scale)^shape), with `scale` in mm.
 
     He fitted it to surface cracks up to 2.5 mm deep. The report gives no parameters.
     """
 
-    dimension: ClassVar[FlawDimension] = "depth"
-    notices: ClassVar[tuple[Notice, ...]] = (_HARRIS_RANGE,)
     scale: float
     shape: float
-
-    def __post_init__(self) -> None:
-        require_positive(self, "scale", "shape")
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return np.exp(-((size / self.scale) ** self.shape))
 
 
 @dataclass(frozen=True, kw_only=True)
-class HarrisGamma(Detection):
+class HarrisGamma(_Harris):
     """Harris's gamma form: 1 - POD = Q(shape, depth / scale), the gamma survival function.
 
     `shape` is his k, and `scale` his 1/μ in mm. He fitted it to surface cracks up to 2.5 mm deep.
     The report misprints the series and gives no parameters.
     """
 
-    dimension: ClassVar[FlawDimension] = "depth"
-    notices: ClassVar[tuple[Notice, ...]] = (_HARRIS_RANGE,)
     scale: float
     shape: float
-
-    def __post_init__(self) -> None:
-        require_positive(self, "scale", "shape")
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return floats(gammaincc(self.shape, size / self.scale))
 
 
 @dataclass(frozen=True, kw_only=True)
-class HarrisLim(Detection):
+class HarrisLim(_Formula):
     """Harris and Lim (1982): 1 - POD = floor + (1 - floor) erfc(slope ln(area / median)) / 2.
 
     For cracks in reactor piping. `median` is in mm², and `floor` is the probability of missing a
@@ -165,17 +163,13 @@ class HarrisLim(Detection):
     slope: float
     floor: float
 
-    def __post_init__(self) -> None:
-        require_positive(self, "median", "slope")
-        _require_floor(self, self.floor)
-
     def _missed(self, size: FloatArray) -> ArrayLike:
         missed = HarrisLogNormal(median=self.median, slope=self.slope).missed(size)
         return self.floor + (1 - self.floor) * missed
 
 
 @dataclass(frozen=True, kw_only=True)
-class MarshallDetection(Detection):
+class MarshallDetection(_Formula):
     """Marshall (1976): 1 - POD = floor + (1 - floor) exp(-depth / scale).
 
     From operators' opinions on planar flaws in pressure vessels. `scale` is 1/μ in mm, and has no
@@ -196,16 +190,12 @@ class MarshallDetection(Detection):
     scale: float
     floor: float = 0.005
 
-    def __post_init__(self) -> None:
-        require_positive(self, "scale")
-        _require_floor(self, self.floor)
-
     def _missed(self, size: FloatArray) -> ArrayLike:
         return self.floor + (1 - self.floor) * np.exp(-size / self.scale)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Dufresne(Detection):
+class Dufresne(_Formula):
     """Dufresne et al. (1981): POD = 1 - (1 - per_crossing)^(length / beam), for ultrasonics.
 
     `beam` is the diameter of the beam and `median` the length that is found half of the time, both
@@ -215,9 +205,6 @@ class Dufresne(Detection):
     dimension: ClassVar[FlawDimension] = "length"
     median: float = 9.0
     beam: float = 40.0
-
-    def __post_init__(self) -> None:
-        require_positive(self, "median", "beam")
 
     @property
     def per_crossing(self) -> float:
@@ -260,7 +247,7 @@ class CameronTemple(Detection):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Temple(Detection):
+class Temple(_Formula):
     """Temple (1982): 1 - POD = (1 + exp(-Σ α x*)) / (1 + exp(Σ α (x - x*))).
 
     The size is the first x, with x* = `threshold` and α = 1 / `scale`, both in mm. `others` holds
@@ -272,9 +259,6 @@ class Temple(Detection):
     scale: float
     others: Sequence[tuple[float, float, ArrayLike]] = ()
 
-    def __post_init__(self) -> None:
-        require_positive(self, "threshold", "scale")
-
     def _missed(self, size: FloatArray) -> ArrayLike:
         terms = [(1 / self.scale, self.threshold, size), *self.others]
         at_zero = sum(alpha * threshold for alpha, threshold, _ in terms)
@@ -283,7 +267,7 @@ class Temple(Detection):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BerensHovey(Detection):
+class BerensHovey(_Formula):
     """The log-odds curve of Berens and Hovey (1982): 1 - POD = 1 / (1 + exp(α + β ln size)).
 
     `slope` is β, and `median`, the size in mm that is found half of the time, is exp(-α/β). Unlike
@@ -293,22 +277,16 @@ class BerensHovey(Detection):
     median: float
     slope: float
 
-    def __post_init__(self) -> None:
-        require_positive(self, "median", "slope")
-
     def _missed(self, size: FloatArray) -> ArrayLike:
         return floats(expit(-self.slope * np.log(size / self.median)))
 
 
 @dataclass(frozen=True, kw_only=True)
-class LogNormalDetection(Detection):
+class LogNormalDetection(_Formula):
     """POD = Φ(ln(size / median) / log_sd), with `median` in mm, as a fit to signals gives it."""
 
     median: float
     log_sd: float
-
-    def __post_init__(self) -> None:
-        require_positive(self, "median", "log_sd")
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return floats(ndtr(-np.log(size / self.median) / self.log_sd))
@@ -335,8 +313,3 @@ class TabulatedDetection(Detection):
 
     def _missed(self, size: FloatArray) -> ArrayLike:
         return np.interp(size, self.sizes, 1 - floats(self.pods), left=1.0)
-
-
-def _require_floor(model: Detection, floor: float) -> None:
-    if not 0 <= floor <= 1:
-        raise InputError(f"{type(model).__name__}: floor = {floor:g} must be from 0 to 1.")

@@ -1,9 +1,8 @@
 """The figure of a composite check."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart
 from fracrel.codes.dnv_os_c501 import composite_factor
 from fracrel.codes.dnv_tables import B2_COVS
@@ -11,18 +10,13 @@ from fracrel.codes.load_resistance import computed_composite_factor
 from fracrel.kinds.composite.calculation import StaticCheck, annual_target, load_model
 from fracrel.kinds.composite.inputs import CompositeCase
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 
 def composite_figures(case: CompositeCase, check: StaticCheck) -> list[Chart]:
     caption = "The partial factor against the scatter of the strength."
-    return [Chart(caption, lambda: _factor_against_cov(case, check))]
+    return [curve_chart(caption, _factor_against_cov, case, check)]
 
 
-def _factor_against_cov(case: CompositeCase, check: StaticCheck) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _factor_against_cov(case: CompositeCase, check: StaticCheck) -> Curves:
     settings, load, cov = case.assessment, check.load, float(check.strength.cov)
     lines = {}
     if load.type != "computed":
@@ -38,4 +32,4 @@ def _factor_against_cov(case: CompositeCase, check: StaticCheck) -> "Figure":
         name = "Computed, for a Gumbel load" if load.type == "general" else "Computed"
         lines[name] = (covs, [computed_composite_factor(effect, v, target) for v in covs])
     here = {"This design": (cov, check.partial.factor.value)}
-    return curves(lines, "COV of the strength", check.partial.label, points=here)
+    return Curves(Axis("COV of the strength"), Axis(check.partial.label), lines, points=here)

@@ -9,11 +9,12 @@ from fracrel.kinds.fit.inputs.signals import SignalFile
 from fracrel.kinds.fit.inputs.sources import Trial, TrialFile, TypedTrial
 from fracrel.laboratory import SignalFit, fit_signal
 from fracrel.reliability.fitting import HitMissFit, fit_hit_miss
+from fracrel.reliability.fitting.hit_miss import Convention
 
 
 @dataclass(frozen=True)
 class Detection:
-    """`a90_95` and `bound`, at the case's confidence, follow the case's convention.
+    """`a90_95` and `bound`, at the case's confidence, follow the `convention`.
 
     Attributes
     ----------
@@ -22,6 +23,7 @@ class Detection:
 
     trial: Trial
     fit: HitMissFit
+    convention: Convention
     a90_95: float
     handbook_a90_95: float
     bound: float
@@ -33,10 +35,11 @@ def detection_of(case: FitCase, given: TypedTrial | TrialFile) -> Detection:
     with case.fitting():
         fit = fit_hit_miss(trial.hits, trial.misses, repeats=settings.inspections_per_flaw or 1)
     convention = settings.convention or "one_sided"
-    counts = np.unique(np.append(trial.hits, trial.misses), return_counts=True)[1]
+    counts = np.unique(trial.sizes, return_counts=True)[1]
     return Detection(
         trial,
         fit,
+        convention,
         a90_95=fit.size_bound(0.9, 0.95, convention=convention),
         handbook_a90_95=fit.size_bound(0.9, 0.95, convention="mil_hdbk_1823a"),
         bound=fit.size_bound(0.9, float(settings.confidence), convention=convention),

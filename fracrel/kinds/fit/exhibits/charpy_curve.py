@@ -1,50 +1,37 @@
 """What a Charpy transition curve is shown with."""
 
-from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fracrel._base.numbers import tex_number
-from fracrel.cases.exhibits import Chart, Entry, Step
+from fracrel.cases.curves import Axis, Curves, curve_chart
+from fracrel.cases.exhibits import Entry, Step
 from fracrel.inputs.units import ENERGY, TEMPERATURE
 from fracrel.kinds.fit.calculation.toughness import Transition
 from fracrel.kinds.fit.exhibits import Exhibits, to_paste
 from fracrel.kinds.fit.inputs import FitCase
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 
 def transition_exhibits(case: FitCase, found: Transition) -> Exhibits:
     fit, (energy, temperature) = found.fit, found.to_use
     degrees = partial(Entry, dimension=TEMPERATURE, digits=3)
-    line, lines = to_paste("material.charpy", {f"t{energy}j": f'"{temperature:.1f} degC"'})
+    note = "Add the lowest service temperature. A steel case takes t27j under [material]."
+    line, lines = to_paste("material.charpy", {f"t{energy}j": f'"{temperature:.1f} degC"'}, note)
     shelf = fit.reaches_upper_shelf
+    upper, middle = (fit.upper_shelf, fit.middle) if shelf else (None, None)
+    main = partial(degrees, headline=True)
     entries = [
-        degrees(
-            "t27j", "Temperature for 27 J, no margin", found.t27j, symbol="T_{27J}", headline=True
-        ),
-        degrees(
-            "t40j", "Temperature for 40 J, no margin", found.t40j, symbol="T_{40J}", headline=True
-        ),
-        Entry(
-            "upper_shelf",
-            "Mean energy on the upper shelf",
-            fit.upper_shelf if shelf else None,
-            ENERGY,
-            digits=3,
-        ),
-        degrees("middle", "Middle of the transition", fit.middle if shelf else None),
+        main("t27j", "Temperature for 27 J, no margin", found.t27j, symbol="T_{27J}"),
+        main("t40j", "Temperature for 40 J, no margin", found.t40j, symbol="T_{40J}"),
+        Entry("upper_shelf", "Mean energy on the upper shelf", upper, ENERGY, digits=3),
+        degrees("middle", "Middle of the transition", middle),
         Entry("upper_shelf_reached", "The tests reach the upper shelf", shelf, shown=not shelf),
         Entry("count", "Results", len(fit.energy)),
         line,
     ]
-    note = "Add the lowest service temperature. A steel case takes t27j under [material]."
     caption = "The tests as full-size specimens, and the fitted curve."
-    figures = [Chart(caption, lambda: _figure(case, found))]
-    return Exhibits(entries, [replace(lines, note=note)], figures, _steps(found))
+    return Exhibits(entries, [lines], [curve_chart(caption, _figure, case, found)], _steps(found))
 
 
 def _steps(found: Transition) -> list[Step]:
@@ -69,20 +56,13 @@ def _steps(found: Transition) -> list[Step]:
     return [sub_size, curve] if fit.shift else [curve]
 
 
-def _figure(case: FitCase, found: Transition) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    fit, units, energy = found.fit, case.units, found.to_use[0]
+def _figure(case: FitCase, found: Transition) -> Curves:
+    fit, energy = found.fit, found.to_use[0]
     line = np.linspace(fit.temperature.min() - 5, fit.temperature.max() + 5, 120)
-    return curves(
-        {"Fitted": (units.convert(line, TEMPERATURE), units.convert(fit.energy_at(line), ENERGY))},
-        units.label("Temperature", TEMPERATURE),
-        units.label("Charpy energy", ENERGY),
-        points={
-            "Tests": (
-                units.convert(fit.temperature, TEMPERATURE),
-                units.convert(fit.energy, ENERGY),
-            )
-        },
-        levels={f"{energy} J": float(units.convert(energy, ENERGY))},
+    return Curves(
+        Axis("Temperature", TEMPERATURE),
+        Axis("Charpy energy", ENERGY),
+        {"Fitted": (line, fit.energy_at(line))},
+        points={"Tests": (fit.temperature, fit.energy)},
+        levels={f"{energy} J": energy},
     )

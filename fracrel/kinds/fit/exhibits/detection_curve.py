@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fracrel._base.numbers import tex_number
+from fracrel.cases.curves import Axis, Curves
 from fracrel.cases.exhibits import Chart, Entry, Step
 from fracrel.inputs.units import LENGTH
 from fracrel.kinds.fit.calculation.detection import Detection
-from fracrel.kinds.fit.exhibits import Exhibits
+from fracrel.kinds.fit.exhibits import Exhibits, percent
 from fracrel.kinds.fit.inputs import FitCase
 
 if TYPE_CHECKING:
@@ -26,20 +27,13 @@ def _entries(case: FitCase, found: Detection) -> list[Entry]:
     trial, fit, confidence = found.trial, found.fit, float(case.assessment.confidence)
     median = trial.scale.written(float(trial.scale.typed(fit.median)))
     line = f'{{ model = "berens_hovey", median = {median}, slope = {fit.slope:.6g} }}'
-    convention = case.assessment.convention or "one_sided"
-    handbook = "The same by MIL-HDBK-1823A"
+    handbook, one_sided = "The same by MIL-HDBK-1823A", found.convention == "one_sided"
     return [
         Entry("hits", "Flaws found", len(trial.hits)),
         Entry("misses", "Flaws missed", len(trial.misses)),
         *size_entries(fit.median, fit.size_at(0.9), found.a90_95, found.bound, confidence),
-        Entry(
-            "a90_95_handbook",
-            handbook,
-            found.handbook_a90_95,
-            LENGTH,
-            shown=convention == "one_sided",
-        ),
-        Entry("convention", "Convention of the bound", convention, shown=False),
+        Entry("a90_95_handbook", handbook, found.handbook_a90_95, LENGTH, shown=one_sided),
+        Entry("convention", "Convention of the bound", found.convention, shown=False),
         Entry("slope", "Slope of the curve", fit.slope, symbol=r"\nu"),
         Entry("case_line", "To paste into a case", line),
     ]
@@ -84,7 +78,7 @@ def _bound_step(case: FitCase, found: Detection) -> Step:
         f"twice the loss in log-likelihood, and each flaw was inspected $k = {k}$ times."
     )
     at = rf" \quad \text{{at}} \quad a_{{90}} = {tex_number(found.bound)}"
-    if case.assessment.convention == "mil_hdbk_1823a":
+    if found.convention == "mil_hdbk_1823a":
         return Step(
             f"{text} The bound is the upper end of a two-sided interval.",
             [rf"r^2 = k\, \chi^2_1({confidence}){at}"],
@@ -98,32 +92,21 @@ def _bound_step(case: FitCase, found: Detection) -> Step:
 
 
 def _figure(case: FitCase, found: Detection) -> "Figure":
-    from fracrel.plots.charts import curves
     from fracrel.plots.ticks import plain_log_ticks
 
-    trial, fit, convention = found.trial, found.fit, case.assessment.convention or "one_sided"
-    confidence, sizes = float(case.assessment.confidence), np.append(trial.hits, trial.misses)
-    ends = sizes.min() / 1.3, sizes.max() * 1.5
+    trial, fit, confidence = found.trial, found.fit, float(case.assessment.confidence)
+    ends = trial.sizes.min() / 1.3, trial.sizes.max() * 1.5
     line, pods = np.geomspace(*ends, 200), 1 / (1 + np.geomspace(50, 0.005, 25))
-    bounds = np.array([fit.size_bound(pod, confidence, convention=convention) for pod in pods])
-
-    def shown(size: np.ndarray) -> np.ndarray:
-        return case.units.convert(size, LENGTH)
-
-    figure = curves(
-        {
-            "Fitted": (shown(line), fit.pod(line)),
-            f"{100 * confidence:g}% bound": (shown(bounds), pods),
-        },
-        case.units.label("Flaw size", LENGTH),
-        "Probability of detection",
+    bounds = [fit.size_bound(pod, confidence, convention=found.convention) for pod in pods]
+    figure = Curves(
+        Axis("Flaw size", LENGTH, log=True, ends=ends),
+        Axis("Probability of detection"),
+        {"Fitted": (line, fit.pod(line)), f"{percent(confidence)} bound": (bounds, pods)},
         points={
-            "Found": (shown(trial.hits), np.ones_like(trial.hits)),
-            "Missed": (shown(trial.misses), np.zeros_like(trial.misses)),
+            "Found": (trial.hits, np.ones_like(trial.hits)),
+            "Missed": (trial.misses, np.zeros_like(trial.misses)),
         },
         levels={"Nine in ten": 0.9},
-        log="x",
-    )
-    figure.axes[0].set_xlim(*shown(np.array(ends)))
+    ).draw(case.units)
     plain_log_ticks(figure.axes[0].xaxis)
     return figure

@@ -1,32 +1,28 @@
 """What a master curve is shown with."""
 
-from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fracrel._base.numbers import tex_number
-from fracrel.cases.exhibits import Chart, Column, Entry, Step, Table
+from fracrel.cases.curves import Axis, Curves, curve_chart
+from fracrel.cases.exhibits import Column, Entry, Step, Table
 from fracrel.inputs.units import STRESS_INTENSITY, TEMPERATURE
 from fracrel.kinds.fit.calculation.toughness import Reference
-from fracrel.kinds.fit.exhibits import Exhibits, to_paste
-from fracrel.kinds.fit.exhibits.tables import percent
+from fracrel.kinds.fit.exhibits import Exhibits, percent, to_paste
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.inputs.scale import Scale
 from fracrel.laboratory import MasterCurveFit
 from fracrel.laboratory.master_curve import WINDOW
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _SOURCE = "ASTM E1921, through secondary sources"
 
 
 def reference_exhibits(case: FitCase, found: Reference) -> Exhibits:
     fit, degrees = found.fit, partial(Entry, dimension=TEMPERATURE)
-    line, lines = to_paste("material.charpy", {"t0": f'"{found.to_use:.1f} degC"'})
-    bound = f"Its upper {percent(float(case.assessment.confidence))} bound"
+    note = "Add the lowest service temperature to that section, as temperature."
+    line, lines = to_paste("material.charpy", {"t0": f'"{found.to_use:.1f} degC"'}, note)
+    bound = f"Its upper {percent(case.assessment.confidence)} bound"
     entries = [
         degrees("t0", "Reference temperature, best estimate", fit.t0, symbol="T_0", headline=True),
         degrees("t0_bound", bound, found.bound, headline=True),
@@ -39,12 +35,9 @@ def reference_exhibits(case: FitCase, found: Reference) -> Exhibits:
         Entry("weight", "Sum of the weights, which must reach 1", fit.weight),
         line,
     ]
-    note = "Add the lowest service temperature to that section, as temperature."
     caption = "The results at a thickness of 25.4 mm, and the master curve over its range."
-    figures = [Chart(caption, lambda: _figure(case, fit))]
-    return Exhibits(
-        entries, [replace(lines, note=note), _results(fit)], figures, _steps(case, found)
-    )
+    figures = [curve_chart(caption, _figure, case, fit)]
+    return Exhibits(entries, [lines, _results(fit)], figures, _steps(case, found))
 
 
 def _results(fit: MasterCurveFit) -> Table:
@@ -100,27 +93,17 @@ def _steps(case: FitCase, found: Reference) -> list[Step]:
     ]
 
 
-def _figure(case: FitCase, fit: MasterCurveFit) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    units, line = case.units, fit.t0 + np.linspace(-WINDOW, WINDOW, 60)
-
-    def shown(t: np.ndarray, k: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return units.convert(t, TEMPERATURE), units.convert(k, STRESS_INTENSITY)
-
+def _figure(case: FitCase, fit: MasterCurveFit) -> Curves:
+    line = fit.t0 + np.linspace(-WINDOW, WINDOW, 60)
     fractiles = {"Median": 0.5, "5% below": 0.05, "95% below": 0.95}
     groups = {
         "Valid": fit.used & ~fit.censored,
         "Censored": fit.used & fit.censored,
         "Left out": ~fit.used,
     }
-    return curves(
-        {name: shown(line, fit.quantile(line, p)) for name, p in fractiles.items()},
-        units.label("Temperature", TEMPERATURE),
-        units.label("Toughness at 25.4 mm", STRESS_INTENSITY),
-        points={
-            name: shown(fit.temperature[at], fit.toughness[at])
-            for name, at in groups.items()
-            if at.any()
-        },
+    return Curves(
+        Axis("Temperature", TEMPERATURE),
+        Axis("Toughness at 25.4 mm", STRESS_INTENSITY),
+        {name: (line, fit.quantile(line, p)) for name, p in fractiles.items()},
+        points={name: (fit.temperature[at], fit.toughness[at]) for name, at in groups.items()},
     )

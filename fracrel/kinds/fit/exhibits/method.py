@@ -13,8 +13,8 @@ from fracrel.kinds.fit.inputs.scale import Scale
 from fracrel.reliability.fitting import Fit
 
 
-def fit_steps(case: FitCase, ranking: Ranking, scale: Scale) -> list[Step]:
-    fit, probability = ranking.chosen.fit, case.assessment.probability
+def fit_steps(case: FitCase, ranking: Ranking) -> list[Step]:
+    fit, scale, probability = ranking.chosen.fit, ranking.scale, case.assessment.probability
     unit = f", in {escape(scale.spelling)}" if scale.spelling else ""
     p = tex_number(probability, 6)
     n, k, aicc = len(fit.data), fit.parameter_count, tex_number(fit.aicc, 5)

@@ -1,10 +1,12 @@
 """What a fitted Paris law is shown with."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fracrel._base.numbers import tex_number
+from fracrel.cases.curves import Axis, Curves
 from fracrel.cases.exhibits import Chart, Column, Entry, Step, Table
 from fracrel.inputs.units import LENGTH, STRESS_INTENSITY
 from fracrel.kinds.fit.calculation.fatigue import Growth
@@ -35,20 +37,13 @@ def growth_exhibits(case: FitCase, found: Growth) -> Exhibits:
     }
     line, lines = to_paste("growth", keys)
     tested = (fit.k_range.min(), fit.k_range.max())
+    main = partial(Entry, headline=True)
     entries = [
-        Entry("m", "Growth exponent", fit.m, symbol="m", headline=True),
+        main("m", "Growth exponent", fit.m, symbol="m"),
+        main("c", "Median constant for mm and N/mm^1.5, no margin", fit.c, symbol="C"),
+        main("log_sd", "Standard deviation of ln C between specimens", fit.log_sd, digits=3),
         Entry(
-            "c", "Median constant for mm and N/mm^1.5, no margin", fit.c, symbol="C", headline=True
-        ),
-        Entry(
-            "log_sd",
-            "Standard deviation of ln C between specimens",
-            fit.log_sd,
-            digits=3,
-            headline=True,
-        ),
-        Entry(
-            "rate_log_sd", "That of single rates within a specimen", fit.residual.std(), digits=3
+            "rate_log_sd", "The same for the rates of one specimen", fit.residual.std(), digits=3
         ),
         Entry("k_range_bounds", "Range of ΔK tested", tested, STRESS_INTENSITY, digits=3),
         Entry("specimens", "Specimens", len(fit.specimens)),
@@ -89,21 +84,14 @@ def _steps(found: Growth) -> list[Step]:
 
 
 def _figure(case: FitCase, found: Growth) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    fit, units = found.fit, case.units
+    fit = found.fit
     line, every = np.array([fit.k_range.min(), fit.k_range.max()]), len(fit.rate) // _MOST_DRAWN + 1
-
-    def shown(k: np.ndarray, rate: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return units.convert(k, STRESS_INTENSITY), units.convert(rate, LENGTH)
-
     laws = {"Median": fit.c} | ({"Fastest specimen": fit.constants.max()} if fit.log_sd else {})
-    figure = curves(
-        {name: shown(line, c * line**fit.m) for name, c in laws.items()},
-        units.label("ΔK", STRESS_INTENSITY),
-        units.label("Growth in one cycle", LENGTH),
-        points={"Measured": shown(fit.k_range[::every], fit.rate[::every])},
-        log="xy",
-    )
+    figure = Curves(
+        Axis("ΔK", STRESS_INTENSITY, log=True),
+        Axis("Growth in one cycle", LENGTH, log=True),
+        {name: (line, c * line**fit.m) for name, c in laws.items()},
+        points={"Measured": (fit.k_range[::every], fit.rate[::every])},
+    ).draw(case.units)
     figure.axes[0].lines[-1].set(markersize=2.5, zorder=1.5)
     return figure

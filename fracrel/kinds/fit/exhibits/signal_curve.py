@@ -1,21 +1,17 @@
 """What a detection curve from signals is shown with."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fracrel._base.numbers import tex_number
-from fracrel.cases.exhibits import Chart, Entry, Step
+from fracrel.cases.curves import Axis, Curves, curve_chart
+from fracrel.cases.exhibits import Entry, Step
 from fracrel.inputs.units import LENGTH
-from fracrel.kinds.fit.exhibits import Exhibits, inline
+from fracrel.kinds.fit.exhibits import Exhibits, inline, percent
 from fracrel.kinds.fit.exhibits.detection_curve import size_entries
-from fracrel.kinds.fit.exhibits.tables import percent
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.laboratory import SignalFit
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def signal_exhibits(case: FitCase, fit: SignalFit) -> Exhibits:
@@ -35,8 +31,8 @@ def signal_exhibits(case: FitCase, fit: SignalFit) -> Exhibits:
         Entry("case_line", "To paste into a case as detection", inline(keys)),
     ]
     figures = [
-        Chart("Signal against size, with the fitted line.", lambda: _signals(case, fit)),
-        Chart("The detection curve that follows.", lambda: _detection(case, fit)),
+        curve_chart("Signal against size, with the fitted line.", _signals, case, fit),
+        curve_chart("The detection curve that follows from that line.", _detection, case, fit),
     ]
     return Exhibits(entries, [], figures, _steps(fit, confidence))
 
@@ -69,37 +65,24 @@ def _steps(fit: SignalFit, confidence: float) -> list[Step]:
     ]
 
 
-def _signals(case: FitCase, fit: SignalFit) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    units, line = case.units, np.array([fit.size.min(), fit.size.max()])
+def _signals(case: FitCase, fit: SignalFit) -> Curves:
+    line = np.array([fit.size.min(), fit.size.max()])
     lines = {"Median": 0.0, "Nine in ten are above": -1.2816}
     groups = {"Measured": fit.censored == 0, "Censored": fit.censored != 0}
-    return curves(
-        {name: (units.convert(line, LENGTH), fit.signal_at(line, z)) for name, z in lines.items()},
-        units.label("Flaw size", LENGTH),
-        "Signal",
-        points={
-            name: (units.convert(fit.size[at], LENGTH), fit.signal[at])
-            for name, at in groups.items()
-            if at.any()
-        },
+    return Curves(
+        Axis("Flaw size", LENGTH, log=True),
+        Axis("Signal", log=fit.logarithmic),
+        {name: (line, fit.signal_at(line, z)) for name, z in lines.items()},
+        points={name: (fit.size[at], fit.signal[at]) for name, at in groups.items()},
         levels={"Decision threshold": fit.decision},
-        log="xy" if fit.logarithmic else "x",
     )
 
 
-def _detection(case: FitCase, fit: SignalFit) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _detection(case: FitCase, fit: SignalFit) -> Curves:
     confidence, pods = float(case.assessment.confidence), 1 / (1 + np.geomspace(500, 0.002, 80))
-    sizes = {
-        "Fitted": [fit.size_at(pod) for pod in pods],
-        f"{percent(confidence)} bound": [fit.size_bound(pod, confidence) for pod in pods],
+    lines = {
+        "Fitted": ([fit.size_at(pod) for pod in pods], pods),
+        f"{percent(confidence)} bound": ([fit.size_bound(pod, confidence) for pod in pods], pods),
     }
-    return curves(
-        {name: (case.units.convert(size, LENGTH), pods) for name, size in sizes.items()},
-        case.units.label("Flaw size", LENGTH),
-        "Probability of detection",
-        levels={"Nine in ten": 0.9},
-    )
+    axes = Axis("Flaw size", LENGTH), Axis("Probability of detection")
+    return Curves(*axes, lines, levels={"Nine in ten": 0.9})

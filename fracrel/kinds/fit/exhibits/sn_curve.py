@@ -1,19 +1,17 @@
 """What a fitted S-N curve is shown with."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 import numpy as np
 
 from fracrel._base.numbers import tex_number
-from fracrel.cases.exhibits import Chart, Entry, Step
+from fracrel.cases.curves import Axis, Curves, curve_chart
+from fracrel.cases.exhibits import Entry, Step
 from fracrel.inputs.units import STRESS
 from fracrel.kinds.fit.calculation.fatigue import Endurance
 from fracrel.kinds.fit.exhibits import Exhibits, to_paste
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.laboratory.sn_curve import REFERENCE_CYCLES
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def endurance_exhibits(case: FitCase, found: Endurance) -> Exhibits:
@@ -26,42 +24,24 @@ def endurance_exhibits(case: FitCase, found: Endurance) -> Exhibits:
         "deviations": f"{found.deviations:.4g}",
     }
     line, lines = to_paste("sn_curve", keys)
+    main, classed = partial(Entry, headline=True), fit.slope == 3
+    strength = "Characteristic range at two million cycles"
+    reached = "Highest class of EN 1993-1-9 that it reaches"
     entries = [
-        Entry(
-            "characteristic_strength",
-            "Characteristic range at two million cycles",
-            found.strength,
-            STRESS,
-            headline=True,
-        ),
-        Entry(
-            "detail_class",
-            "Highest class of EN 1993-1-9 within it",
-            found.detail_class,
-            shown=fit.slope == 3,
-            headline=fit.slope == 3,
-        ),
+        main("characteristic_strength", strength, found.strength, STRESS),
+        Entry("detail_class", reached, found.detail_class, shown=classed, headline=classed),
         Entry("mean_strength", "Mean range there, no margin", fit.strength(), STRESS),
-        Entry("slope", "Slope", fit.slope, symbol="m", headline=True),
+        main("slope", "Slope", fit.slope, symbol="m"),
         Entry("log_a", "Mean intercept, for MPa", fit.log_a, symbol=r"\log a", digits=6),
-        Entry(
-            "scatter",
-            "Standard deviation of log N",
-            fit.scatter,
-            symbol="s",
-            digits=3,
-            headline=True,
-        ),
+        main("scatter", "Standard deviation of log N", fit.scatter, symbol="s", digits=3),
         Entry("likeliest_scatter", "The same by maximum likelihood", fit.sd, shown=False),
         Entry("deviations", "Standard deviations below the mean", found.deviations, symbol="k"),
         Entry("count", "Results", len(fit.cycles)),
         Entry("censored", "Of which run-outs", int(fit.run_out.sum())),
         line,
     ]
-    figures = [
-        Chart("The tests, and the mean and characteristic curves.", lambda: _figure(case, found))
-    ]
-    return Exhibits(entries, [lines], figures, _steps(case, found))
+    chart = curve_chart("The tests, and the mean and characteristic curves.", _figure, case, found)
+    return Exhibits(entries, [lines], [chart], _steps(case, found))
 
 
 def _steps(case: FitCase, found: Endurance) -> list[Step]:
@@ -98,21 +78,14 @@ def _steps(case: FitCase, found: Endurance) -> list[Step]:
     ]
 
 
-def _figure(case: FitCase, found: Endurance) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    fit, units = found.fit, case.units
+def _figure(case: FitCase, found: Endurance) -> Curves:
+    fit = found.fit
     line = np.array([min(fit.cycles.min() / 2, 1e6), max(fit.cycles.max(), REFERENCE_CYCLES) * 2])
     lines = {"Mean": 0.0, "Characteristic": found.deviations}
     groups = {"Failed": ~fit.run_out, "Ran out": fit.run_out}
-    return curves(
-        {name: (line, units.convert(fit.strength(k, line), STRESS)) for name, k in lines.items()},
-        "Cycles",
-        units.label("Stress range", STRESS),
-        points={
-            name: (fit.cycles[at], units.convert(fit.stress_range[at], STRESS))
-            for name, at in groups.items()
-            if at.any()
-        },
-        log="xy",
+    return Curves(
+        Axis("Cycles", log=True),
+        Axis("Stress range", STRESS, log=True),
+        {name: (line, fit.strength(k, line)) for name, k in lines.items()},
+        points={name: (fit.cycles[at], fit.stress_range[at]) for name, at in groups.items()},
     )

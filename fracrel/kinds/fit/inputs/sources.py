@@ -42,6 +42,10 @@ class Trial:
     hits: FloatArray
     misses: FloatArray
 
+    @property
+    def sizes(self) -> FloatArray:
+        return np.append(self.hits, self.misses)
+
 
 def _any_unit(spelling: str) -> str:
     Scale.of(spelling)
@@ -108,8 +112,7 @@ class TypedResults(_OfResults):
 
     def read(self) -> Results:
         scale = Scale.of(self.unit)
-        values, above, below = _converted(scale, self.values, self.greater_than, self.less_than)
-        return Results(scale, values, above, below)
+        return Results(scale, *_converted(scale, self.values, self.greater_than, self.less_than))
 
 
 class ResultsFile(DataColumn, _OfResults):

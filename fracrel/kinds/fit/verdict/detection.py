@@ -7,7 +7,7 @@ import numpy as np
 from fracrel.cases.verdict import Verdict
 from fracrel.inputs.units import LENGTH
 from fracrel.kinds.fit.calculation.detection import Detection
-from fracrel.kinds.fit.exhibits.tables import percent
+from fracrel.kinds.fit.exhibits import percent
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.verdict import raised
 from fracrel.laboratory import SignalFit
@@ -25,10 +25,7 @@ def _reason(case: FitCase, a90: float, bound: float) -> str:
     reason = f"Nine flaws in ten are found at {case.units.format(a90, LENGTH, 3)}."
     if not math.isfinite(bound):
         return f"{reason} The trial is too small to bound that size."
-    confidence, size = (
-        percent(float(case.assessment.confidence)),
-        case.units.format(bound, LENGTH, 3),
-    )
+    confidence, size = percent(case.assessment.confidence), case.units.format(bound, LENGTH, 3)
     return f"{reason} With {confidence} confidence that size is at most {size}."
 
 
@@ -37,7 +34,7 @@ def trial_verdict(case: FitCase, found: Detection) -> Verdict:
         case.units.format(a, LENGTH, 3) for a in (found.a90_95, found.handbook_a90_95)
     )
     reason = _reason(case, found.fit.size_at(0.9), found.bound)
-    if case.assessment.convention == "mil_hdbk_1823a":
+    if found.convention == "mil_hdbk_1823a":
         return Verdict(None, reason, f"a90/95 is {a90_95}, as MIL-HDBK-1823A defines it")
     if math.isfinite(found.bound):
         reason += f" The bound is one-sided. As MIL-HDBK-1823A defines it, a90/95 is {handbook}."
@@ -45,33 +42,31 @@ def trial_verdict(case: FitCase, found: Detection) -> Verdict:
 
 
 def trial_notices(case: FitCase, found: Detection) -> list[Notice]:
-    trial, fit, bound = found.trial, found.fit, max(found.bound, found.a90_95)
-    sizes = np.concatenate([trial.hits, trial.misses])
-    notices, flaws = [], len(sizes) // fit.repeats
+    fit, sizes, largest_miss = found.fit, found.trial.sizes, found.trial.misses.max()
+    flaws = len(sizes) // fit.repeats
     repeated = found.seeming_repeats > 1 and len(np.unique(sizes)) >= _MANY_SIZES
-    if repeated and case.assessment.inspections_per_flaw is None:
-        message = (
+    warnings = {
+        "repeated_inspections": (
+            repeated and case.assessment.inspections_per_flaw is None,
             f"Every size occurs a multiple of {found.seeming_repeats} times. If each flaw was "
-            "inspected that often, the bound is too small. Give assessment.inspections_per_flaw."
-        )
-        notices.append(Notice("repeated_inspections", message))
-    if flaws < _FEW_FLAWS:
-        message = (
+            "inspected that often, the bound is too small. Give assessment.inspections_per_flaw.",
+        ),
+        "few_results": (
+            flaws < _FEW_FLAWS,
             f"With {flaws} flaws the curve is uncertain and tends to be too steep. The bound "
-            "allows for that; the line to paste does not."
-        )
-        notices.append(Notice("few_results", message))
-    if bound > max(trial.hits.max(), trial.misses.max()):
-        message = "The bound on a90 is beyond the largest flaw in the trial. Add larger flaws."
-        notices.append(Notice("far_beyond_data", message))
-    largest = trial.misses.max()
-    if np.sum(1 - fit.pod(sizes[sizes >= largest])) < _SURPRISING_MISS:
-        message = (
-            f"A flaw of {case.units.format(largest, LENGTH)} was missed, which the curve makes "
-            "very unlikely. Detection may level off below 1, and the curve does not."
-        )
-        notices.append(Notice("poor_fit", message))
-    return notices
+            "allows for that; the line to paste does not.",
+        ),
+        "far_beyond_data": (
+            max(found.bound, found.a90_95) > sizes.max(),
+            "The bound on a90 is beyond the largest flaw in the trial. Add larger flaws.",
+        ),
+        "poor_fit": (
+            np.sum(1 - fit.pod(sizes[sizes >= largest_miss])) < _SURPRISING_MISS,
+            f"A flaw of {case.units.format(largest_miss, LENGTH)} was missed, which the curve "
+            "makes very unlikely. Detection may level off below 1, and the curve does not.",
+        ),
+    }
+    return raised(warnings)
 
 
 def signal_verdict(case: FitCase, fit: SignalFit) -> Verdict:

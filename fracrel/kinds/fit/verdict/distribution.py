@@ -3,8 +3,8 @@
 from fracrel._base.numbers import format_number
 from fracrel.cases.verdict import Verdict
 from fracrel.kinds.fit.calculation.ranking import Ranking
+from fracrel.kinds.fit.exhibits import percent
 from fracrel.kinds.fit.exhibits.parameters import NAMES
-from fracrel.kinds.fit.exhibits.tables import percent
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.verdict import raised
 from fracrel.reliability import Notice
@@ -20,7 +20,7 @@ def fit_verdict(case: FitCase, ranking: Ranking) -> Verdict:
     side = "at most" if settings.probability > 0.5 else "at least"
     reason = (
         f"The {percent(settings.probability)} fractile is estimated as {value}. With "
-        f"{percent(float(settings.confidence))} confidence it is {side} {bound}"
+        f"{percent(settings.confidence)} confidence it is {side} {bound}"
     )
     if governing is not chosen:
         reason += f", going by the {governing.fit.family} fit, which is about as good"

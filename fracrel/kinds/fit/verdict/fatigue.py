@@ -4,7 +4,7 @@ from fracrel._base.numbers import format_number
 from fracrel.cases.verdict import Verdict
 from fracrel.inputs.units import STRESS, STRESS_INTENSITY
 from fracrel.kinds.fit.calculation.fatigue import Endurance, Growth
-from fracrel.kinds.fit.exhibits.tables import percent
+from fracrel.kinds.fit.exhibits import percent
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.verdict import raised
 from fracrel.reliability import Notice

@@ -5,7 +5,7 @@ import numpy as np
 from fracrel.cases.verdict import Verdict
 from fracrel.inputs.units import ENERGY, TEMPERATURE
 from fracrel.kinds.fit.calculation.toughness import Reference, Transition
-from fracrel.kinds.fit.exhibits.tables import percent
+from fracrel.kinds.fit.exhibits import percent
 from fracrel.kinds.fit.inputs import FitCase
 from fracrel.kinds.fit.verdict import raised
 from fracrel.laboratory.master_curve import FEWEST_VALID, WINDOW
@@ -23,7 +23,7 @@ def reference_verdict(case: FitCase, found: Reference) -> Verdict:
     fit, t0 = found.fit, _degrees(case, found.fit.t0)
     reason = (
         f"It is the best estimate from {fit.valid_results} valid results, and holds no margin. "
-        f"With {percent(float(case.assessment.confidence))} confidence T0 is at most "
+        f"With {percent(case.assessment.confidence)} confidence T0 is at most "
         f"{_degrees(case, found.bound)}."
     )
     if found.to_use != fit.t0:

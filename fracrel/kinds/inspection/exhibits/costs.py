@@ -1,16 +1,12 @@
 """The entries, tables, figure and method of the costs of plans."""
 
 from collections.abc import Sequence
-from functools import partial
-from typing import TYPE_CHECKING
 
 from fracrel._base.numbers import format_number, tex_number
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart, Column, Entry, Step, Table
 from fracrel.kinds.inspection.calculation.costs import CostedPlan, Costing
 from fracrel.kinds.inspection.inputs import InspectionCase
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def _years(case: InspectionCase, plan: CostedPlan) -> list[float]:
@@ -104,12 +100,10 @@ def _columns(case: InspectionCase, plans: Sequence[CostedPlan], own: list[Column
 
 def cost_chart(case: InspectionCase, costing: Costing) -> Chart:
     caption = "Expected cost against the interval between inspections, over every branch."
-    return Chart(caption, partial(_figure, case, costing))
+    return curve_chart(caption, _figure, case, costing)
 
 
-def _figure(case: InspectionCase, costing: Costing) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _figure(case: InspectionCase, costing: Costing) -> Curves:
     def line(plans: Sequence[CostedPlan]) -> tuple[list[float], list[float]]:
         return [plan.setting or 0.0 for plan in plans], [plan.cost.total for plan in plans]
 
@@ -118,16 +112,16 @@ def _figure(case: InspectionCase, costing: Costing) -> "Figure":
         technique.name: line([plan for plan in periodic if plan.technique == index])
         for index, technique in enumerate(case.inspection.all_techniques)
     }
-    missing = [plan for plan in periodic if not plan.meets]
     levels = {"No inspection": costing.plans[0].cost.total}
     if costing.cheapest and costing.cheapest.rule != "none":
         levels["Plan of least cost"] = costing.cheapest.cost.total
-    points = {"Misses the target": line(missing)} if missing else None
-    figure = curves(
-        lines, "Years between inspections", "Expected cost", points=points, levels=levels
+    return Curves(
+        Axis("Years between inspections", ends=(0, None)),
+        Axis("Expected cost", ends=(0, None)),
+        lines,
+        points={"Misses the target": line([plan for plan in periodic if not plan.meets])},
+        levels=levels,
     )
-    figure.axes[0].set(xlim=(0, None), ylim=(0, None))
-    return figure
 
 
 def cost_step(case: InspectionCase) -> Step:

@@ -1,12 +1,11 @@
 """The figures of an inspection result."""
 
-from collections.abc import Sequence
-from functools import partial
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart
 from fracrel.inputs.units import AREA, LENGTH
 from fracrel.kinds.inspection.calculation.cracks import CrackModel
@@ -16,39 +15,29 @@ from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.sections.life.calibrated.exhibits import time_label
 from fracrel.service.risk import Risk
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 _DECADES_SHOWN = 4
 
 
-def figures_of(case: InspectionCase, found: Findings) -> list[Chart]:
-    charts = [
-        Chart(
-            "The annual probability of failure, given survival and the records up to each year.",
-            partial(_annual, case, found),
-        ),
-        Chart(
-            "The cumulative probability of failure, with no further inspection.",
-            partial(_cumulative, case, found),
-        ),
-    ]
+def figures_of(case: InspectionCase, found: Findings) -> Iterator[Chart]:
+    caption = "The annual probability of failure, given survival and the records up to each year."
+    yield curve_chart(caption, _annual, case, found)
     if found.costing:
-        charts.insert(1, cost_chart(case, found.costing))
+        yield cost_chart(case, found.costing)
+    caption = "The cumulative probability of failure, with no further inspection."
+    yield curve_chart(caption, _cumulative, case, found)
     if found.is_resolved:
         caption = "The crack's size, given all the records. A failed crack keeps its final size."
-        charts.append(Chart(caption, partial(_sizes, case, found)))
-    return [*charts, Chart("The detection curves.", partial(_detection, case))]
+        yield curve_chart(caption, _sizes, case, found)
+    yield curve_chart("The probability that each technique detects a crack.", _detection, case)
 
 
-def _annual(case: InspectionCase, found: Findings) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    series = {"Given the records": (*found.past, *found.future)}
+def _annual(case: InspectionCase, found: Findings) -> Curves:
+    series = {"With no inspection": (*found.past, *found.future)}
     if found.calendar.records:
-        series["With no records"] = found.unseen
-    else:
-        series = {"With no inspection": series["Given the records"]}
+        series = {
+            "Given the records": (*found.past, *found.future),
+            "With no records": found.unseen,
+        }
     plan, dates = found.plan, {"Inspected": found.calendar.records}
     if plan and plan.years:
         label = "With the plan" if plan.feasible is not False else "Inspected on every date"
@@ -63,25 +52,19 @@ def _annual(case: InspectionCase, found: Findings) -> "Figure":
         for name, risks in series.items()
     }
     floor = _floor([y for _, y in lines.values()], found.target)
-    figure = curves(
+    return Curves(
+        Axis(time_label(case)),
+        Axis("Annual probability of failure", log=True, ends=(floor, None)),
         lines,
-        time_label(case),
-        "Annual probability of failure",
         points={
             name: (list(map(case.dated, years)), [1.3 * floor] * len(years))
             for name, years in dates.items()
-            if years
         },
-        levels={"Target": found.target} if found.target else None,
-        log="y",
+        levels={"Target": found.target},
     )
-    figure.axes[0].set_ylim(bottom=floor)
-    return figure
 
 
-def _cumulative(case: InspectionCase, found: Findings) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _cumulative(case: InspectionCase, found: Findings) -> Curves:
     series = {"From now, given the records": found.cumulative}
     if found.calendar.now or found.calendar.records:
         series["From new, with no records"] = found.unseen_cumulative
@@ -89,12 +72,9 @@ def _cumulative(case: InspectionCase, found: Findings) -> "Figure":
         name: ([case.dated(r.end) for r in risks], _estimates(risks))
         for name, risks in series.items()
     }
-    target = case.assessment.target
-    floor = _floor([y for _, y in lines.values()], target)
-    levels = {"Target": target} if target else None
-    figure = curves(lines, time_label(case), "Probability of failure", levels=levels, log="y")
-    figure.axes[0].set_ylim(bottom=floor)
-    return figure
+    floor = _floor([y for _, y in lines.values()], case.assessment.target)
+    pf = Axis("Probability of failure", log=True, ends=(floor, None))
+    return Curves(Axis(time_label(case)), pf, lines, levels={"Target": case.assessment.target})
 
 
 def _estimates(risks: Sequence[Risk]) -> FloatArray:
@@ -110,10 +90,8 @@ def _floor(series: Sequence[FloatArray], target: float | None) -> float:
     return min(highest / 10.0**_DECADES_SHOWN, (target or 1) / 300)
 
 
-def _sizes(case: InspectionCase, found: Findings) -> "Figure":
-    from fracrel.plots.charts import curves
-
-    cracks, units, visits = list(CrackModel(case).spells(found.examples)), case.units, case.visits()
+def _sizes(case: InspectionCase, found: Findings) -> Curves:
+    cracks, visits = list(CrackModel(case).spells(found.examples)), case.visits()
     repairs = [visit.year for visit in visits if visit.record.outcome == "repaired"]
     spells = zip([0.0, *repairs], [*repairs, found.calendar.end], strict=True)
     dates = [
@@ -123,36 +101,32 @@ def _sizes(case: InspectionCase, found: Findings) -> "Figure":
     ]
     years = [case.dated(year) for year, _ in dates]
     sizes = [np.quantile(cracks[spell].size(year), LEVELS) for year, spell in dates]
-    low, median, high = units.convert(sizes, LENGTH).T
-    name = case.geometry.solution.size_name
+    low, median, high = np.transpose(sizes)
     sized = [
-        (case.dated(visit.year), float(units.convert(visit.record.size.value, LENGTH)))
+        (case.dated(visit.year), float(visit.record.size))
         for visit in visits
         if visit.record.size and visit.sizing
         if visit.sizing.reads != "length" or "area" not in case.dimensions()
     ]
-    figure = curves(
+    return Curves(
+        Axis(time_label(case)),
+        Axis(f"Crack {case.geometry.solution.size_name}", LENGTH, ends=(0, None)),
         {"Median": (years, median), "95%": (years, high), "5%": (years, low)},
-        time_label(case),
-        units.label(f"Crack {name}", LENGTH),
-        points={"Reported": (floats(sized)[:, 0], floats(sized)[:, 1])} if sized else None,
+        points={"Reported": ([year for year, _ in sized], [size for _, size in sized])},
     )
-    figure.axes[0].set_ylim(bottom=0)
-    return figure
 
 
-def _detection(case: InspectionCase) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _detection(case: InspectionCase) -> Curves:
     used = {technique.name: technique.detection for technique in case.inspection.all_techniques}
     for visit in case.visits():
         if visit.record.detection:
             used[f"{visit.technique}, year {case.dated(visit.year):g}"] = visit.record.detection
     lines, sizes, units = {}, np.geomspace(0.1, 1000, 400), case.units
+    # Lengths and areas share the axis, so each line is converted on its own.
     for name, detection in used.items():
         dimension = AREA if detection.reads == "area" else LENGTH
         reads = case.geometry.solution.size_name if detection.reads == "size" else detection.reads
         label = f"{name}: {units.label(reads, dimension)}"
         lines[label] = (units.convert(sizes, dimension), detection.build().pod(sizes))
     axis = units.label(reads.capitalize(), dimension) if len(used) == 1 else "Size of the crack"
-    return curves(lines, axis, "Probability of detection", log="x")
+    return Curves(Axis(axis, log=True), Axis("Probability of detection"), lines)

@@ -36,7 +36,7 @@ def account_of(case: MarkovCase, model: Model) -> Account:
             [*(f"State {i}" for i in range(1, model.chain.states)), "Failed"],
             sn_steps(model.inputs, model.base, model.chain),
             sn_entries(model.inputs),
-            [sn_chart(model.inputs, model.base, case.units)],
+            [sn_chart(case, model.inputs, model.base)],
         )
     given = case.chain
     assert isinstance(given, GivenChain)

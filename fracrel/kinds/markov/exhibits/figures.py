@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart
 from fracrel.kinds.markov.inputs import MarkovCase
 from fracrel.markov import Forecast
@@ -20,7 +21,7 @@ def forecast_figures(
 ) -> list[Chart]:
     return [
         Chart("The stock at each year's end, after any repair.", lambda: _shares(names, found)),
-        Chart("The probability that a detail has failed.", lambda: _pf(case, found, alone)),
+        curve_chart("The probability that a detail has failed.", _pf, case, found, alone),
     ]
 
 
@@ -36,25 +37,17 @@ def _shares(names: Sequence[str], found: Forecast) -> "Figure":
     return stacked_shares(found.years, [found.shares[:, g].sum(axis=1) for g in groups], names)
 
 
-def _pf(case: MarkovCase, found: Forecast, alone: Forecast) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _pf(case: MarkovCase, found: Forecast, alone: Forecast) -> Curves:
     lines = {"By that year": found.pf, "In that year": found.annual_pf}
     if case.inspection:
         lines["By that year, with no inspection"] = alone.pf
-    targets = {
-        "Target": case.assessment.target,
-        "Annual target": case.assessment.target_annual_pf,
-    }
-    levels = {name: float(target) for name, target in targets.items() if target}
-    floor = min([found.annual_pf.max() / 1e4, *(level / 10 for level in levels.values())])
-    figure = curves(
+    targets = {"Target": case.assessment.target, "Annual target": case.assessment.target_annual_pf}
+    levels = [float(target) for target in targets.values() if target]
+    floor = min([found.annual_pf.max() / 1e4, *(level / 10 for level in levels)])
+    top = min(3 * max([alone.pf[-1], *levels]), 1.0) or 1.0
+    return Curves(
+        Axis("Year", ends=(0, found.years[-1])),
+        Axis("Probability of failure", log=bool(floor > 0), ends=(floor, top)),
         {name: (found.years, np.where(pf > floor / 1e3, pf, np.nan)) for name, pf in lines.items()},
-        "Year",
-        "Probability of failure",
-        levels=levels,
-        log="y" if floor > 0 else "",
+        levels=targets,
     )
-    top = min(3 * max([alone.pf[-1], *levels.values()]), 1.0) or 1.0
-    figure.axes[0].set(xlim=(0, found.years[-1]), ylim=(floor, top))
-    return figure

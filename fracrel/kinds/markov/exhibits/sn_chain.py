@@ -1,19 +1,16 @@
 """The entries, method and figure of a chain calibrated to an S-N curve."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from fracrel._base.numbers import tex_number
+from fracrel.cases.case import Case
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart, Entry, Step
-from fracrel.inputs.units import STRESS, DisplayUnits
+from fracrel.inputs.units import STRESS
 from fracrel.kinds.markov.inputs.sn_chain import SNChain
 from fracrel.markov import Chain, thesis
 from fracrel.markov.redrawing import cycles_by_probability, cycles_by_steps
 from fracrel.markov.sn_curves import DESIGN_PF
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _THESIS = "Markov chain thesis (unattributed excerpt)"
 _CALIBRATIONS = {
@@ -109,37 +106,31 @@ def _rescaling_step(inputs: SNChain, base: Chain, chain: Chain) -> Step:
     )
 
 
-def sn_chart(inputs: SNChain, base: Chain, units: DisplayUnits) -> Chart:
-    def draw() -> "Figure":
-        from fracrel.plots.charts import curves
-        from fracrel.plots.ticks import plain_log_ticks
+def sn_chart(case: Case, inputs: SNChain, base: Chain) -> Chart:
+    caption = "The S-N curves, and the same redrawn from the chain."
+    return curve_chart(caption, _redrawn, case, inputs, base)
 
-        curve, here = inputs.curve, float(inputs.stress_range)
-        ends = min(curve.fatigue_limit, here) / 1.5, max(curve.fatigue_limit, here) * 2
-        line, dots = np.union1d(ends, curve.fatigue_limit), np.geomspace(*ends, 9)
-        y, y_dots = units.convert(line, STRESS), units.convert(dots, STRESS)
-        rate = float(inputs.cycles_per_year)
-        redrawn = {
-            name: cycles_by_steps(base, curve, dots, pf)
-            if inputs.rescaling == "steps"
-            else cycles_by_probability(base, curve, dots, pf, rate)
-            for name, pf in (("Chain, 97.7% survive", DESIGN_PF), ("Chain, 50% survive", 0.5))
-        }
-        figure = curves(
-            {
-                f"Category {inputs.category}, design": (curve.design_cycles(line), y),
-                f"Category {inputs.category}, median": (curve.median_cycles(line), y),
-            },
-            "Cycles",
-            units.label("Stress range", STRESS),
-            points={name: (cycles, y_dots) for name, cycles in redrawn.items()},
-            levels={"This loading": float(units.convert(here, STRESS))},
-            log="xy",
-        )
-        plain_log_ticks(figure.axes[0].yaxis)
-        return figure
 
-    return Chart("The S-N curves, and the same redrawn from the chain.", draw)
+def _redrawn(case: Case, inputs: SNChain, base: Chain) -> Curves:
+    curve, here, rate = inputs.curve, float(inputs.stress_range), float(inputs.cycles_per_year)
+    ends = min(curve.fatigue_limit, here) / 1.5, max(curve.fatigue_limit, here) * 2
+    line, dots = np.union1d(ends, curve.fatigue_limit), np.geomspace(*ends, 9)
+    redrawn = {
+        name: cycles_by_steps(base, curve, dots, pf)
+        if inputs.rescaling == "steps"
+        else cycles_by_probability(base, curve, dots, pf, rate)
+        for name, pf in (("Chain, 97.7% survive", DESIGN_PF), ("Chain, 50% survive", 0.5))
+    }
+    return Curves(
+        Axis("Cycles", log=True),
+        Axis("Stress range", STRESS, log=True),
+        {
+            f"Category {inputs.category}, design": (curve.design_cycles(line), line),
+            f"Category {inputs.category}, median": (curve.median_cycles(line), line),
+        },
+        points={name: (cycles, dots) for name, cycles in redrawn.items()},
+        levels={"This loading": here},
+    )
 
 
 def sn_entries(inputs: SNChain) -> list[Entry]:

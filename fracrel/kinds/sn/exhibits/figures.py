@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart
 from fracrel.inputs.units import STRESS
 from fracrel.kinds.sn.calculation import DesignCheck, Reliability
@@ -30,7 +31,7 @@ def sn_figures(case: SnCase, check: DesignCheck, reliability: Reliability | None
     charts.append(Chart("Reliability against time.", lambda: _reliability(case, model)))
     if years := case.assessment.years:
         caption = "The probability of failure in each year, given survival to it."
-        charts.append(Chart(caption, lambda: _annual(case, model, float(years))))
+        charts.append(curve_chart(caption, _annual, case, model, float(years)))
     return charts
 
 
@@ -87,15 +88,14 @@ def _reliability(case: SnCase, model: SnReliability) -> "Figure":
     return reliability_curves(times, rows, label, target=target, service=service)
 
 
-def _annual(case: SnCase, model: SnReliability, years: float) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _annual(case: SnCase, model: SnReliability, years: float) -> Curves:
     ends, target = np.linspace(min(1, years / 2), years, 60), case.assessment.target_annual_pf
     annual = [model.estimate(end, end - 1).pf for end in ends]
-    levels = {"Annual target": float(target)} if target else {}
-    label = "Annual probability of failure"
-    figure = curves({"This detail": (ends, annual)}, "Year", label, levels=levels, log="y")
-    axes = figure.axes[0]
-    lowest = min([max(min(annual), 1e-5 * max(annual)), *levels.values()])
-    axes.set(xlim=(0, years), ylim=(lowest / 2, 3 * max(*annual, *levels.values())))
-    return figure
+    lowest = min(max(min(annual), 1e-5 * max(annual)), float(target or 1))
+    highest = max(*annual, float(target or 0))
+    return Curves(
+        Axis("Year", ends=(0, years)),
+        Axis("Annual probability of failure", log=True, ends=(lowest / 2, 3 * highest)),
+        {"This detail": (ends, annual)},
+        levels={"Annual target": target},
+    )

@@ -1,17 +1,14 @@
 """How a calibration is shown and explained. `case` is always the one that the user gave."""
 
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from fracrel._base.markup import escape
 from fracrel._base.numbers import tex_number as tex
+from fracrel.cases.curves import Axis, Curves, curve_chart
 from fracrel.cases.exhibits import Chart, Column, Entry, Step, Table
 from fracrel.inputs.units import STRESS
 from fracrel.sections.life.calibrated.fitting import Calibration
 from fracrel.sections.sn.method import MPA, curve_step, probability_step
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def _where(found: Calibration) -> str:
@@ -75,18 +72,16 @@ def _sites(found: Calibration) -> Table:
 
 def calibration_chart(case: Any, found: Calibration) -> Chart:
     caption = f"The reliability of the calibrated crack{_where(found)}, against its S-N curve."
-    return Chart(caption, partial(_figure, case, found))
+    return curve_chart(caption, _figure, case, found)
 
 
-def _figure(case: Any, found: Calibration) -> "Figure":
-    from fracrel.plots.charts import curves
-
+def _figure(case: Any, found: Calibration) -> Curves:
     rate = found.fit.rate
     times = [case.dated(time) for time in rate.times]
-    return curves(
+    return Curves(
+        Axis(time_label(case)),
+        Axis("Reliability index β"),
         {"Calibrated crack": (times, rate.found)},
-        time_label(case),
-        "Reliability index β",
         points={"S-N curve": (times, rate.wanted)},
     )
 

@@ -13,7 +13,7 @@ from fracrel.sections.acceptance import judge as shared
 from fracrel.sections.acceptance.judge import Judge, SampledTrial, Samples, Trial, Words, margin_to
 from fracrel.sections.growth.model import growth_history, growth_life
 from fracrel.sections.life.doubts import Doubt
-from fracrel.sections.life.growth_doubts import doubts_in
+from fracrel.sections.life.growth_doubts import doubts_in, under
 from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.outlook import Outlook
 from fracrel.sections.life.probe import Probe, Survey, probe_samples
@@ -124,9 +124,7 @@ class GrowthJudge(Judge):
 
     def cautious(self, case: Any) -> Any:
         """With every doubt that the verdict must hold against."""
-        for doubt in self._doubts:
-            case = doubt.change(case) if doubt.change else case
-        return case
+        return under(self._doubts, case)
 
     def _margin(self, cycles: FloatArray) -> FloatArray:
         share = self.case.time_of(cycles, self.case.service) / (self.case.design_service or 1)

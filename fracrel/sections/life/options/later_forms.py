@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +16,7 @@ from fracrel.mechanics.growth import GrowthHistory
 from fracrel.reliability import Estimate
 from fracrel.sections.growth.model import first_margin, growth_history
 from fracrel.sections.life.doubts import Doubt
-from fracrel.sections.life.growth_doubts import growth_doubts
+from fracrel.sections.life.growth_doubts import growth_doubts, under
 from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.options.coalescence import grown
 from fracrel.sections.neighbours.forms import (
@@ -68,7 +68,7 @@ class LaterForms:
         for index, form in enumerate(forms_from(case.geometry)):
             own = self._next(case, stages[-1]) if stages else case
             doubts = [doubt for doubt in doubts_on(index, own) if doubt.withholds]
-            own = reduce(_changed, doubts, own)
+            own = under(doubts, own)
             stages.append(Stage(form, own, growth_history(own), doubts))
         return stages
 
@@ -109,10 +109,6 @@ class LaterForms:
         critical = float(np.minimum(first_crossing(margin, grid).safe[0], crack.section))
         outside = np.isfinite(critical) and crack.resized(critical).outside()
         return Leak(float(crack.size), critical, not outside)
-
-
-def _changed(case: Any, doubt: Doubt) -> Any:
-    return doubt.change(case) if doubt.change else case
 
 
 def _plain(values: FloatArray) -> FloatArray:
