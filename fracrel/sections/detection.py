@@ -19,7 +19,17 @@ Scale = Annotated[Value, Number(LENGTH, "Scale of the curve", symbol="s", above=
 Median = Annotated[
     Value, Number(LENGTH, "Size found half of the time", symbol="x_{50}", above=0, random=False)
 ]
-Slope = Annotated[Value, Number(NUMBER, "Slope of the curve", symbol=r"\nu", above=0, random=False)]
+Slope = Annotated[
+    Value,
+    Number(
+        NUMBER,
+        "Slope of the curve",
+        help="The higher it is, the more sharply detection rises with size.",
+        symbol=r"\nu",
+        above=0,
+        random=False,
+    ),
+]
 Shape = Annotated[Value, Number(NUMBER, "Shape of the curve", symbol="k", above=0, random=False)]
 Floor = Annotated[
     Value,
@@ -53,7 +63,8 @@ class DetectionInputs(Section):
         Literal["depth", "length"] | None,
         About(
             "Dimension that the curve reads",
-            help="By default its author's, or else the depth, or the length of a through crack.",
+            help="If left out, it is the one that the curve's author used, or else the depth (the "
+            "length of a through crack).",
             advanced=True,
         ),
     ] = None
@@ -105,13 +116,16 @@ class TableInputs(DetectionInputs):
     model: Annotated[Literal["table"], _MODEL]
     sizes: Annotated[
         tuple[Annotated[Value, Number(LENGTH, "Size", at_least=0, random=False)], ...],
-        About("Sizes", help="Rising. Nothing below the first is detected."),
+        About(
+            "Sizes",
+            help="List them in rising order. A flaw smaller than the first is never detected.",
+        ),
     ]
     pods: Annotated[
         tuple[Annotated[Value, Number(NUMBER, "POD", at_least=0, at_most=1, random=False)], ...],
         About(
             "Probabilities of detection",
-            help="One for each size. The last holds beyond it.",
+            help="Give one for each size. The last also holds for every larger flaw.",
             beside="sizes",
         ),
     ]
@@ -188,8 +202,8 @@ class MarshallInputs(DetectionInputs):
             LENGTH,
             "Scale of the curve",
             symbol="s",
-            help="1/μ. It is printed as 6.25 mm. The safer 8.85 mm was recalled by a model, and "
-            "not confirmed.",
+            help="Marshall's 1/μ. Burdekin and Hamour print 6.25 mm. The safer 8.85 mm was "
+            "recalled by a model, and not confirmed.",
             above=0,
             random=False,
         ),
@@ -264,7 +278,7 @@ class MethodInputs(DetectionInputs):
 class _Electromagnetic(MethodInputs):
     conditions: Annotated[
         Literal["good", "normal", "under_water"],
-        About("Working conditions", help="good and normal are above water."),
+        About("Working conditions", help="good and normal are both for work above water."),
     ]
 
     def build(self) -> inspection.BerensHovey:
@@ -345,5 +359,9 @@ AnyDetection = Annotated[
 OptionalDetection = Annotated[
     _Curves | None,
     Field(discriminator="model"),
-    About("Detection", help="If not that of the technique.", advanced=True),
+    About(
+        "Detection",
+        help="Give a curve only if this inspection did not use one of the techniques.",
+        advanced=True,
+    ),
 ]

@@ -22,7 +22,7 @@ class SizingInputs(Section):
         Literal["depth", "length"] | None,
         About(
             "Dimension measured",
-            help="By default the depth, or the length of a through crack.",
+            help="If left out, it is the depth, or the length of a through crack.",
             advanced=True,
         ),
     ] = None
@@ -45,7 +45,8 @@ class NormalSizingInputs(SizingInputs):
             LENGTH,
             "Standard deviation",
             symbol=r"\sigma",
-            help="Under 2 mm for the best ultrasonics; 6 to 8 mm for unqualified testing.",
+            help="It is under 2 mm for the best ultrasonics, and 6 to 8 mm for unqualified "
+            "testing.",
             above=0,
             random=False,
         ),
@@ -53,12 +54,24 @@ class NormalSizingInputs(SizingInputs):
     bias: Annotated[
         Value,
         Number(
-            LENGTH, "Bias", symbol="b", help="Positive for oversizing.", random=False, advanced=True
+            LENGTH,
+            "Bias",
+            symbol="b",
+            help="It is positive if flaws are reported too large.",
+            random=False,
+            advanced=True,
         ),
     ] = default("0 mm")
     slope: Annotated[
         Value,
-        Number(NUMBER, "Reported per true size", symbol="g", above=0, random=False, advanced=True),
+        Number(
+            NUMBER,
+            "Slope of reported against true size",
+            symbol="g",
+            above=0,
+            random=False,
+            advanced=True,
+        ),
     ] = default(1)
 
 
@@ -77,5 +90,5 @@ class TownendInputs(SizingInputs):
 AnySizing = Annotated[
     NormalSizingInputs | TangInputs | TownendInputs | None,
     Field(discriminator="model"),
-    About("Sizing error", help="Needed for a reported size."),
+    About("Sizing error", help="It is needed if a record gives a size."),
 ]

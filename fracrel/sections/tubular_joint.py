@@ -45,7 +45,10 @@ class Chord(Section):
     diameter: Annotated[Value, Number(LENGTH, "Chord diameter", symbol="D", above=0)]
     thickness: Annotated[Value, Number(LENGTH, "Chord wall", symbol="T", above=0)]
     length: Annotated[
-        Value, Number(LENGTH, "Chord length", symbol="L", help="Between its supports.", above=0)
+        Value,
+        Number(
+            LENGTH, "Chord length", symbol="L", help="The length between its supports.", above=0
+        ),
     ]
     fixity: Annotated[
         Value,
@@ -75,7 +78,10 @@ class NominalShares(Section):
 class TubularJoint(Section):
     type: Annotated[
         Literal["T", "Y", "X", "K"],
-        About("Type of joint", help="The path of the load decides it, and not the shape."),
+        About(
+            "Type of joint",
+            help="Choose it by how the load passes through the joint, and not by its shape.",
+        ),
     ]
     chord: Annotated[Chord, About("Chord")]
     brace: Annotated[Brace, About("Brace")]
@@ -86,19 +92,24 @@ class TubularJoint(Section):
         Brace | None,
         About(
             "Other brace of a K joint",
-            help="If absent, the two are alike.",
+            help="If left out, the two braces are alike.",
             applies=when("type", "K"),
         ),
     ] = None
     ranges: Annotated[
         NominalRanges | None,
-        About("Nominal ranges in the brace", help="Signed and in step, at constant amplitude."),
+        About(
+            "Nominal ranges in the brace",
+            help="Ranges of constant amplitude that act in step. One that acts the other way is "
+            "negative.",
+        ),
     ] = None
     shares: Annotated[
         NominalShares | None,
         About(
             "Nominal shares",
-            help="In place of ranges: each stress over that of the loading.",
+            help="For a spectrum, give each nominal stress in the brace as a multiple of the "
+            "stress in the loading.",
             replaces="ranges",
         ),
     ] = None

@@ -47,7 +47,8 @@ class GeneralLoad(Section):
         _cov(
             "load effect",
             "V_S",
-            "Of the local response, if the analysis is not linear. At most 0.2.",
+            "If the analysis is not linear, give that of the local response. The tables hold up "
+            "to 0.2.",
         ),
     ]
 
@@ -76,7 +77,7 @@ class ComputedLoad(Section):
             STRESS,
             "Annual extreme load effect",
             symbol="S",
-            help="Its distribution. One value is taken as a known maximum.",
+            help="Give its distribution. A single value is taken as a known maximum.",
             above=0,
         ),
     ]
@@ -105,7 +106,7 @@ class TlpLoad(Section):
         bool,
         About(
             "Permanent load is well defined",
-            help="False for uncertain masses, or tanks that can be overfilled.",
+            help="It is not well defined if masses are uncertain, or tanks can be overfilled.",
         ),
     ] = False
 
@@ -132,7 +133,8 @@ class Factors(Section):
             NUMBER,
             "Load model factor",
             symbol=r"\gamma_{Sd}",
-            help="For the analysis and tolerances, by Section 9 L. A static check needs it.",
+            help="It covers the error of the analysis and the tolerances, by Section 9 L. A "
+            "static check needs it.",
             at_least=1,
             random=False,
         ),
@@ -143,7 +145,7 @@ class Factors(Section):
             NUMBER,
             "Resistance model factor",
             symbol=r"\gamma_{Rd}",
-            help="Needed where Table C1 gives a range for the criterion.",
+            help="It is needed where Table C1 gives a range for the criterion.",
             above=0,
             random=False,
         ),
@@ -154,7 +156,8 @@ class Factors(Section):
             NUMBER,
             "System factor",
             symbol=r"\gamma_S",
-            help="single is 1.0, for no system effect. chain is 1.10, a first estimate.",
+            help="single is 1.0, for no system effect. chain is 1.10, the standard's first "
+            "estimate for components in series.",
             above=0,
             random=False,
             words=("single", "chain"),
@@ -164,7 +167,7 @@ class Factors(Section):
         str | None,
         About(
             "Reliability analysis of the system",
-            help="Its reference. A system factor below 1 needs one.",
+            help="Name the document. A system factor below 1 needs such an analysis.",
             advanced=True,
         ),
     ] = None
@@ -174,19 +177,26 @@ class Settings(Section):
     safety_class: Annotated[SafetyClass, About("Safety class")]
     criterion: Annotated[
         Criterion,
-        About("Failure criterion", help="For fatigue and stress_rupture, factors are only listed."),
+        About(
+            "Failure criterion",
+            help="For fatigue and stress_rupture the factors are listed, and no check is made.",
+        ),
     ]
     failure_type: Annotated[FailureType, About("Failure type")] = "brittle"
     limit_state: Annotated[
         Literal["uls", "sls"],
-        About("Limit state of a static check", help="Ultimate or serviceability."),
+        About(
+            "Limit state of a static check",
+            help="uls is the ultimate limit state; sls is serviceability.",
+        ),
     ] = "uls"
     target_annual_pf: Annotated[
         Value | None,
         Number(
             NUMBER,
             "Target annual probability of failure",
-            help="For a computed factor, in place of the target inferred for the safety class.",
+            help="The factor is computed for this target. If left out, it is inferred from the "
+            "safety class.",
             at_least=1e-12,
             at_most=0.5,
             random=False,

@@ -14,10 +14,20 @@ class Studies(Section):
     """Each is at the target probability, or at 5% if there is none."""
 
     sn_curve: Annotated[
-        bool, About("S-N curve", help="Life at the target, with all the stresses scaled.")
+        bool,
+        About(
+            "S-N curve",
+            help="Finds the life at the target probability (5% with no target) for 0.5 to 2 times "
+            "the stresses.",
+        ),
     ] = False
     peening: Annotated[
-        bool, About("Peening study", help="The gain with other intensities and scatter.")
+        bool,
+        About(
+            "Peening study",
+            help="Finds the gain in life if the intensity of peening, or its scatter, is 50% "
+            "lower or higher.",
+        ),
     ] = False
 
 

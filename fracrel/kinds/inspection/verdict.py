@@ -106,8 +106,8 @@ def _on_annual_target(case: InspectionCase, found: Findings, target: float) -> V
         tried = (
             f"With inspections ({name}) in {listed(case, plan.years)}, no" if plan.years else "No"
         )
-        doubt = "plan can be confirmed, for lack of samples or of margin, beyond"
-        return Verdict(met, f"{reason} {tried} {doubt} {listed(case, [stuck.start])}.")
+        doubt = f"plan can be confirmed beyond {listed(case, [stuck.start])}"
+        return Verdict(met, f"{reason} {tried} {doubt}, since sampling error leaves it open.")
     cause = "That is before the next date open to a plan. Repair, or lower the load."
     if plan.years:
         cause = (
@@ -184,11 +184,11 @@ def _on_sampling(found: Findings) -> Iterator[Notice]:
     if found.effective_size < _FEW_SAMPLES:
         yield Notice(
             "few_effective_samples",
-            f"The cracks that explain the records are worth only {found.effective_size:.0f} "
-            "samples. A record may be nearly impossible, or a sizing error unrealistically small.",
+            f"Only about {found.effective_size:.0f} sampled cracks agree with the records. Check "
+            "for a record that is nearly impossible, or an unrealistically small sizing error.",
         )
     elif risk.is_upper_bound:
-        yield Notice("upper_bound", "Too few sampled cracks fail: pf is an upper bound.")
+        yield Notice("upper_bound", "So few sampled cracks fail that pf is only an upper bound.")
     elif not math.isnan(risk.pf) and risk.estimate().accuracy > _ACCURACY:
         yield Notice(
             "accuracy_not_reached",

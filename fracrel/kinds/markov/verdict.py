@@ -167,7 +167,8 @@ def _sn_notices(inputs: SNChain, chain: Chain, *, inspected: bool) -> list[Notic
     if inspected:
         message = (
             "An S-N curve says nothing of the states before failure, so the gain from inspection "
-            "rests on your reading of them. States of crack depth can be measured."
+            "rests on your own view of what can be seen in each. For states that can be measured, "
+            'use chain.type = "crack_depth".'
         )
         notices.append(Notice("states_not_measurable", message))
     return notices

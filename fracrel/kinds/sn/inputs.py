@@ -26,7 +26,8 @@ class SnSettings(ServiceSettings):
             NUMBER,
             "Design fatigue factor",
             symbol=r"\mathrm{DFF}",
-            help="Multiplies the damage. 1 if absent; up to 10 where nobody can inspect.",
+            help="It multiplies the damage, and is 1 if left out. Codes ask for up to 10 where a "
+            "detail cannot be inspected.",
             at_least=1,
             random=False,
         ),
@@ -36,7 +37,7 @@ class SnSettings(ServiceSettings):
         Number(
             NUMBER,
             "Allowed damage",
-            help="If absent: 1, or 0.5 for a spectrum on a curve of IIW.",
+            help="If left out, it is 1, or 0.5 for a spectrum on an IIW curve.",
             above=0,
             at_most=1,
             random=False,

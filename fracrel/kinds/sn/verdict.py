@@ -162,7 +162,7 @@ def _factor_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
         yield CurveDoubt(
             "factor_not_given",
             f"No partial factor is given, and the detail fails with {_GREATEST_PARTIAL_FACTOR}, "
-            "that for a safe life and high consequence. Give sn_curve.partial_factor.",
+            "the value for a safe life and high consequence. Give sn_curve.partial_factor.",
         )
 
 

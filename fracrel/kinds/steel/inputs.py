@@ -33,7 +33,14 @@ def _number(value: Value | None) -> float | None:
 class Geometry(Section):
     thickness: Annotated[
         Value | None,
-        _fixed(LENGTH, "Thickness", symbol="t", help="Leave out to find it.", above=0, below=500),
+        _fixed(
+            LENGTH,
+            "Thickness",
+            symbol="t",
+            help="Leave it out to find the limiting thickness.",
+            above=0,
+            below=500,
+        ),
     ] = None
     attachment_length: Annotated[
         Value | str,
@@ -41,7 +48,8 @@ class Geometry(Section):
             LENGTH,
             "Attachment length",
             symbol="L",
-            help="From toe to toe. long is the worst case, and none has no weld toe.",
+            help="It is measured from toe to toe. long is the worst case; none means that there "
+            "is no weld toe.",
             above=0,
             words=("long", "none"),
         ),
@@ -52,7 +60,8 @@ class Geometry(Section):
             NUMBER,
             "Shape of the crack",
             symbol="a/c",
-            help="Depth over half-length. The report gives none, and lower is safer.",
+            help="The depth over the half-length. Burdekin and Hamour give no value, and a lower "
+            "one is safer.",
             at_least=0,
             at_most=0.5,
         ),
@@ -63,7 +72,8 @@ class Geometry(Section):
             LENGTH,
             "Crack depth",
             symbol="a_d",
-            help="In place of the reference crack, 0.15 t between 3 mm and 12 mm.",
+            help="It replaces the reference crack, which is 0.15 t deep, but no less than 3 mm "
+            "and no more than 12 mm.",
             above=0,
             below=DEEPEST * THICKEST,
         ),
@@ -74,18 +84,30 @@ class Geometry(Section):
             LENGTH,
             "Effective thickness",
             symbol=r"b_\mathrm{eff}",
-            help="For the size effect on toughness, if it is not the thickness.",
+            help="The length of crack front for the size effect on toughness. If left out, it is "
+            "the thickness.",
             above=0,
         ),
     ] = None
     weld_coefficient: Annotated[
         Value | None,
-        _rare(NUMBER, "Weld coefficient", symbol="p", help="Of Y Mk = p (a/t)^q.", above=0),
+        _rare(
+            NUMBER,
+            "Weld coefficient",
+            symbol="p",
+            help="The p of your own Y Mk = p (a/t)^q.",
+            above=0,
+        ),
     ] = None
     weld_exponent: Annotated[
         Value | None,
         _rare(
-            NUMBER, "Weld exponent", symbol="q", help="Of Y Mk = p (a/t)^q.", above=-1, at_most=1
+            NUMBER,
+            "Weld exponent",
+            symbol="q",
+            help="The q of your own Y Mk = p (a/t)^q.",
+            above=-1,
+            at_most=1,
         ),
     ] = None
 
@@ -109,8 +131,8 @@ class Stress(Section):
             STRESS,
             "Primary stress",
             symbol=r"\sigma_p",
-            help="Tension at the surface, with any bending, under permanent and frequent actions. "
-            "Give 0 for compression.",
+            help="The tension at the surface, with any bending, under permanent and frequent "
+            "actions. Give 0 for compression.",
             at_least=0,
         ),
     ] = None
@@ -121,7 +143,7 @@ class Stress(Section):
             "Primary stress over yield",
             replaces="primary",
             symbol="L_r",
-            help="To the yield strength reduced for thickness.",
+            help="Use the yield strength after its reduction for thickness.",
             at_least=0,
             at_most=1,
         ),
@@ -132,7 +154,7 @@ class Stress(Section):
             STRESS,
             "Residual stress",
             symbol=r"\sigma_s",
-            help="as_welded relaxes with load. heat_treated is 0.3 of yield.",
+            help="as_welded starts at yield, and relaxes under load. heat_treated is 0.3 of yield.",
             at_least=0,
             words=("as_welded", "heat_treated"),
         ),
@@ -154,12 +176,12 @@ class Material(Section):
             STRESS,
             "Nominal yield strength",
             symbol="f_y",
-            help="Of the grade, before any reduction for thickness.",
+            help="That of the grade, before any reduction for thickness.",
             above=0,
         ),
     ]
     subgrade: Annotated[
-        Subgrade | None, About("Sub-grade", help="Leave out to find the one that is needed.")
+        Subgrade | None, About("Sub-grade", help="Leave it out to find the one that is needed.")
     ] = None
     t27j: Annotated[
         Value | None,
@@ -168,7 +190,7 @@ class Material(Section):
             "Temperature for 27 J",
             replaces="subgrade",
             symbol=r"T_\mathrm{27J}",
-            help="For the mean of three Charpy tests.",
+            help="The temperature at which the mean of three Charpy tests reaches 27 J.",
             above=_ABSOLUTE_ZERO,
         ),
     ] = None
@@ -203,7 +225,8 @@ class Settings(Section):
             TEMPERATURE,
             "Minimum temperature",
             symbol=r"T_\mathrm{min}",
-            help="Of the steel, for a 100-year return period. Leave out to find the lowest.",
+            help="The lowest that the steel meets, for a return period of 100 years. Leave it out "
+            "to find the lowest that passes.",
             above=_ABSOLUTE_ZERO,
         ),
     ] = None
@@ -213,7 +236,8 @@ class Settings(Section):
             NUMBER,
             "Fractile of toughness",
             symbol="P_f",
-            help="The report tuned 0.4 to bridge practice. It is no probability of failure.",
+            help="The share of toughness values below the one used. Burdekin and Hamour tuned 0.4 "
+            "to bridge practice. It is not a probability of failure.",
             above=0,
             at_most=0.5,
         ),
@@ -223,7 +247,8 @@ class Settings(Section):
         About(
             "Temperature margin",
             symbol="T_k",
-            help="printed is 13 (0.5 − Pf). quantile takes 13 °C as a standard deviation.",
+            help="printed is 13 (0.5 − Pf) °C, as Burdekin and Hamour give it. quantile takes 13 "
+            "°C as a standard deviation, which is safer.",
             advanced=True,
         ),
     ] = "printed"

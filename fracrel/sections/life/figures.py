@@ -16,7 +16,10 @@ def growth_charts(case: LifeCase, histories: dict[str, GrowthHistory]) -> list[C
     """The first of `histories` is the case as given."""
     crack = next(iter(histories.values())).crack
     stopped = any(history.arrested[0] for history in histories.values())
-    caption = "Growth with every input at its mean." + " A level line is an arrest." * stopped
+    caption = (
+        "Growth with every input at its mean."
+        + " A level line means that the crack has arrested." * stopped
+    )
     charts = [curve_chart(caption, _growth, case, histories)]
     if isinstance(profile := crack.residual, StressProfile):
         wall = float(crack.thickness)

@@ -29,7 +29,8 @@ class LifeSettings(FlawOptions, ServiceSettings):
             NUMBER,
             "Design fatigue factor",
             symbol=r"\mathrm{DFF}",
-            help="The crack must outlast the service times this. It does not act on a probability.",
+            help="With every input at its mean, the crack must outlast the service times this "
+            "factor. It does not change any probability.",
             at_least=1,
             random=False,
             advanced=True,

@@ -52,7 +52,10 @@ def _on_life_at_target(outlook: Outlook) -> Iterator[Notice]:
         return
     life, soonest, _ = outlook.life_at_target
     if math.isinf(life) and soonest < math.inf:
-        message = "pf was not seen to reach the target, but the sample cannot rule that out."
+        message = (
+            "The probability of failure never reached the target in the sample. It may still do "
+            "so, so the life at the target is not sure to be unlimited."
+        )
         yield Notice("target_not_resolved", message)
     elif (cautious := outcomes.either.time_at(target)) < 0.99 * outcomes.failure.time_at(target):
         yield Notice(

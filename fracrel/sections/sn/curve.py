@@ -35,13 +35,17 @@ def _own(dimension: Dimension, label: str, help: str, **bounds: Any) -> Number:
 class SnCurveInputs(Section):
     family: Annotated[
         Literal["dnv_2016", "en_1993_2005", "iiw_2016", "aashto_2017", "own"],
-        About("Family of curves", help='With its edition. Write "own" to state a curve.'),
+        About(
+            "Family of curves",
+            help='Each name ends in the year of its edition. Write "own" to state a curve '
+            "yourself.",
+        ),
     ]
     category: Annotated[
         Annotated[str, Field(coerce_numbers_to_str=True)] | None,
         About(
             "Detail class",
-            help="Such as D for DNV, 90 for EN and IIW, or C' for AASHTO.",
+            help="For example, D for DNV, 90 for EN and IIW, or C' for AASHTO.",
             applies=unless("family", "own"),
             offers=lambda draft: CATEGORIES.get(str(draft.value("family")), ()),
         ),
@@ -56,7 +60,13 @@ class SnCurveInputs(Section):
     ] = None
     thickness: Annotated[
         Value | None,
-        Number(LENGTH, "Thickness", symbol="t", help="Of the wall that would crack.", above=0),
+        Number(
+            LENGTH,
+            "Thickness",
+            symbol="t",
+            help="The thickness of the wall that would crack. A thick wall lowers the curve.",
+            above=0,
+        ),
     ] = None
     thickness_exponent: Annotated[
         Value | None,
@@ -64,7 +74,8 @@ class SnCurveInputs(Section):
             NUMBER,
             "Thickness exponent",
             symbol="k",
-            help="DNV's classes have their own. Write 0 for a detail with no size effect.",
+            help="It sets how much a thick wall lowers the curve. DNV's classes come with their "
+            "own. Write 0 for a detail with no size effect.",
             at_least=0,
             at_most=1,
             random=False,
@@ -76,7 +87,8 @@ class SnCurveInputs(Section):
             NUMBER,
             "Partial factor on strength",
             symbol=r"\gamma_{Mf}",
-            help="For the damage and life, and not for pf. EN 1993-1-9 has 1 to 1.35.",
+            help="It multiplies the stress ranges for the damage and the life, but not for the "
+            "probability. EN 1993-1-9 uses 1 to 1.35.",
             at_least=1,
             random=False,
         ),
@@ -87,7 +99,8 @@ class SnCurveInputs(Section):
             NUMBER,
             "Scatter of life",
             symbol="s",
-            help="The standard deviation of log10 N. A probability needs it. DNV's is 0.2.",
+            help="The standard deviation of log10 N, which a probability needs. DNV's curves come "
+            "with 0.2.",
             at_least=0.01,
             at_most=1,
             random=False,
@@ -99,7 +112,9 @@ class SnCurveInputs(Section):
             NUMBER,
             "Standard deviations below the mean",
             symbol="z",
-            help="Where the curve lies: 2 for a design curve, and 0 for a mean curve.",
+            help="How far the curve already lies below the mean of the tests: 2 for a design "
+            "curve, and 0 for a mean curve. It does not move the curve, so a larger value lowers "
+            "the probability of failure.",
             at_least=0,
             at_most=10,
             random=False,
@@ -111,36 +126,53 @@ class SnCurveInputs(Section):
         Number(
             STRESS,
             "Yield strength",
-            help="A range above 1.5 times this is beyond the curve.",
+            help="If it is given, a stress range above 1.5 times this is outside the range of the "
+            "curve.",
             above=0,
             random=False,
             advanced=True,
         ),
     ] = None
     strength: Annotated[
-        Value | None, _own(STRESS, "strength", "The range at the reference cycles.")
+        Value | None,
+        _own(
+            STRESS, "strength", "The stress range that the detail bears for the reference cycles."
+        ),
     ] = None
     slope: Annotated[
-        Value | None, _own(NUMBER, "slope", "3 if absent.", at_least=1, at_most=25)
+        Value | None, _own(NUMBER, "slope", "If left out, it is 3.", at_least=1, at_most=25)
     ] = None
     reference_cycles: Annotated[
-        Value | None, _own(NUMBER, "reference cycles", "Two million if absent.", at_least=1)
+        Value | None,
+        _own(NUMBER, "reference cycles", "If left out, it is two million.", at_least=1),
     ] = None
     knee_cycles: Annotated[
-        Value | None, _own(NUMBER, "cycles at the knee", "One slope if absent.", at_least=1e4)
+        Value | None,
+        _own(NUMBER, "cycles at the knee", "If left out, the curve has one slope.", at_least=1e4),
     ] = None
     second_slope: Annotated[
-        Value | None, _own(NUMBER, "second slope", "Beyond the knee.", at_least=1, at_most=25)
+        Value | None,
+        _own(NUMBER, "second slope", "It holds for lives beyond the knee.", at_least=1, at_most=25),
     ] = None
     cut_off_cycles: Annotated[
         Value | None,
-        _own(NUMBER, "cycles at the cut-off", "Smaller ranges do no damage.", at_least=1e6),
+        _own(
+            NUMBER,
+            "cycles at the cut-off",
+            "A range whose life is longer than this does no damage.",
+            at_least=1e6,
+        ),
     ] = None
     fatigue_limit: Annotated[
         Value | None, _own(STRESS, "fatigue limit", "No damage is done if no range exceeds it.")
     ] = None
     reference_thickness: Annotated[
-        Value | None, _own(LENGTH, "reference thickness", "25 mm if absent.")
+        Value | None,
+        _own(
+            LENGTH,
+            "reference thickness",
+            "A thicker wall lowers the curve. If left out, it is 25 mm.",
+        ),
     ] = None
 
     @property

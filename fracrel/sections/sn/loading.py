@@ -39,7 +39,8 @@ class SnLoading(Loading):
         Number(
             NUMBER,
             "Design life, in years",
-            help="In place of the Weibull scale: the calculated life, before any fatigue factor.",
+            help="The life that the designer calculated, before any design fatigue factor. The "
+            "Weibull scale is then found from it.",
             above=0,
             random=False,
             applies=lambda draft: has_sn_curve(draft) and when("weibull")(draft),
@@ -50,7 +51,8 @@ class SnLoading(Loading):
         Number(
             STRESS,
             "Greatest range in service",
-            help="If rare cycles exceed the ranges above. It is held against the fatigue limit.",
+            help="Give it if rare cycles exceed the ranges above. If it is over the fatigue "
+            "limit, the smaller ranges do damage too.",
             above=0,
             advanced=True,
             applies=lambda draft: has_sn_curve(draft) and unless("weibull")(draft),
@@ -87,7 +89,7 @@ MinerSum = Annotated[
         NUMBER,
         "Miner's sum at failure",
         symbol=r"\Delta",
-        help="If absent, a probability takes it as lognormal, with a mean of 1 and a CoV of 0.3.",
+        help="If left out, a probability takes it as lognormal, with a mean of 1 and a CoV of 0.3.",
         above=0,
         applies=has_sn_curve,
     ),
@@ -103,7 +105,9 @@ class SnUncertainty(Section):
             NUMBER,
             "Factor on the load",
             symbol="B",
-            help="A target needs some uncertainty in the stresses. A CoV of 0.15 to 0.3 is usual.",
+            help="A target needs some uncertainty in the stresses, and a CoV of 0.15 to 0.3 is "
+            "usual. A random factor changes only the probability. A fixed one changes the damage "
+            "too.",
             above=0,
         ),
     ] = None

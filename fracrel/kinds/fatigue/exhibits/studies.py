@@ -34,7 +34,7 @@ def study_exhibits(case: FatigueCase) -> tuple[list[Table], list[Chart]]:
 
 
 def _note(case: FatigueCase) -> str:
-    sampled = " Sampling error is a few percent, and more where most cracks arrest."
+    sampled = " The sampling error is a few percent, and more where most cracks arrest."
     return "The range of the solutions is not checked here." + sampled * bool(case.random_inputs())
 
 

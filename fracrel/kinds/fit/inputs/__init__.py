@@ -29,7 +29,8 @@ class Settings(Section):
         Literal["best", "normal", "lognormal", "weibull", "weibull3"] | None,
         About(
             "Distribution",
-            help="Left out, the best is taken. weibull3 has a threshold.",
+            help="If left out, the one that fits best is taken. weibull3 has a threshold below "
+            "which no value falls.",
             applies=_used("family"),
         ),
     ] = None
@@ -39,7 +40,8 @@ class Settings(Section):
             NUMBER,
             "Fractile",
             symbol="p",
-            help="The share of results below the characteristic value. Left out, it is 0.05.",
+            help="The share of results that lie below the characteristic value. If left out, it "
+            "is 0.05.",
             at_least=1e-6,
             at_most=1 - 1e-6,
             random=False,
@@ -52,7 +54,7 @@ class Settings(Section):
             NUMBER,
             "Confidence",
             symbol=r"\gamma",
-            help="Of the one-sided bound.",
+            help="The confidence of the one-sided bound. A higher one gives a more cautious value.",
             at_least=0.6,
             at_most=0.999,
             random=False,
@@ -64,7 +66,8 @@ class Settings(Section):
         About(
             "Weibull threshold",
             symbol="x_0",
-            help='With its unit, as in "20 MPa*m^0.5". Left out, weibull3 estimates it.',
+            help='The lowest possible value, with its unit, as in "20 MPa*m^0.5". If left out, it '
+            "is estimated from the results.",
             advanced=True,
             applies=_used("threshold"),
         ),
@@ -73,7 +76,8 @@ class Settings(Section):
         Convention | None,
         About(
             "Convention for a90/95",
-            help="For hits and misses. Left out, it is one_sided. The handbook's bound is larger.",
+            help="If left out, the bound is one-sided. That of MIL-HDBK-1823A is two-sided, and "
+            "so is larger.",
             advanced=True,
             applies=_used("convention"),
         ),
@@ -83,7 +87,8 @@ class Settings(Section):
         Field(ge=1, le=1000, strict=True),
         About(
             "Inspections of each flaw",
-            help="For hits and misses. Repeats of one flaw count as one result in the bound.",
+            help="If each flaw was inspected several times, its repeats count as one result in "
+            "the bound.",
             advanced=True,
             applies=_used("inspections_per_flaw"),
         ),

@@ -63,7 +63,8 @@ class SnFile(LaboratoryFile):
             NUMBER,
             "Slope",
             symbol="m",
-            help="3 is usual for welds.",
+            help="The slope is held at this value, and 3 is usual for welds. fitted takes it from "
+            "the tests.",
             at_least=1,
             at_most=25,
             random=False,
@@ -120,7 +121,7 @@ class CrackGrowthFile(LaboratoryFile):
         Literal["half_length", "whole_length"] | None,
         About(
             "The length of a centre crack is its",
-            help="Needed unless the heading says.",
+            help="It is needed unless the heading of the column says which.",
             applies=when("geometry", "centre_crack"),
         ),
     ] = None
@@ -130,7 +131,7 @@ class CrackGrowthFile(LaboratoryFile):
             LENGTH,
             "Specimen width",
             symbol="W",
-            help="Whole, or from the load line of a compact one.",
+            help="The whole width, or for a compact specimen the width from the load line.",
         ),
     ] = None
     stress_range: Annotated[
@@ -139,7 +140,7 @@ class CrackGrowthFile(LaboratoryFile):
             STRESS,
             "Stress range",
             symbol=r"\Delta\sigma",
-            help="On the gross section.",
+            help="The range on the gross section.",
             applies=unless("geometry", "compact"),
         ),
     ] = None

@@ -18,7 +18,7 @@ fixed = partial(Number, above=0, random=False)
 
 
 def heading_of(what: str) -> About:
-    return About(f"Column of {what}", help="Its heading, if that does not make it plain.")
+    return About(f"Column of {what}", help="Give its heading if it is not found without that.")
 
 
 TemperatureColumn = Annotated[str | None, heading_of("temperatures")]

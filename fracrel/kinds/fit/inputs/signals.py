@@ -20,7 +20,7 @@ _SIGNAL = Sought("column", ("signal", "response", "amplitude", "ahat", "a_hat", 
 
 
 def _level(label: str, help: str) -> Number:
-    return Number(NUMBER, label, help=f"{help} In the unit of the signals.", random=False)
+    return Number(NUMBER, label, help=f"{help} Use the unit of the signals.", random=False)
 
 
 class SignalFile(LaboratoryFile):
@@ -33,20 +33,26 @@ class SignalFile(LaboratoryFile):
     size_unit: Annotated[
         str | None,
         AfterValidator(length_unit),
-        About("Unit of size", help="Needed if the file does not give it."),
+        About("Unit of size", help="It is needed if the file does not give it."),
     ] = None
     decision_threshold: Annotated[
-        Value, _level("Decision threshold", "A flaw is reported above it.")
+        Value, _level("Decision threshold", "A flaw is reported if its signal is above this.")
     ]
     noise_floor: Annotated[
-        Value | None, _level("Noise floor", "A signal at or below it is censored.")
+        Value | None,
+        _level("Noise floor", "A signal at or below this is known only to be that low."),
     ] = None
     saturation: Annotated[
-        Value | None, _level("Saturation", "A signal at or above it is censored.")
+        Value | None,
+        _level("Saturation", "A signal at or above this is known only to be that high."),
     ] = None
     signal_scale: Annotated[
         Literal["logarithmic", "linear"] | None,
-        About("Scale of the signal", help="Left out, the likelier is taken.", advanced=True),
+        About(
+            "Scale of the signal",
+            help="If left out, the scale that fits better is taken.",
+            advanced=True,
+        ),
     ] = None
 
     @property

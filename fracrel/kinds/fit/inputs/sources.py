@@ -63,8 +63,8 @@ CensoredColumn = Annotated[
     str | None,
     About(
         "Column of run-outs",
-        help="Yes, or a word such as run-out, where the true result is above the value. A cell "
-        "such as >120 needs no such column.",
+        help="It holds yes, or a word such as run-out, where the true result is above the value "
+        "given. A cell such as >120 needs no such column.",
     ),
 ]
 CountColumn = Annotated[
@@ -107,7 +107,11 @@ class TypedResults(_OfResults):
         Numbers, About("Results known to be above", help="Run-outs, and other lower limits.")
     ] = ()
     less_than: Annotated[
-        Numbers, About("Results known to be below", help="Such as a limit of measurement.")
+        Numbers,
+        About(
+            "Results known to be below",
+            help="For example, results below the range of the instrument.",
+        ),
     ] = ()
 
     def read(self) -> Results:
@@ -166,7 +170,7 @@ class TrialFile(DataColumn, _OfTrial):
 
     type: Literal["hit_miss_file"]
     found_column: Annotated[
-        str, About("Column of outcomes", help="Hit and miss, yes and no, or 1 and 0.")
+        str, About("Column of outcomes", help="It holds hit and miss, yes and no, or 1 and 0.")
     ] = "found"
 
     def read(self) -> Trial:

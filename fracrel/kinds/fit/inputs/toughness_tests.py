@@ -35,7 +35,7 @@ _TEMPERATURE = Sought(
 )
 _TOUGHNESS = Sought("column", ("toughness", "kjc", "k", "jc", "j"), (STRESS_INTENSITY, J_INTEGRAL))
 _ENERGY = Sought("column", ("energy", "absorbed_energy", "kv", "cv", "cvn"), (ENERGY,))
-_OR_COLUMN = "Or give a column of this name."
+_OR_COLUMN = "A column of this name in the file may give it instead."
 
 
 class ToughnessTests(NamedTuple):
@@ -73,7 +73,7 @@ class MasterCurveFile(LaboratoryFile):
             STRESS,
             "Yield strength",
             symbol=r"\sigma_y",
-            help=f"At the test temperature. {_OR_COLUMN}",
+            help=f"Give it at the test temperature. {_OR_COLUMN}",
         ),
     ] = None
     elastic_modulus: Annotated[

@@ -82,7 +82,8 @@ def transition_notices(case: FitCase, found: Transition) -> list[Notice]:
         "unconfirmed_equation": (
             fit.shift > 0,
             "The energies of sub-size specimens are scaled by their area before the shift in "
-            "temperature. That pairing is recalled, and not confirmed.",
+            "temperature. That both steps apply together was recalled by a model, and not "
+            "confirmed.",
         ),
     }
     return raised(warnings)

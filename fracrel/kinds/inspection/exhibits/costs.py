@@ -58,8 +58,9 @@ def cost_tables(case: InspectionCase, costing: Costing) -> list[Table]:
         "inspection_years", "Years", [_years(case, plan) for plan in threshold], digits=6
     )
     note = (
-        "Costs are expected values over every branch, discounted to the present year. The annual "
-        "probability is the highest, over all branches or on the one where nothing is found."
+        "Each cost is the average over all that may be found, repaired or fail, discounted to the "
+        "present year. The annual probability is that of the worst year, either on that average "
+        "or if nothing is ever found, whichever is higher."
     )
     return [
         Table(title, _columns(case, plans, own), name=name, note=note)
@@ -99,7 +100,7 @@ def _columns(case: InspectionCase, plans: Sequence[CostedPlan], own: list[Column
 
 
 def cost_chart(case: InspectionCase, costing: Costing) -> Chart:
-    caption = "Expected cost against the interval between inspections, over every branch."
+    caption = "Expected cost, with repairs and failure, against the years between inspections."
     return curve_chart(caption, _figure, case, costing)
 
 
@@ -129,11 +130,11 @@ def cost_step(case: InspectionCase) -> Step:
     assert given is not None
     rate, false_calls = (tex_number(float(x)) for x in (given.discount_rate, given.false_calls))
     return Step(
-        "Each plan is costed over every branch. In each year $t$ the crack grows, and a failure "
-        "costs $C_F$ and ends the story. A survivor may then be inspected for $C_I$, and an "
-        "indication is repaired at once for $C_R$. A repair leaves a new first flaw, in the same "
-        "steel and under the same load. $f$, $s$ and $d$ are the probabilities of a failure, an "
-        "inspection and an indication.",
+        "Each plan is costed over all that may happen. In each year $t$ the crack grows, and a "
+        "failure costs $C_F$ and ends the service. A detail that survives may then be inspected "
+        "for $C_I$, and an indication is repaired at once for $C_R$. A repair leaves a new first "
+        "flaw, in the same steel and under the same load. $f$, $s$ and $d$ are the probabilities "
+        "of a failure, an inspection and an indication.",
         [
             rf"C = \sum_t \frac{{C_F f(t) + C_I s(t) + C_R d(t)}}"
             rf"{{(1 + {rate})^{{t - t_\mathrm{{now}}}}}}",

@@ -39,8 +39,9 @@ def with_first_flaws(result: Result, others: Sequence[Result]) -> Result:
             ),
         ],
         name="first_flaw_study",
-        note="Each row is calibrated afresh, so all agree with the S-N curve. That curve cannot "
-        "tell the first flaw, yet a larger one is found sooner, so a clean inspection proves more.",
+        note="Each row is calibrated afresh, so all agree with the S-N curve, which says nothing "
+        "of the size of the first flaw. A larger first flaw is easier to find, so an inspection "
+        "that finds nothing then gains more.",
     )
     notices = [
         Notice(

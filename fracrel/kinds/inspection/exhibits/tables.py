@@ -85,7 +85,7 @@ def _records(case: InspectionCase, found: Findings) -> Table:
     visits = case.visits()
     sizes = [float(visit.record.size) if visit.record.size else None for visit in visits]
     return Table(
-        "The records, and how likely the model held each",
+        "The records, and how likely each was by the model",
         [
             Column("year", "Year", [case.dated(visit.year) for visit in visits], digits=6),
             Column("technique", "Technique", [visit.technique for visit in visits]),
@@ -94,7 +94,8 @@ def _records(case: InspectionCase, found: Findings) -> Table:
             Column("probability", "Probability", found.chances[:-1], digits=2),
         ],
         name="records",
-        note="Given the earlier records. For a size, it is that of one as far out or further.",
+        note="Each probability allows for the earlier records. Where a size was reported, it is "
+        "the probability of a size at least that far from the expected one.",
     )
 
 
@@ -134,7 +135,7 @@ def _planned_inspections(case: InspectionCase, found: Findings) -> Table:
             ),
         ],
         name="planned_inspections",
-        note="Given that the ones before found nothing.",
+        note="Each probability assumes that the earlier inspections found nothing.",
     )
 
 
@@ -152,8 +153,9 @@ def _annual(case: InspectionCase, found: Findings) -> Table:
         planned = [None] * len(found.past) + _shown(found.plan.annual)
         columns.append(Column("annual_pf_with_plan", "With the plan", planned, digits=2))
     note = (
-        "Each is given survival to the start of the period and the records up to then, and is "
-        "scaled to a whole year. In any column, a value below 1e-8 may be only an upper bound."
+        "Each value assumes survival to the start of its period, allows for the records up to "
+        "then, and is scaled to a whole year. In any column, a value below 1e-8 may be only an "
+        "upper bound."
     )
     return Table("Annual probability of failure", columns, name="annual_pf_by_time", note=note)
 

@@ -247,10 +247,15 @@ class InspectionCase(LifeCase, _Inspected):
         names = [technique.name for technique in self.inspection.all_techniques]
         for index, name in enumerate(names[1:]):
             if not name or name in names[: index + 1]:
-                raise Fault(f"inspection.techniques.{index}.name", "must be a name of its own.")
+                raise Fault(
+                    f"inspection.techniques.{index}.name",
+                    "is empty, or is that of another technique. Give a new name.",
+                )
             if self.inspection.techniques[index].cost and self.inspection.costs is None:
                 fix = "Add [inspection.costs], or remove it."
-                raise Fault(f"inspection.techniques.{index}.cost", f"is not used alone. {fix}")
+                raise Fault(
+                    f"inspection.techniques.{index}.cost", f"is used only with costs. {fix}"
+                )
         for index, record in enumerate(self.inspection.all_records):
             if record.technique and record.technique not in names:
                 fix = suggest(record.technique, names)

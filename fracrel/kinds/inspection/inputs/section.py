@@ -26,7 +26,10 @@ class Technique(Section):
     sizing: AnySizing = None
     cost: Annotated[
         Value | None,
-        _amount("Cost of one inspection", "If it differs from that in the costs."),
+        _amount(
+            "Cost of one inspection",
+            "Give it if this technique does not cost the same as the usual one.",
+        ),
     ] = None
 
 
@@ -35,13 +38,13 @@ class Costs(Section):
 
     inspection: Annotated[Value, _amount("Cost of one inspection", "Use one currency throughout.")]
     repair: Annotated[Value, _amount("Cost of one repair", "A false call is repaired too.")]
-    failure: Annotated[Value, _amount("Cost of a failure", "With all its consequences.")]
+    failure: Annotated[Value, _amount("Cost of a failure", "Include all of its consequences.")]
     discount_rate: Annotated[
         Value,
         Number(
             NUMBER,
             "Discount rate",
-            help="A year, as a fraction: 0.04 is 4%.",
+            help="The yearly rate as a fraction, so 0.04 is 4%.",
             at_least=0,
             below=0.5,
             random=False,
@@ -52,7 +55,7 @@ class Costs(Section):
         Number(
             NUMBER,
             "Probability of a false call",
-            help="In each inspection that detects no crack.",
+            help="The chance that an inspection which detects no crack still leads to a repair.",
             at_least=0,
             below=1,
             random=False,
@@ -70,7 +73,7 @@ class Record(Section):
         Number(
             NUMBER,
             "Year",
-            help="From the start of service, or a calendar year.",
+            help="Years in service, or a calendar year if a start year is given.",
             at_least=0,
             random=False,
         ),
@@ -81,7 +84,13 @@ class Record(Section):
     ]
     size: Annotated[
         Value | None,
-        Number(LENGTH, "Reported size", help="If it was sized.", above=0, random=False),
+        Number(
+            LENGTH,
+            "Reported size",
+            help="Give it if the crack was measured.",
+            above=0,
+            random=False,
+        ),
     ] = None
     technique: Annotated[
         str, About("Technique", help="The name of one of the techniques, if not the usual one.")
@@ -93,7 +102,7 @@ class Record(Section):
         Number(
             LENGTH,
             "Flaw left by the repair",
-            help="By default a new first flaw.",
+            help="If left out, the repair leaves a flaw like that of a new weld, drawn afresh.",
             applies=when("outcome", "repaired"),
             above=0,
             advanced=True,
@@ -125,20 +134,23 @@ class Inspection(Section):
     name: Annotated[str, About("Name of the usual technique")] = ""
     detection: AnyDetection
     sizing: AnySizing = None
-    records: Annotated[tuple[Record, ...], About("Records", help="In any order.", first=True)] = ()
+    records: Annotated[
+        tuple[Record, ...],
+        About("Records", help="The inspections made so far, in any order.", first=True),
+    ] = ()
     inspected: Annotated[
         str,
         Field(coerce_numbers_to_str=True),
         About(
             "Records in one line",
-            help='Beside any above: "2012; 2018 by ACFM; 2021 found 3 mm; 2022 repaired". A year '
-            "alone means that nothing was found.",
+            help='A short way to add records: "2012; 2018 by ACFM; 2021 found 3 mm; 2022 '
+            'repaired". A year alone means that nothing was found.',
             advanced=True,
         ),
     ] = ""
     techniques: Annotated[
         tuple[Technique, ...],
-        About("Other techniques", help="Each gets a plan, and a record may name one."),
+        About("Other techniques", help="Each gets its own plan, and a record may name one."),
     ] = ()
     start_year: Annotated[
         Value | None,
@@ -157,7 +169,8 @@ class Inspection(Section):
         Number(
             NUMBER,
             "Present year",
-            help="The detail has survived to here. By default, the last record.",
+            help="The detail has survived to this year. If left out, it is that of the last "
+            "record.",
             at_least=0,
             random=False,
             first=True,
@@ -197,7 +210,7 @@ class Inspection(Section):
         ),
     ] = default(0.1)
     costs: Annotated[
-        Costs | None, About("Costs", help="With these, plans are compared by their expected cost.")
+        Costs | None, About("Costs", help="With costs, plans are compared by their expected cost.")
     ] = None
 
     _in_line: tuple[Record, ...] = PrivateAttr(default=())

@@ -85,7 +85,10 @@ def _states_table(case: MarkovCase, names: Sequence[str], chain: Chain, found: F
 def _years_table(case: MarkovCase, found: Forecast, every: int) -> Table:
     details, last = case.stock.details, len(found.years) - 1
     rows = np.union1d(np.arange(0, last, every), last)
-    zeros = "An early zero is the chain's own floor: it needs several steps to reach failure."
+    zeros = (
+        "The early zeros come from the chain itself, which needs several steps to reach failure. "
+        "A real detail can fail sooner."
+    )
     return Table(
         "The forecast",
         [

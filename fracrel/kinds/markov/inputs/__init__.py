@@ -31,7 +31,7 @@ class Stock(Section):
         About(
             "Share in each state now",
             symbol="p_0",
-            help="They sum to 1. Left out, the details are new.",
+            help="The shares must sum to 1. If they are left out, every detail is new.",
         ),
     ] = ()
 
@@ -45,7 +45,7 @@ class Inspection(Section):
         Number(
             NUMBER,
             "Year of the first inspection",
-            help="Left out, it is one interval from now.",
+            help="If left out, it is one interval from now.",
             at_least=0,
             random=False,
         ),
@@ -53,21 +53,25 @@ class Inspection(Section):
     repair_from_state: Annotated[
         int,
         Field(ge=1, strict=True),
-        About("First state that is repaired", help="States are numbered from 1."),
+        About(
+            "First state that is repaired",
+            help="A detail that is found in this state, or in a worse one, is repaired. States "
+            "are numbered from 1.",
+        ),
     ]
     pod: Annotated[
         tuple[Share, ...],
         About(
             "Probability of detection",
-            help="One value, or one for each state from the first repaired to the last before "
-            "failure.",
+            help="Give one value, or one for each state from the first that is repaired to the "
+            "last before failure.",
         ),
     ] = ()
     detection: Annotated[
         AnyDetection | None,
         About(
             "Detection curve",
-            help="In place of pod, for states of crack depth.",
+            help="It may stand in place of pod when the states are bands of crack depth.",
             replaces="pod",
             applies=when("chain.type", "crack_depth"),
         ),
@@ -76,15 +80,19 @@ class Inspection(Section):
         Literal["independent", "dependent"],
         About(
             "Repeated misses",
-            help="dependent: a detail that is missed once stays hidden until it reaches a state "
-            "that is easier to detect.",
+            help="dependent means that a detail which is missed once stays hidden until it "
+            "reaches a state that is easier to detect.",
             advanced=True,
         ),
     ] = "independent"
     repaired_state: Annotated[
         int | None,
         Field(ge=1, strict=True),
-        About("State after repair", help="Left out, a repaired detail is as new.", advanced=True),
+        About(
+            "State after repair",
+            help="If left out, a repaired detail is as good as new.",
+            advanced=True,
+        ),
     ] = None
 
     def dates(self, years: float) -> FloatArray:

@@ -19,12 +19,18 @@ class DepthChain(GrowthInputs, ChainInputs):
     sizes: Annotated[
         tuple[Annotated[Value, Number(LENGTH, "Size", above=0, random=False)], ...],
         Field(max_length=30),
-        About("Sizes between the states", help="Rising: depths, or lengths of a through crack."),
+        About(
+            "Sizes between the states",
+            help="The depths (or lengths of a through crack) at which one state ends and the next "
+            "begins, in rising order.",
+        ),
     ]
     samples: Annotated[
         int,
         Field(ge=1000, le=2_000_000, strict=True),
-        About("Cracks to simulate", help="More resolve a smaller probability.", advanced=True),
+        About(
+            "Cracks to simulate", help="A smaller probability needs more of them.", advanced=True
+        ),
     ] = 20_000
 
     @model_validator(mode="after")

@@ -21,7 +21,7 @@ class State(Section):
         About(
             "Transition probabilities",
             symbol="P_{ij}",
-            help="Of being in each state one step later. They sum to 1.",
+            help="The probability of being in each state one step later. They must sum to 1.",
         ),
     ]
 
@@ -31,14 +31,16 @@ class GivenChain(ChainInputs):
 
     type: Literal["matrix"]
     rows: Annotated[
-        tuple[State, ...], About("States", help="From best to worst. The last is failure.")
+        tuple[State, ...],
+        About("States", help="List them from best to worst. The last is failure."),
     ]
     steps_per_year: Annotated[
         Value,
         Number(
             NUMBER,
             "Steps a year",
-            help="Raise it in proportion for more cycles than the matrix was made for.",
+            help="Raise it in proportion if the details see more cycles than the matrix was made "
+            "for.",
             above=0,
             at_most=1e6,
         ),
@@ -49,7 +51,7 @@ class GivenChain(ChainInputs):
             NUMBER,
             "Stress factor",
             symbol="S/S_0",
-            help="The stress range over the one that the matrix was made for.",
+            help="The stress range, divided by the one that the matrix was made for.",
             above=0,
             at_most=100,
         ),

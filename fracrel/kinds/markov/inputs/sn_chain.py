@@ -22,7 +22,7 @@ class SNChain(ChainInputs):
     type: Literal["sn_curve"]
     category: Annotated[
         Literal["A", "B", "B1", "C", "C1", "D", "E", "E1"],
-        About("Detail category", help="As CSA S16 classes it."),
+        About("Detail category", help="The category that CSA S16 gives the detail."),
     ]
     stress_range: Annotated[
         Value,
@@ -30,7 +30,8 @@ class SNChain(ChainInputs):
             STRESS,
             "Stress range",
             symbol="S",
-            help="The equivalent range. A distribution is its spread from detail to detail.",
+            help="The constant range that does the same damage as the real ones. A distribution "
+            "describes its spread from detail to detail.",
             at_least=0.01,
             at_most=2000,
         ),
@@ -41,14 +42,19 @@ class SNChain(ChainInputs):
     states: Annotated[
         int | None,
         Field(ge=2, le=MOST_STATES, strict=True),
-        About("Number of states", help="It counts the failed state. Left out, it is chosen."),
+        About(
+            "Number of states",
+            help="The failed state counts as one. If left out, it is the most that can give the "
+            "scatter of the curve.",
+        ),
     ] = None
     calibration: Annotated[
         Literal["two_point", "absolute", "relative", "averaged", "printed"],
         About(
             "Calibration",
-            help="two_point meets the design and the median life. The others are the thesis's: "
-            "three least-squares fits, and its Table 4.4.",
+            help="two_point meets both the design life and the median life. The others only "
+            "reproduce the thesis that the validation book recomputes: its three least-squares "
+            "fits, and its Table 4.4.",
             advanced=True,
         ),
     ] = "two_point"
@@ -56,8 +62,8 @@ class SNChain(ChainInputs):
         Literal["steps", "probability"],
         About(
             "Rescaling",
-            help="Rescaling the steps keeps the scatter of life. Rescaling the probability, by "
-            "eqs 4.3 and 4.4 of the thesis, does not.",
+            help="How the chain is adjusted to the loading. steps keeps the scatter of life. "
+            "probability follows eqs 4.3 and 4.4 of the thesis, which do not keep it.",
             advanced=True,
         ),
     ] = "steps"
@@ -67,7 +73,7 @@ class SNChain(ChainInputs):
             NUMBER,
             "Median over design life",
             symbol="R_R",
-            help="In place of the category's own.",
+            help="It replaces the category's own ratio. A larger one means more scatter.",
             at_least=1.05,
             at_most=25,
             random=False,

@@ -104,7 +104,7 @@ def _importance(case: SnCase, reliability: Reliability, service: float) -> list[
     if len(case.random_inputs()) < 2 or reliability.in_service is None:
         return []
     failures = reliability.model.failures(service, case.random_inputs())
-    note = "The scatter of the curve is not among the shares."
+    note = "The shares leave out the scatter of the S-N curve itself."
     tables = importance_table(case, replace(reliability.in_service, failures=failures))
     return [replace(table, note=f"{note} {table.note}") for table in tables]
 

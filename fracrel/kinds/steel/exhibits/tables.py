@@ -33,7 +33,7 @@ def answers(found: Selection) -> list[Entry]:
             Entry("subgrade_needed", "Sub-grade needed", subgrade_for(highest), headline=True),
             Entry("highest_t27j", f"Highest 27 J temperature{margin}", highest, TEMPERATURE),
         ]
-    any_cold = Entry("lower_shelf_suffices", "Passes at any cold", shift == -math.inf, shown=False)
+    any_cold = Entry("lower_shelf_suffices", "Passes however cold", shift == -math.inf, shown=False)
     return [*entries, any_cold]
 
 

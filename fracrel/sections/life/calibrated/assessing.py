@@ -99,7 +99,7 @@ def _short_design_life(case: Any, found: Calibration) -> Iterator[Doubt]:
     if used * float(factor) > 1 + 1e-9:
         yield Doubt(
             code="design_life_too_short",
-            condition="But by its design S-N curve, the detail does not.",
+            condition="But by its design S-N curve, the detail does not last that long.",
             advice="A design fatigue factor is meant for the design S-N curve, by which this "
             f"detail meets a factor of only {format_number(1 / used, 3)}. The calibrated crack has "
             "the longer life of an average detail. Lower the stresses, or remove the factor and "

@@ -35,14 +35,18 @@ class ServiceInputs(GrowthInputs):
     )
     sn_curve: Annotated[
         SnCurveInputs | None,
-        About("S-N curve", help="For the calibrated growth law.", applies=has_sn_curve),
+        About(
+            "S-N curve",
+            help="The calibrated growth law is fitted to this curve.",
+            applies=has_sn_curve,
+        ),
     ] = None
     defaults: Annotated[
         Literal["jcss"] | None,
         About(
             "Named defaults",
-            help="jcss gives the first flaw, the model factors and the growth in air of the JCSS "
-            "model code, wherever the case gives none.",
+            help="jcss takes the first flaw, the model factors and the growth law in air from the "
+            "JCSS Probabilistic Model Code, wherever the case gives none.",
             advanced=True,
         ),
     ] = None

@@ -54,7 +54,7 @@ def with_plan_for_all(result: Result, planned: Sequence[Result]) -> Result:
     if result.acceptable is False and not result.verdict.heading:
         heading = ""  # it fails in a way that no inspection mends
     opening = "Undecided" if result.acceptable is None else "Not acceptable without inspection"
-    reason = f"{result.verdict.reason} That is for this flaw alone, as are the tables. {text}"
+    reason = f"{result.verdict.reason} That, like the tables, is for this flaw alone. {text}"
     verdict = Verdict(result.acceptable, reason, heading and f"{opening}: {heading}")
     return replace(result, verdict=verdict, entries=entries)
 
