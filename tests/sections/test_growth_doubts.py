@@ -103,6 +103,15 @@ def test_an_inspection_plan_is_that_of_the_raised_k():
     assert "k_shortfall" in codes(result)
 
 
+def test_misses_that_matter_only_with_the_raised_k_are_warned_of():
+    records = {"detection": {"model": "exponential", "scale": "1 mm"}, "inspected": "6; 7; 8"}
+    settings = {"years": 12, "target_pf": 0.12}
+    case = {**TOE, "kind": "inspection", "inspection": records, "assessment": settings}
+    result, hidden = run(case, SCATTER), run(case, SCATTER, {"inspection.misses": "dependent"})
+    assert hidden["pf"] < 0.12 < hidden["cautious_pf"]
+    assert result.acceptable and "misses_matter" in codes(result) - codes(hidden)
+
+
 def test_a_case_on_which_no_doubt_bears_has_no_variant():
     membrane = {"loading.degree_of_bending": 0, "geometry.length": "4 mm"}
     assert not list(growth_doubts(fracrel.load(TOE, {**membrane, **SCATTER})))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 from typing import Any, cast
 
 from fracrel.cases.exhibits import Entry
@@ -23,6 +22,7 @@ _PLAN = (
 )
 # Costs move no verdict, but the plan that they choose must hold for the cautious variant.
 _COSTS = ("least_cost_", "expected_cost", "costs_by_")
+_MISSES = "misses_matter"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,14 +63,15 @@ def with_doubts(assess: Callable[[Any], Result], doubters: Sequence[Doubter], ca
     doubts = [doubt for doubter in doubters for doubt in doubter(case)]
     binding = [doubt for doubt in doubts if doubt.withholds and doubt.change]
     if binding:
-        case = reduce(_varied, binding, case)
+        case = under(binding, case)
         cautious = assess(case)
         result = _held_to(_with_costs_of(cautious, result), cautious, binding)
+        result = _with_misses_of(cautious, result, binding)
     for doubt in doubts:
         if doubt.change is None:
             result = _withheld(result, doubt)
         elif not doubt.withholds and not _is_plain_refusal(cautious):
-            other = assess(_varied(case, doubt))
+            other = assess(under([doubt], case))
             if _is_worse(other, cautious):
                 result = _warned(result, [doubt], _outcome(other, cautious, [doubt]))
     return result
@@ -90,11 +91,25 @@ def _with_costs_of(cautious: Result, result: Result) -> Result:
     )
 
 
-def _varied(case: Any, doubt: Doubt) -> Any:
+def _with_misses_of(cautious: Result, result: Result, doubts: Sequence[Doubt]) -> Result:
+    """The variant may need inspections to miss independently, though the case as given does not."""
+    if any(own.code == _MISSES for own in result.warnings):
+        return result
+    opening = f"This applies {_conditions(doubts)}."
+    more = (
+        Notice(w.code, f"{opening} {w.message}") for w in cautious.warnings if w.code == _MISSES
+    )
+    return replace(result, warnings=[*result.warnings, *more])
+
+
+def under(doubts: Iterable[Doubt], case: Any) -> Any:
+    """The variant of a case that has each of these doubts counted against it."""
     if studies := getattr(case, "studies", None):
         # They are slow, and move no verdict.
         case = case.model_copy(update={"studies": type(studies)()})
-    return doubt.change(case) if doubt.change else case
+    for doubt in doubts:
+        case = doubt.change(case) if doubt.change else case
+    return case
 
 
 def _is_plain_refusal(result: Result) -> bool:
@@ -152,11 +167,11 @@ def _held_to(result: Result, cautious: Result, doubts: Sequence[Doubt]) -> Resul
         return _warned(replace(result, verdict=given, entries=entries), standing, "")
     reason = f"{given.reason} But {conditions}, {found.reason[:1].lower()}{found.reason[1:]}"
     if found.reason == given.reason:
-        reason = f"That is {conditions}. {given.reason}"
+        reason = f"This answer is {conditions}. {given.reason}"
     verdict = Verdict(False if given.acceptable is False else None, reason, _heading(given, found))
     outcome = _outcome(cautious, result, doubts)
     if plan.get("inspection_years") or plan.get("sites_to_peen"):
-        outcome += " Follow that: the tables and figures are for the case as given."
+        outcome += " Follow this plan. The tables and figures are for the case as given."
     return _warned(replace(result, verdict=verdict, entries=entries), doubts, outcome)
 
 

@@ -1,6 +1,6 @@
 """The doubts on any case that grows a crack. Each is raised only where it can matter."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, cast
 
@@ -47,13 +47,6 @@ def growth_doubts(case: Any, cracks: Cracks = lambda case: [case]) -> Iterator[D
 def doubts_in(survey: Survey) -> Iterator[Doubt]:
     for doubter in _DOUBTERS if survey.at_means else ():
         yield from doubter(survey)
-
-
-def under(doubts: Iterable[Doubt], case: Any) -> Any:
-    """The cautious variant of a case, with each of these doubts counted against it."""
-    for doubt in doubts:
-        case = doubt.change(case) if doubt.change else case
-    return case
 
 
 def _changing(**changes: Change) -> Change:

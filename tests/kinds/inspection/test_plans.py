@@ -98,11 +98,11 @@ def test_a_known_crack_gets_one_date_and_no_credit_for_being_missed():
     assert result.figures[0].png(30)
 
 
-def test_the_fatigue_starter_takes_records():
+def test_the_fatigue_starter_takes_records(starter_result):
     starter = tomllib.loads(find_kind("fatigue").starter())
     section = {"detection": {"model": "pvrc"}, "records": nothing_found([5])}
     changes = {"kind": "inspection", "inspection": section, "studies.sn_curve": True}
     result = fracrel.assess(fracrel.load(starter, changes))
     assert "studies_unused" in codes(result)
-    before = fracrel.assess(starter)
+    before = starter_result("fatigue")
     assert result["pf_without_inspection"] == pytest.approx(before["pf"], rel=0.1)

@@ -38,7 +38,7 @@ class Fleet:
 
     def __init__(self, count=2_000_000, stress=40):
         self.random, self.year = np.random.default_rng(7), 0
-        self.root = self.lognormal(1, 0.5, count) ** -0.5
+        self.root = 1 / np.sqrt(self.lognormal(1, 0.5, count))
         self.load = _RATE * self.lognormal(stress, 0.15, count) ** 3
         self.c = self.lognormal(2.5e-13, 0.5, count)
 
@@ -47,10 +47,11 @@ class Fleet:
 
     @property
     def length(self):
-        return self.root**-2
+        return 1 / self.root**2
 
     def keep(self, kept):
-        self.root, self.load, self.c = self.root[kept], self.load[kept], self.c[kept]
+        rows = np.flatnonzero(kept)
+        self.root, self.load, self.c = self.root[rows], self.load[rows], self.c[rows]
         return kept.mean()
 
     def run_to(self, year):
@@ -69,7 +70,7 @@ class Fleet:
         self.keep(np.abs(reading - reported) < 0.15 * sd)
 
     def repair(self, mean=1, cov=0.5):
-        self.root = self.lognormal(mean, cov) ** -0.5
+        self.root = 1 / np.sqrt(self.lognormal(mean, cov))
 
 
 def by_quadrature(stress, likelihood, start, end, window=None):
@@ -93,7 +94,7 @@ def by_quadrature(stress, likelihood, start, end, window=None):
         width = np.maximum(np.minimum(high, most) - low, 0)
         v = low + width * (np.arange(400) + 0.5) / 400
         rate = np.exp(mean + sd * v)
-        weight = likelihood(lambda year: np.maximum(root - rate * year, _FINAL) ** -2)
+        weight = likelihood(lambda year: 1 / np.maximum(root - rate * year, _FINAL) ** 2)
         return np.sum(weight * np.exp(-(u**2 + v**2) / 2) * width)
 
     failing = integral(reaching(100, end), reaching(100, start))

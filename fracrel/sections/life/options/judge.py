@@ -12,8 +12,8 @@ from fracrel.reliability import Estimate, Notice
 from fracrel.sections.acceptance import judge as shared
 from fracrel.sections.acceptance.judge import Judge, SampledTrial, Samples, Trial, Words, margin_to
 from fracrel.sections.growth.model import growth_history, growth_life
-from fracrel.sections.life.doubts import Doubt
-from fracrel.sections.life.growth_doubts import doubts_in, under
+from fracrel.sections.life.doubts import Doubt, under
+from fracrel.sections.life.growth_doubts import doubts_in
 from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.outlook import Outlook
 from fracrel.sections.life.probe import Probe, Survey, probe_samples

@@ -15,8 +15,8 @@ from fracrel.inputs.fields import Value
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.reliability import Estimate
 from fracrel.sections.growth.model import first_margin, growth_history
-from fracrel.sections.life.doubts import Doubt
-from fracrel.sections.life.growth_doubts import growth_doubts, under
+from fracrel.sections.life.doubts import Doubt, under
+from fracrel.sections.life.growth_doubts import growth_doubts
 from fracrel.sections.life.inputs import LifeCase
 from fracrel.sections.life.options.coalescence import grown
 from fracrel.sections.neighbours.forms import (
