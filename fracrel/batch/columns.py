@@ -9,7 +9,7 @@ from fracrel.assessments import Case
 from fracrel.batch import vendor_terms
 from fracrel.batch.headings import CaseInputs, unit_named
 from fracrel.batch.listing import ID
-from fracrel.batch.weld_columns import WeldColumns, place_named, weld_columns
+from fracrel.batch.weld_columns import PLACE_NAMES, WeldColumns, place_named, weld_columns
 from fracrel.cases.changes import mean_change
 from fracrel.inputs.shape import Shape
 from fracrel.inputs.table import DataTable
@@ -178,6 +178,9 @@ def _choice(table: DataTable, name: str, index: int) -> str:
 
 def _unknown(inputs: CaseInputs, table: DataTable, index: int) -> InputError:
     heading = table.grid.headings[index]
+    keep = f"To copy it to the results unused, give {table.options.written('keep', heading.name)}."
+    if need := _needed_by(inputs, heading):
+        return InputError(f'{table.place}: column "{heading.text}" needs {need}. {keep}')
     near = inputs.nearest(heading.name)
     meant = inputs.likely(heading, table.grid.columns[index]) or (
         ID if index == 0 and _id_index(table) is None else "INPUT"
@@ -185,10 +188,20 @@ def _unknown(inputs: CaseInputs, table: DataTable, index: int) -> InputError:
     return InputError(
         f'{table.place}: column "{heading.text}" is not an input of this case. '
         + (f'Did you mean "{near}"? ' if near else "")
-        + f"To copy it to the results unused, give {table.options.written('keep', heading.name)}. "
-        + f"To use it, {_choice(table, meant, index)}. Once any column is matched in that way, "
-        + "unknown ones are copied."
+        + f"{keep} To use it, {_choice(table, meant, index)}. Once any column is matched in that "
+        + "way, unknown ones are copied."
     )
+
+
+def _needed_by(inputs: CaseInputs, heading: Heading) -> str | None:
+    """What a column lacks, if its heading is one that a register can take."""
+    if place := place_named(heading.name):
+        other = next(name for name in PLACE_NAMES if name != place)
+        return f'a column "{other}" beside it, since flaws are combined by both'
+    name, _, parameter = heading.name.rpartition(".")
+    if parameter in ("cov", "sd") and (found := inputs.named(Heading(name, name))[0]):
+        return f"{next(iter(found))} to be a distribution in the base case"
+    return None
 
 
 def _check_paths(table: DataTable, columns: list[InputColumn]) -> None:

@@ -1,5 +1,6 @@
 """The rows of a register that lie close together in one weld, as each other's neighbours."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -42,10 +43,7 @@ class Welds:
     ) -> None:
         """`case_of` gives the case of a row on its own."""
         self._table, self._columns, self._ids, self._case_of = table, columns, ids, case_of
-        # "W1" and "w 1" are one weld: to keep them apart would leave their flaws uncombined.
-        self._names = [
-            "".join(name.casefold().split()) for name in table.grid.columns[columns.weld]
-        ]
+        self._names = list(map(_plain_weld, table.grid.columns[columns.weld]))
         self._waiting: dict[str, list[int]] = defaultdict(list)
         for row, name in enumerate(self._names):
             self._waiting[name].append(row)
@@ -68,6 +66,12 @@ class Welds:
 
     def warnings(self, row: int) -> list[list[str]]:
         found = []
+        if not self._names[row] and self._table.grid.columns[self._columns.position][row]:
+            message = (
+                "This flaw has a position but no weld, so it is not combined with any other. Name "
+                "the weld in every row, even where it is the same as in the row above."
+            )
+            found.append(["empty_cell", message])
         if self._names[row] and self._may_be_split:
             message = (
                 "Only some rows of the register were picked, and the others are not taken as this "
@@ -183,6 +187,13 @@ class _Apart(NamedTuple):
             shift = np.round(ahead / around) * around
             others = others._replace(start=others.start - shift, end=others.end - shift)
         return separation(self.place, others, wall_thickness(geometry), rule, reach)
+
+
+def _plain_weld(name: str) -> str:
+    """The same for "W1", "w 1" and "W-01": to keep them apart would leave flaws uncombined."""
+    joined = "".join(name.casefold().split()).removesuffix(".0")
+    parts = re.findall(r"\d+|[^\W\d_]+", joined)
+    return " ".join(part.lstrip("0") or "0" for part in parts) or joined
 
 
 def _is_opposite(flaw: _Flaw, other: _Flaw) -> bool:

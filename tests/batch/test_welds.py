@@ -109,3 +109,31 @@ def test_a_weld_is_one_whatever_its_capitals_and_spaces(tmp_path):
     rows = run(tmp_path, "id,weld,position [mm],depth [mm]\nA,W1,0,4\nB,w 1,21,4\nC,W11,21,4\n")
     assert rows["combined_length_mm"][["A", "B"]].tolist() == [41, 41]
     assert rows["kr"]["C"] < rows["kr"]["A"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "same"),
+    [("W-4", "w 4", True), ("05", "5", True), ("6.0", "6", True), ("1-12", "11-2", False)],
+)
+def test_one_weld_may_be_spelt_in_several_ways(tmp_path, first, second, same):
+    text = f"id,weld,position [mm],length [mm]\nA,{first},0,20\nB,{second},21,20\nC,X,0,20\n"
+    kr = run(tmp_path, text)["kr"]
+    assert (kr["A"] > kr["C"] * 1.01) == same
+
+
+def test_a_flaw_with_a_position_but_no_weld_warns_that_it_stands_alone(tmp_path):
+    text = "id,weld,position [mm],length [mm]\nA,W1,0,20\nB,,21,20\nC,,,20\n"
+    assert run(tmp_path, text)["warnings"].str.contains("no weld").tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("heading", "need"),
+    [
+        ("weld", 'a column "position"'),
+        ("position [mm]", 'a column "weld"'),
+        ("depth.cov", "geometry.depth to be a distribution"),
+    ],
+)
+def test_a_column_that_lacks_its_partner_names_it(tmp_path, heading, need):
+    with pytest.raises(fracrel.InputError, match=f"needs {need}"):
+        run(tmp_path, f"id,depth [mm],{heading}\nA,4,1\n")
