@@ -18,11 +18,12 @@ from fracrel.batch.welds import Welds
 from fracrel.cases.changes import mean_change, with_columns, written_at
 from fracrel.inputs.case_file import parse_setting, typed_at, with_changes
 from fracrel.inputs.data_file import FileSource
-from fracrel.inputs.fields import Value
+from fracrel.inputs.fields import Number, Value
+from fracrel.inputs.random import bound_passed
 from fracrel.inputs.shape import shape_at, shape_of
 from fracrel.inputs.table import TableOptions
 from fracrel.inputs.table.columns import COUNTS, FLAGS
-from fracrel.inputs.units import NUMBER
+from fracrel.inputs.units import NUMBER, Dimension
 
 _OTHER_SPREAD = {"sd": "cov", "cov": "sd"}
 
@@ -99,7 +100,26 @@ class Register:
         if not variant.changes:
             reason = "has an id but no inputs. Fill them in, or remove the row."
             raise InputError(f"{self.table.where(row)} {reason}")
+        self._check_bounds(row, variant)
         return variant
+
+    def _check_bounds(self, row: int, variant: Variant) -> None:
+        """The limits of the base case would cut a 20 mm flaw down to the size of its own."""
+        for path, dimension in self._truncated.items():
+            typed = typed_at(with_changes(self.case._typed, variant.changes, self.case.place), path)
+            if not isinstance(typed, Mapping) or typed == written_at(self.case, path):
+                continue
+            try:
+                bound = bound_passed(typed, dimension)
+            except ValueError:
+                continue  # a bad number is better worded when the case is loaded
+            if bound:
+                fault = (
+                    f"{path} has a mean of {typed['mean']}, beyond its {bound} limit of "
+                    f"{typed[bound]}, so no sample would reach it. Remove that limit from the base "
+                    f"case, or give each row its own in a column {path}.{bound}."
+                )
+                raise InputError(self.blame(row, path, fault))
 
     def case_of(self, row: int) -> Case:
         """The whole case of a row, to open on its own."""
@@ -175,6 +195,16 @@ class Register:
             self.ids,
             lambda row: self._own_variant(row).case(self.case),
         )
+
+    @cached_property
+    def _truncated(self) -> dict[str, Dimension]:
+        return {
+            item.path: item.about.dimension
+            for item in self.case.inputs()
+            if isinstance(item.about, Number)
+            and isinstance(typed := written_at(self.case, item.path), Mapping)
+            and typed.keys() & {"lower", "upper"}
+        }
 
     @cached_property
     def _uses(self) -> Counter[str]:

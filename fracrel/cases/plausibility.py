@@ -13,8 +13,9 @@ from fracrel.cases.case import Case
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.faults import fault_message
 from fracrel.inputs.fields import Number, Value
+from fracrel.inputs.random import bound_passed
 from fracrel.inputs.units import NUMBER, STRESS, STRESS_INTENSITY, TEMPERATURE, parse_quantity
-from fracrel.reliability import Notice
+from fracrel.reliability import Notice, pf_from_beta
 
 # The COV from which an input is questioned, by the last part of its path.
 _ANY_OTHER = 1.0
@@ -25,6 +26,8 @@ _QUESTIONED_COV = dict.fromkeys(_NARROW, 0.4) | dict.fromkeys(_WIDE, 3.0)
 _QUESTIONED_SD = {STRESS.name: 500.0, TEMPERATURE.name: 100.0}
 _SMALLEST_COV = 0.003
 _QUESTIONED_TARGET = {"target_pf": 0.2, "target_annual_pf": 0.1}
+_MODEL_FACTORS = tuple(f"uncertainty.{name}" for name in ("load", "scf", "mk", "residual_stress"))
+_SMALLEST_FACTOR = 0.5
 _QUESTIONED_BELOW_ONE = {
     "loading.scf": "is below 1, so it lowers every stress. Check that you meant it to.",
     "sn_curve.thickness": "is below 1 mm, so no size effect is counted. Check its unit.",
@@ -47,6 +50,8 @@ def _doubts(case: Case) -> Iterator[Doubt]:
         name = path.rpartition(".")[2]
         if path in _QUESTIONED_BELOW_ONE and float(value) < 1 - 1e-9:
             yield path, _QUESTIONED_BELOW_ONE[path]
+        if path in _MODEL_FACTORS and 0 < float(value) < _SMALLEST_FACTOR:
+            yield path, _as_scatter(float(value))
         if value.distribution is not None:
             if isinstance(typed := typed_at(case._typed, path), Mapping):
                 yield from _distribution_doubts(case, path, typed, abs(float(value)))
@@ -55,6 +60,25 @@ def _doubts(case: Case) -> Iterator[Doubt]:
                 yield path, _as_percentage(float(value), "far more scatter than is usual")
         elif name in _QUESTIONED_TARGET and float(value) >= _QUESTIONED_TARGET[name]:
             yield path, _as_percentage(float(value), "a very lax target")
+        elif name == "target_beta" and (doubt := _beta_doubt(float(value))):
+            yield path, doubt
+
+
+def _beta_doubt(beta: float) -> str | None:
+    if (pf := float(pf_from_beta(beta))) < _QUESTIONED_TARGET["target_pf"]:
+        return None
+    return (
+        f"means a probability of failure of {format_number(pf, 2)}, which is a very lax target. "
+        "If the number is itself a probability, give it as target_pf."
+    )
+
+
+def _as_scatter(factor: float) -> str:
+    shown = format_number(factor, 3)
+    return (
+        f"multiplies its quantity by {shown}. If {shown} is the scatter, give a distribution with "
+        f"a mean of 1 and a COV of {shown}."
+    )
 
 
 def _as_percentage(number: float, remark: str) -> str:
@@ -75,14 +99,19 @@ def _distribution_doubts(
     if parse_quantity(typed.get("log_sd", 0), NUMBER) ** 2 >= math.log1p(limit**2):
         fix = "Give the standard deviation of the natural logarithm: about 0.15 for a COV of 15%."
         yield f"{path}.log_sd", f"is far more scatter than is usual. {fix}"
-    if "sd" in typed and (doubt := _sd_doubt(case, path, typed["sd"], mean, limit)):
-        yield f"{path}.sd", doubt
-
-
-def _sd_doubt(case: Case, path: str, typed: object, mean: float, limit: float) -> str | None:
+    if not typed.keys() & {"sd", "lower", "upper"}:
+        return
     declared = next(item.about for item in case.inputs() if item.path == path)
     if not isinstance(declared, Number):
-        return None
+        return
+    if "sd" in typed and (doubt := _sd_doubt(declared, typed["sd"], mean, limit)):
+        yield f"{path}.sd", doubt
+    if bound := bound_passed(typed, declared.dimension):
+        fix = "Move that limit with the mean, or remove it."
+        yield f"{path}.mean", f"is beyond its own {bound} limit, so no sample reaches it. {fix}"
+
+
+def _sd_doubt(declared: Number, typed: object, mean: float, limit: float) -> str | None:
     dimension = declared.dimension
     sd = parse_quantity(typed, dimension, difference=True)
     is_positive = dimension is not TEMPERATURE and any(

@@ -98,6 +98,16 @@ def parse_distribution(typed: Mapping[str, Any], dimension: Dimension) -> Distri
     return distribution
 
 
+def bound_passed(typed: Mapping[str, Any], dimension: Dimension) -> str | None:
+    """The key of a bound that cuts off the written mean, so that no sample can reach that mean."""
+    for key, sign in zip(_BOUNDS, (-1, 1), strict=True):
+        if key in typed and "mean" in typed:
+            mean, bound = (parse_quantity(typed[name], dimension) for name in ("mean", key))
+            if sign * (mean - bound) > 0:
+                return key
+    return None
+
+
 def _parse_parameter(family: str, key: str, typed: object, dimension: Dimension) -> Any:
     if key not in (accepted := parameter_names(family)):
         fix = suggest(_OTHER_NAMES.get(key, key), accepted)

@@ -226,3 +226,20 @@ def test_an_input_is_never_overwritten(assess, tmp_path, name):
     with pytest.raises(fracrel.InputError, match="is one of the inputs"):
         assess("id,length [mm]\nA,12", name)
     assert (tmp_path / "flaws.csv").read_text() == "id,length [mm]\nA,12"
+
+
+def test_a_row_beyond_the_limits_of_the_base_case_is_refused(fixed_case):
+    cut = {"distribution": "normal", "cov": 0.1}
+    fixed_case["geometry"]["length"] = cut | {"mean": "6 mm", "upper": "9 mm"}
+    fixed_case["material"]["toughness"] = cut | {"mean": "70 MPa√m", "lower": "50 MPa√m"}
+    rows = {
+        "length [mm]": ["8", "15", "15", "6"],
+        "length.upper [mm]": ["", "", "18", ""],
+        "toughness [MPa√m]": ["60", "60", "60", "30"],
+    }
+    register = Register(fracrel.load(fixed_case), pd.DataFrame(rows), TableOptions())
+    assert float(register.case_of(0).geometry.length) == pytest.approx(8, rel=0.03)
+    assert float(register.case_of(2).geometry.length) == pytest.approx(15, rel=0.03)
+    for row, words in ((1, "upper limit of 9 mm"), (3, "lower limit of 50")):
+        with pytest.raises(fracrel.InputError, match=words):
+            register.case_of(row)

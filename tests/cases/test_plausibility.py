@@ -45,6 +45,11 @@ def lognormal(**parameters):
         ("fatigue", "growth.c", lognormal(median=2.5e-13, log_sd=5), "natural logarithm"),
         ("markov", "chain.cycles_per_year", lognormal(mean=3e5, cov=10), "write 0.1"),
         ("markov", "assessment.target_pf", 0.5, "write 0.005"),
+        ("calibration", "assessment", {"target_beta": 1e-4}, "failure of 0.5"),
+        ("fatigue", "uncertainty", {"load": 0.1}, "a mean of 1 and a COV of 0.1"),
+        ("sn", "uncertainty", {"scf": lognormal(mean=0.2, cov=0.2)}, "multiplies"),
+        ("flaw", "geometry.depth", normal("9 mm", cov=0.2, upper="7 mm"), "own upper limit"),
+        ("flaw", "stress.bending", normal("-9 MPa", sd="9 MPa", lower="0 MPa"), "own lower limit"),
         ("composite", "strength.cov", 11, "write 0.11"),
     ],
 )
@@ -62,6 +67,9 @@ def test_a_likely_slip_is_named_with_its_fix(kind, path, value, words):
         ("flaw", "geometry.depth", lognormal(mean="1 mm", cov=1.5)),
         ("flaw", "geometry.depth", {"distribution": "exponential", "mean": "1 mm"}),
         ("flaw", "stress.bending", normal("0 MPa", sd="30 MPa")),
+        ("flaw", "stress.bending", normal("0 MPa", sd="30 MPa", lower="0 MPa")),
+        ("fatigue", "uncertainty", {"load": lognormal(mean=0.7, cov=0.3)}),
+        ("calibration", "assessment", {"target_beta": 1.5}),
         *((kind, None, None) for kind in kind_names()),
     ],
 )

@@ -12,6 +12,7 @@ from fracrel._base.arrays import BoolArray, FloatArray
 from fracrel.cases.changes import mean_change
 from fracrel.inputs.fields import Value
 from fracrel.inputs.section import about
+from fracrel.inputs.units import LENGTH, parse_quantity
 from fracrel.reliability import Estimate, Notice
 
 RANGE = "range of the solution"
@@ -131,7 +132,11 @@ class Judge(ABC):
         if getattr(geometry, name).distribution is None:
             return Value(np.asarray(mean))
         declared: Any = about(type(geometry).model_fields[name], name)
-        typed = mean_change(self.case, path, f"{mean!r} mm")[path]
+        typed: Any = mean_change(self.case, path, f"{mean!r} mm")[path]
+        if "upper" in typed:
+            # Left in place, the limit would cut every larger flaw down to the size of this one.
+            larger = max(1.0, mean / float(getattr(geometry, name)))
+            typed["upper"] = f"{larger * parse_quantity(typed['upper'], LENGTH)!r} mm"
         try:
             value: Value = declared.parse(typed)
         except ValueError:

@@ -292,3 +292,14 @@ def test_a_limit_is_confirmed_as_finely_as_a_single_run_finds_the_life():
     together = judge.trial({"depth": np.full(2, 2.5831)}, whole=True)
     alone = growth_history(judge.cautious(case)).life / (125 * float(case.cycles_per_year)) - 1
     assert together.margin == pytest.approx([alone[0]] * 2, abs=3e-4)
+
+
+def test_an_upper_limit_on_the_size_does_not_hide_the_larger_flaws_of_the_table():
+    def limit(**bound):
+        depth = {"distribution": "normal", "mean": "2 mm", "cov": 0.15, **bound}
+        assessment = {"curve": "option1", "target_pf": 1e-2}
+        case = flaw(SURFACE | {"depth": depth}, {"lengths": []}, assessment=assessment)
+        return fracrel.assess(case)["acceptable_size_mm"]
+
+    # A cut at 3.3 standard deviations hardly changes a fractile at 2.3.
+    assert limit(upper="3 mm") == pytest.approx(limit(), rel=0.03)
