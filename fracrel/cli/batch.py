@@ -114,6 +114,8 @@ def batch(
         print(f"Continued from an earlier run, which had finished {done.reused:,} of the rows.")
     counts = count_verdicts(outcomes).items()
     print(", ".join(f"{count:,} {name}" for name, count in counts if count) + ".")
+    if gaps := sum(any(w[0] == "empty_cell" for w in o.get("warnings", ())) for o in outcomes):
+        print(f"Rows with an empty cell: {gaps:,}. Their warnings say what was taken in its place.")
     print(f"Wrote {output}" + (f" and {done.summary}" if done.summary else ""))
     if done.results.reports is not None:
         print(f"Reports in {reports}: {len(done.results.reports):,}")

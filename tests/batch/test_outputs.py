@@ -112,3 +112,10 @@ def test_bad_options_are_refused_before_anything_is_written(command, tmp_path, d
     done = command("batch", data / "flaw_cruciform.toml", "r.csv", *options)
     assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
     assert [path.name for path in tmp_path.iterdir()] == ["r.csv"]
+
+
+def test_the_command_counts_the_rows_that_have_an_empty_cell(command, tmp_path, data):
+    (tmp_path / "gaps.csv").write_text("id,depth [mm],membrane [MPa]\nA,,90\nB,2,90\n", "utf-8")
+    case = data.parent / "contract/format_1/flaw.toml"
+    done = command("batch", case, "gaps.csv", "-o", "out.csv", "--no-summary", "--workers", "1")
+    assert "Rows with an empty cell: 1." in done.stdout

@@ -32,7 +32,8 @@ def verdict_at_means(case: FlawCase, found: Findings) -> Verdict:
     if implausible(case.material):
         return Verdict(None, f"{fact} {IMPLAUSIBLE}")
     if found.outside:
-        return Verdict(None, f"{fact} But the flaw is outside the range of the solution.")
+        beyond = " ".join(range_fact(limit) for limit in found.passed_limits if limit.violated)
+        return Verdict(None, f"{fact} But that is only indicative. {beyond}")
     if found.fails_sooner:
         return Verdict(None, f"{fact} But it would fail with a lower load or a smaller size.")
     more = f"{format_number(100 * (found.k_shortfall - 1), 2)}% more"

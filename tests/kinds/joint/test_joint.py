@@ -161,7 +161,7 @@ def test_strategies_with_no_random_input(starter):
         ({"sites": []}, "must be given once"),
         ({"sites.1.id": "a"}, "sites.1.id .* must differ"),
         ({"sites.0.stress_range": None}, "sites.0.stress_range is missing"),
-        ({"loading.stress_range": "9 MPa"}, "would ignore"),
+        ({"loading.stress_range": "9 MPa"}, "would leave the SCFs or the loading unused"),
         (
             {"sites": [{"id": 1, "scfs": [1]}], "loading.nominal_ranges": ["1 MPa"] * 2},
             "must list 2",
