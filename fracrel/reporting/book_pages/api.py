@@ -121,11 +121,18 @@ def _entry(name: str, target: Any, homes: Mapping[int, str]) -> list[str]:
     if inspect.isclass(target):
         bases = [base for base in target.__mro__[1:] if id(base) in homes][:1]
         parts += [f"It inherits from {_link(homes[id(base)])}." for base in bases]
-        for member, value in public_members(target):
-            if not any(hasattr(base, member) for base in bases):
-                words = textwrap.indent(_prose(value), "  ").lstrip()
-                parts.append(f"- `.{member}{call_form(value)}`{': ' if words else ''}{words}")
+        members = [
+            _member(member, value)
+            for member, value in public_members(target)
+            if not any(hasattr(base, member) for base in bases)
+        ]
+        parts += ["*Methods and properties*", *members] if members else []
     return parts
+
+
+def _member(name: str, value: Any) -> str:
+    words = textwrap.indent(_prose(value), "  ").lstrip()
+    return f"- `.{name}{call_form(value)}`{': ' if words else ''}{words}"
 
 
 def _types_named(target: Any, homes: Mapping[int, str]) -> list[str]:
