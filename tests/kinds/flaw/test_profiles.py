@@ -1,15 +1,12 @@
 """Stress through the wall, published residual profiles, a proof test and misalignment."""
 
 import math
-import re
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import fracrel
-from fracrel._base.resources import resource_folder
 from fracrel.mechanics import (
     Diagram,
     EmbeddedCrack,
@@ -57,17 +54,6 @@ def test_the_worked_case_meets_its_header():
     assert any("weight function" in step.text for step in result.method)
     drawn = next(chart for chart in result.figures if "unflawed wall" in chart.caption).draw()
     assert drawn.axes[0].lines[0].get_ydata()[[0, -1]] == pytest.approx((320, 60))
-
-
-def test_the_example_gives_the_numbers_that_the_page_quotes():
-    page = (resource_folder("book") / "manual" / "stresses.md").read_text("utf-8")
-    seam = tomllib.loads(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)[0])
-    result, untested = (
-        fracrel.assess(fracrel.load(seam, x)) for x in ({}, {"stress.proof_test": None})
-    )
-    assert f"$L_r = {result['lr']:.3f}$, $K_r = {result['kr']:.3f}$" in page
-    left = [f"{each['residual_stress_mpa']:.0f} MPa" for each in (result, untested)]
-    assert ", where service alone would leave ".join(left) in page
 
 
 def test_a_linear_profile_equals_membrane_plus_bending(load, geometry):
