@@ -27,6 +27,7 @@ _QUESTIONED_SD = {STRESS.name: 500.0, TEMPERATURE.name: 100.0}
 _SMALLEST_COV = 0.003
 _QUESTIONED_TARGET = {"target_pf": 0.2, "target_annual_pf": 0.1}
 _MODEL_FACTORS = tuple(f"uncertainty.{name}" for name in ("load", "scf", "mk", "residual_stress"))
+_MODEL_FACTORS += ("geometry.factor_on_y", "geometry.factor_on_reference")
 _SMALLEST_FACTOR = 0.5
 _QUESTIONED_BELOW_ONE = {
     "loading.scf": "is below 1, so it lowers every stress. Check that you meant it to.",

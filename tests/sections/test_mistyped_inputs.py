@@ -110,3 +110,21 @@ def test_a_form_offers_bending_only_where_it_has_a_solution(geometry, offered):
             return geometry
 
     assert TAKES_BENDING(Draft()) is offered
+
+
+def test_charpy_data_for_too_strong_a_steel_name_a_way_out_that_works():
+    strong = {"material.yield_strength": "620 MPa", "material.tensile_strength": "720 MPa"}
+    by_t0 = LIGHT | strong | CHARPY
+    by_energy = assess(FLAW, by_t0 | {"material.charpy": {"energy": "90 J"}})
+    assert by_energy.acceptable is None
+    assert "charpy_steel_too_strong" in codes(by_energy)
+    measured = assess(FLAW, by_t0)
+    assert measured.acceptable
+    assert "charpy_steel_too_strong" not in codes(measured)
+
+
+def test_a_cov_typed_as_the_factor_on_a_table_is_questioned():
+    table = {"type": "table", "depth": "4 mm", "thickness": "25 mm", "depths": ["0 mm", "20 mm"]}
+    given = {"geometry": table | {"y_membrane": [1.1, 2]}}
+    assert "implausible_input" in codes(assess(FATIGUE, given | {"geometry.factor_on_y": 0.1}))
+    assert "implausible_input" not in codes(assess(FATIGUE, given))

@@ -16,6 +16,8 @@ from fracrel.mechanics.geometry import NEARLY_ONE
 from fracrel.mechanics.toughness import T0_BELOW_CHARPY, charpy_ceiling, charpy_lower_bound
 
 CORRELATION_MARGIN = 25.0
+STRONGEST_STEEL = 480.0
+"""The yield strength in MPa up to which the ceiling on Charpy estimates holds."""
 _COLDEST, _WARMEST = -50.0, 50.0
 # Below its transition, the energy is allowed to fall by a factor of e in this many degrees. That is
 # steeper than a usual Charpy curve, so that only a plain contradiction is found.
@@ -219,7 +221,7 @@ class Charpy(Section):
             limits.append(Limit(name, above_t0, _COLDEST - self.margin, _WARMEST, safe_above=rule))
         if yield_strength is not None and self.t0 is None:
             name = "For the ceiling on Charpy estimates, the yield strength in MPa"
-            limits.append(Limit(name, np.maximum(yield_strength.value, 0), 0.0, 480.0))
+            limits.append(Limit(name, np.maximum(yield_strength.value, 0), 0.0, STRONGEST_STEEL))
         return limits
 
     @model_validator(mode="after")

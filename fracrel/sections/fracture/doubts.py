@@ -12,6 +12,7 @@ from fracrel.inputs.units import ENERGY, NUMBER, STRESS, STRESS_INTENSITY, Dimen
 from fracrel.mechanics import Geometry
 from fracrel.mechanics.diagram.front_length import STANDARD_THICKNESS, wall_of
 from fracrel.reliability import Notice
+from fracrel.sections.fracture.charpy import STRONGEST_STEEL
 from fracrel.sections.fracture.material import LEAST_MODULUS, MEASURES, Material
 from fracrel.sections.fracture.stress import Stress
 
@@ -126,6 +127,13 @@ def _toughness_notices(steel: Material) -> list[Notice]:
             "zone. Section that specimen, or test more."
         )
         notices.append(Notice("toughness_scattered", message))
+    if charpy and charpy.t0 is None and steel.positive("yield_strength") > STRONGEST_STEEL:
+        message = (
+            "The Charpy correlations do not cover steel this strong, so no flaw can be accepted on "
+            "them. Give a toughness from fracture tests instead: K, J, CTOD, or the reference "
+            "temperature T0."
+        )
+        notices.append(Notice("charpy_steel_too_strong", message))
     if charpy is not None and charpy.contradictory:
         message = (
             "The Charpy energy is too low for steel with this transition temperature, at the "

@@ -16,6 +16,16 @@ from fracrel.sections.geometries.bowness_lee_steps import bowness_lee_working
 from fracrel.sections.geometries.plates import SurfaceCrackInputs
 from fracrel.sections.geometries.working import aligned, at_each_point, tex
 
+AttachmentLength = Annotated[
+    Value,
+    Number(
+        LENGTH,
+        "Attachment length",
+        symbol="L",
+        help="From one weld toe to the other, along the stress.",
+        above=0,
+    ),
+]
 Faces = Annotated[
     Literal["one", "both"],
     About(
@@ -64,16 +74,7 @@ class WeldToeCrackInputs(SurfaceCrackInputs):
     description = "Surface crack at a weld toe"
 
     type: Literal["weld_toe_crack"]  # type: ignore[assignment]
-    attachment_length: Annotated[
-        Value,
-        Number(
-            LENGTH,
-            "Attachment length",
-            symbol="L",
-            help="From one weld toe to the other, along the stress.",
-            above=0,
-        ),
-    ]
+    attachment_length: AttachmentLength
     mk: Annotated[
         Literal["2d", "bowness_lee"],
         About(

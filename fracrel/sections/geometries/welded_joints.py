@@ -15,6 +15,7 @@ from fracrel.sections.geometries.base import (
     Thickness,
 )
 from fracrel.sections.geometries.plates import surface_reference_step
+from fracrel.sections.geometries.weld_toe import AttachmentLength
 from fracrel.sections.geometries.working import reference_step, tex
 
 
@@ -95,16 +96,7 @@ class TButtToeInputs(GeometryInputs):
     depth: Depth
     length: SurfaceLength
     thickness: Annotated[Value, Number(LENGTH, "Thickness", symbol="T", above=0)]
-    attachment_length: Annotated[
-        Value,
-        Number(
-            LENGTH,
-            "Attachment length",
-            symbol="L",
-            help="From one weld toe to the other, along the stress.",
-            above=0,
-        ),
-    ]
+    attachment_length: AttachmentLength
     weld_angle: Annotated[
         Value,
         Number(
