@@ -27,7 +27,12 @@ class Axis(NamedTuple):
 
 @dataclass(frozen=True)
 class Curves:
-    """Named (x, y) `lines` and `points`, and `levels` of y. Any with no value is left out."""
+    """Named (x, y) `lines` and `points`, and `levels` of y. Any with no value is left out.
+
+    Attributes
+    ----------
+    styles : The properties in matplotlib of any series that should not look as usual, by its name.
+    """
 
     x: Axis
     y: Axis
@@ -35,9 +40,11 @@ class Curves:
     _: KW_ONLY
     points: Series = field(default_factory=dict)
     levels: Mapping[str, Any] = field(default_factory=dict)
+    styles: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
     def draw(self, units: DisplayUnits) -> "Figure":
         from fracrel.plots.charts import curves
+        from fracrel.plots.style import legend
 
         def shown(axis: Axis, values: Any) -> Any:
             return None if values is None else units.convert(values, axis.dimension)[()]
@@ -53,7 +60,12 @@ class Curves:
             levels={n: shown(y, float(b)) for n, b in self.levels.items() if b is not None},
             log="x" * x.log + "y" * y.log,
         )
-        figure.axes[0].set(xlim=[shown(x, a) for a in x.ends], ylim=[shown(y, b) for b in y.ends])
+        axes = figure.axes[0]
+        axes.set(xlim=[shown(x, a) for a in x.ends], ylim=[shown(y, b) for b in y.ends])
+        if self.styles and axes.get_legend():
+            for line in axes.lines:
+                line.set(**self.styles.get(str(line.get_label()), {}))
+            legend(axes)
         return figure
 
 

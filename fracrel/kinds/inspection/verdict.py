@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from fracrel._base.numbers import format_number, format_probability
 from fracrel.cases.verdict import Verdict, describe, judge
+from fracrel.inputs.units import AREA, LENGTH
 from fracrel.kinds.inspection.calculation.findings import IMPOSSIBLE, Findings
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.mechanics.growth import GrowthHistory
@@ -41,6 +42,10 @@ def verdict_on_records(case: InspectionCase, found: Findings) -> Verdict:
         doubt = "But that depends on cracks outside the range of the solution."
     elif verdict.acceptable and min(found.chances) < _DISCREDITING:
         doubt = "But the records are too unlikely for the model to be trusted."
+    elif verdict.acceptable and found.shrunk:
+        doubt = (
+            "But that takes the crack that was found to be far smaller than its record suggests."
+        )
     elif verdict.acceptable and found.effective_size < _FEW_SAMPLES:
         doubt = "But that rests on too few samples."
     return Verdict(None, f"{verdict.reason} {doubt}") if doubt else verdict
@@ -167,6 +172,25 @@ def notices_of(case: InspectionCase, found: Findings) -> Iterator[Notice]:
 
 
 def _on_records(case: InspectionCase, found: Findings) -> Iterator[Notice]:
+    if repeats := len(case.inspection.all_records) - len(case.visits()):
+        yield Notice(
+            "repeated_record",
+            f"Records that only repeat another of the same date were left out: {repeats}. If they "
+            "are separate inspections, give each its own date, such as 12 and 12.01.",
+        )
+    if shrunk := found.shrunk:
+        dimension = AREA if shrunk.dimension == "area" else LENGTH
+        name = case.geometry.solution.size_name if shrunk.dimension == "size" else shrunk.dimension
+        suggests, median = (
+            case.units.format(x, dimension, 2) for x in (shrunk.suggests, shrunk.median)
+        )
+        yield Notice(
+            "finding_understated",
+            f"The finding of {listed(case, [shrunk.visit.year])} suggests a crack whose {name} is "
+            f"about {suggests}, but the model expects small cracks and takes it to be {median}. "
+            "The probability of failure may be far too low, and any date too late. Size the crack "
+            'more precisely, or assess it at its found size with kind = "fatigue".',
+        )
     subjects = [f"the record of {listed(case, [visit.year])}" for visit in case.visits()]
     subjects.append(f"survival to {listed(case, [found.calendar.now])}")
     for subject, chance in zip(subjects, found.chances, strict=True):

@@ -98,6 +98,6 @@ def probability_doubts(case: Any) -> Iterator[CurveDoubt]:
             "load_uncertainty_missing",
             "The stresses have no uncertainty, which can leave pf many times too low. Add "
             '[uncertainty] load = { distribution = "lognormal", mean = 1, cov = 0.2 }, with the '
-            "CoV of your own analysis.",
+            "COV of your own analysis.",
             "the stresses have no stated uncertainty",
         )

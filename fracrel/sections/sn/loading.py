@@ -89,7 +89,7 @@ MinerSum = Annotated[
         NUMBER,
         "Miner's sum at failure",
         symbol=r"\Delta",
-        help="If left out, a probability takes it as lognormal, with a mean of 1 and a CoV of 0.3.",
+        help="If left out, a probability takes it as lognormal, with a mean of 1 and a COV of 0.3.",
         above=0,
         applies=has_sn_curve,
     ),
@@ -105,7 +105,7 @@ class SnUncertainty(Section):
             NUMBER,
             "Factor on the load",
             symbol="B",
-            help="A target needs some uncertainty in the stresses, and a CoV of 0.15 to 0.3 is "
+            help="A target needs some uncertainty in the stresses, and a COV of 0.15 to 0.3 is "
             "usual. A random factor changes only the probability. A fixed one changes the damage "
             "too.",
             above=0,

@@ -40,7 +40,7 @@ def probability_step(case: SnSections) -> Step:
         "the knee. The mean over the random inputs is integrated along lines."
     )
     if not (case.uncertainty and case.uncertainty.miner_sum):
-        text += r" $\Delta$ is lognormal, with a mean of 1 and a CoV of 0.3."
+        text += r" $\Delta$ is lognormal, with a mean of 1 and a COV of 0.3."
     if curve.fatigue_limit:
         text += (
             " The fatigue limit of a detail that is weaker than the curve falls with its strength,"

@@ -108,3 +108,34 @@ def test_a_plan_of_least_cost_is_warned_of_if_it_needs_independent_misses(target
         for last, end in zip(years, [*years[1:], 30], strict=True)
     )
     assert ("misses_matter" in codes(result)) == (if_dependent > target) == (target < 1e-3)
+
+
+def test_a_record_that_is_repeated_counts_once():
+    once = assess(nothing_found([20]), **NO_PLAN)
+    again = assess(nothing_found([20]), inspection__inspected="20; 20 by Exponential", **NO_PLAN)
+    assert again["pf"] == once["pf"]
+    assert set(codes(again)) - set(codes(once)) == {"repeated_record"}
+    other = {"year": 20, "outcome": "nothing_found", "detection": {"model": "dufresne"}}
+    assert len(load([*nothing_found([20, 20.01]), other]).visits()) == 3
+
+
+COARSE = {"model": "exponential", "scale": "30 mm"}
+ROUGH = {"size": "12 mm", "sizing": {"model": "normal", "sd": "6 mm"}}
+
+
+@pytest.mark.parametrize(
+    ("finding", "acceptable"),
+    [
+        ({"detection": COARSE}, None),
+        (ROUGH, None),
+        (ROUGH | {"size": "1.5 mm"}, True),
+        (ROUGH | {"size": "4 mm"}, True),  # shrunk too, but a crack of 2 mm would also pass
+    ],
+)
+def test_a_pass_does_not_rest_on_a_found_crack_being_far_smaller(finding, acceptable):
+    # At this stress the cracks of the model stay near their first length of 1 mm.
+    records = [{"year": 10, "outcome": "found"} | finding]
+    result = assess(records, stress=25, assessment__target_pf=1e-2, **NO_PLAN)
+    assert result["pf"] < 1e-2 and result["size_now_mm"] < 2
+    assert result.acceptable is acceptable
+    assert ("finding_understated" in codes(result)) is (acceptable is None)

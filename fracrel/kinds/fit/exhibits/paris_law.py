@@ -1,20 +1,16 @@
 """What a fitted Paris law is shown with."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fracrel._base.numbers import tex_number
-from fracrel.cases.curves import Axis, Curves
-from fracrel.cases.exhibits import Chart, Column, Entry, Step, Table
+from fracrel.cases.curves import Axis, Curves, curve_chart
+from fracrel.cases.exhibits import Column, Entry, Step, Table
 from fracrel.inputs.units import LENGTH, STRESS_INTENSITY
 from fracrel.kinds.fit.calculation.fatigue import Growth
 from fracrel.kinds.fit.exhibits import Exhibits, inline, to_paste
 from fracrel.kinds.fit.inputs import FitCase
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _K_RANGE = {
     "centre_crack": r"\Delta K = \Delta\sigma \sqrt{\pi a \sec(\pi a / W)}",
@@ -54,7 +50,7 @@ def growth_exhibits(case: FitCase, found: Growth) -> Exhibits:
     tables = [lines, Table("The constant of each specimen", columns, name="by_specimen")]
     caption = "The measured rates, and the fitted law."
     caption += " An even selection of the rates is drawn." * (len(fit.rate) > _MOST_DRAWN)
-    return Exhibits(entries, tables, [Chart(caption, lambda: _figure(case, found))], _steps(found))
+    return Exhibits(entries, tables, [curve_chart(caption, _figure, case, found)], _steps(found))
 
 
 def _steps(found: Growth) -> list[Step]:
@@ -83,15 +79,14 @@ def _steps(found: Growth) -> list[Step]:
     ]
 
 
-def _figure(case: FitCase, found: Growth) -> "Figure":
+def _figure(case: FitCase, found: Growth) -> Curves:
     fit = found.fit
     line, every = np.array([fit.k_range.min(), fit.k_range.max()]), len(fit.rate) // _MOST_DRAWN + 1
     laws = {"Median": fit.c} | ({"Fastest specimen": fit.constants.max()} if fit.log_sd else {})
-    figure = Curves(
+    return Curves(
         Axis("ΔK", STRESS_INTENSITY, log=True),
         Axis("Growth in one cycle", LENGTH, log=True),
         {name: (line, c * line**fit.m) for name, c in laws.items()},
         points={"Measured": (fit.k_range[::every], fit.rate[::every])},
-    ).draw(case.units)
-    figure.axes[0].lines[-1].set(markersize=2.5, zorder=1.5)
-    return figure
+        styles={"Measured": {"markersize": 2.5, "zorder": 1.5}},
+    )

@@ -9,6 +9,7 @@ import numpy as np
 from fracrel._base.arrays import FloatArray, floats
 from fracrel.kinds.inspection.calculation.costs import Costing, cost_plans
 from fracrel.kinds.inspection.calculation.cracks import CrackModel, GrownCracks
+from fracrel.kinds.inspection.calculation.known_crack import Shrunk, shrunk_crack
 from fracrel.kinds.inspection.inputs import InspectionCase
 from fracrel.reliability.estimate import systematic_choice
 from fracrel.sections.life.sampling import early_fractures
@@ -81,6 +82,7 @@ class Findings:
     sizes: dict[str, FloatArray]
     outside: OutsideRange
     if_dependent: Dependence | None
+    shrunk: Shrunk | None
     costing: Costing | None
     effective_size: float
     evaluations: int
@@ -145,6 +147,7 @@ def find(case: InspectionCase, *, brief: bool = False) -> Findings:
         outside=_outside(case, ensemble, chosen, years),
         if_dependent=_dependence(case, ensemble, chosen, plans)
         or _dependence_of_cheapest(case, ensemble, costing),
+        shrunk=shrunk_crack(case, ensemble) if examples.size else None,
         costing=costing,
         effective_size=present.effective_size,
         evaluations=sample.spent + len(sample),
@@ -205,23 +208,18 @@ def _dependence(
     case: InspectionCase, ensemble: Ensemble[GrownCracks], technique: int, plans: list[Plan]
 ) -> Dependence | None:
     """The same samples serve, weighted as dependent misses would weigh them."""
-    other, calendar, settings = (
-        replace(ensemble, dependent=True),
-        ensemble.calendar,
-        case.assessment,
-    )
     if ensemble.dependent:
         return None
+    other, calendar = replace(ensemble, dependent=True), ensemble.calendar
+    settings = case.assessment
     if settings.target is not None:
         own, risk = (each.present.risk(calendar.now, calendar.end) for each in (ensemble, other))
         if holds([own], settings.target) and risk.exceeds(settings.target):
             return Dependence(risk, is_annual=False)
     if not plans or (plan := plans[technique]).feasible is False or not plan.annual:
         return None
-    target, years = (
-        float(settings.target_annual_pf or 0),
-        () if calendar.has_known_crack else plan.years,
-    )
+    target = float(settings.target_annual_pf or 0)
+    years = () if calendar.has_known_crack else plan.years
     risks = annual_risks(
         other.present, other.misses(technique, years), calendar.future[: len(plan.annual)]
     )

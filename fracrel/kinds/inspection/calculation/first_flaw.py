@@ -28,7 +28,7 @@ def first_size(case: InspectionCase) -> float:
 
 
 def other_first_flaws(case: InspectionCase) -> list[InspectionCase]:
-    """Each keeps the shape of the flaw and its CoV, and has no costs. None starts half failed."""
+    """Each keeps the shape of the flaw and its COV, and has no costs. None starts half failed."""
     end = min(float(case.failure.size or np.inf), float(case.geometry.build().geometry.section))
     return [
         case.uncosted().model_copy(update={"geometry": _resized(case, scale)})

@@ -122,6 +122,7 @@ def _figure(case: InspectionCase, costing: Costing) -> Curves:
         lines,
         points={"Misses the target": line([plan for plan in periodic if not plan.meets])},
         levels=levels,
+        styles={"Misses the target": {"marker": "x", "color": "black"}},
     )
 
 

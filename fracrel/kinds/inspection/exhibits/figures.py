@@ -121,12 +121,15 @@ def _detection(case: InspectionCase) -> Curves:
     for visit in case.visits():
         if visit.record.detection:
             used[f"{visit.technique}, year {case.dated(visit.year):g}"] = visit.record.detection
-    lines, sizes, units = {}, np.geomspace(0.1, 1000, 400), case.units
+    curves = {name: (detection.build(), detection.reads) for name, detection in used.items()}
+    levelled = max(float(curve.size_at(0.95 * curve.pod(np.inf))) for curve, _ in curves.values())
+    lines, sizes, units = {}, np.geomspace(0.1, np.clip(3 * levelled, 10, 1000), 400), case.units
     # Lengths and areas share the axis, so each line is converted on its own.
-    for name, detection in used.items():
-        dimension = AREA if detection.reads == "area" else LENGTH
-        reads = case.geometry.solution.size_name if detection.reads == "size" else detection.reads
-        label = f"{name}: {units.label(reads, dimension)}"
-        lines[label] = (units.convert(sizes, dimension), detection.build().pod(sizes))
-    axis = units.label(reads.capitalize(), dimension) if len(used) == 1 else "Size of the crack"
-    return Curves(Axis(axis, log=True), Axis("Probability of detection"), lines)
+    shown_in = {}
+    for name, (curve, reads) in curves.items():
+        dimension = AREA if reads == "area" else LENGTH
+        read = case.geometry.solution.size_name if reads == "size" else reads
+        shown_in[read] = units.unit(dimension)
+        lines[f"{name}: {read}"] = (units.convert(sizes, dimension), curve.pod(sizes))
+    label = " or ".join(f"{read} [{unit}]" for read, unit in shown_in.items())
+    return Curves(Axis(f"Crack {label}", log=True), Axis("Probability of detection"), lines)

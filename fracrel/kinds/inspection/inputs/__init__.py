@@ -122,12 +122,16 @@ class InspectionCase(LifeCase, _Inspected):
         return round(float(year) - float(start), 9) if start else float(year)
 
     def visits(self) -> list[Visit]:
-        """The records by date. Those of one date keep their order."""
+        "The records by date. Those of one date keep their order, and an exact repeat is left out."
         named = {technique.name: technique for technique in self.inspection.all_techniques}
         usual, visits = next(iter(named.values())), []
         found_in: float | None = None
+        seen = set()
         for index, record in sorted(enumerate(self.inspection.all_records), key=_year):
             used, year = named.get(record.technique, usual), self._in_service(record.year)
+            if (content := (used.name, record.content())) in seen:
+                continue
+            seen.add(content)
             again = record.outcome == "repaired" or (record.outcome, year) == ("found", found_in)
             visits.append(
                 Visit(

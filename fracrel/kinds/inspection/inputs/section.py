@@ -118,6 +118,13 @@ class Record(Section):
         ),
     ] = None
 
+    def content(self) -> frozenset[tuple[str, object]]:
+        """All that it says but its technique, which has a name even where the record gives none."""
+        said = self.leaves().items()
+        return frozenset(
+            (k, float(x) if isinstance(x, Value) else x) for k, x in said if k != "technique"
+        )
+
     @model_validator(mode="after")
     def _suits_its_outcome(self) -> Self:
         if self.size and self.outcome == "nothing_found":
