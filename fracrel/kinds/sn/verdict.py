@@ -14,6 +14,7 @@ from fracrel.sections.sn.damage import IIW_ALLOWED_DAMAGE
 from fracrel.sections.sn.doubts import (
     CurveDoubt,
     edition_doubts,
+    face_doubts,
     limit_doubts,
     probability_doubts,
     range_doubts,
@@ -104,6 +105,7 @@ def _stress_doubts(case: SnCase, check: DesignCheck) -> Iterator[CurveDoubt]:
     curve, given = check.detail.curve, case.sn_curve
     largest = check.largest_range / float(given.partial_factor or 1) / check.size_factor
     yield from range_doubts(case, curve, largest, check.size_factor)
+    yield from face_doubts(case.loading)
     unfactored = check.scaled(1 / float(given.partial_factor or 1))
     by_damage = check.is_spared and not (check.cycles and check.with_curve(fatigue_limit=0).passes)
     if by_damage or (unfactored.is_spared and case.assessment.has_target):

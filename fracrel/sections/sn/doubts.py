@@ -7,6 +7,7 @@ from fracrel.codes.sn_curves import SnCurve, sn_curve
 from fracrel.codes.sn_tables import DNV_CHANGED_IN_2024
 from fracrel.inputs.units import STRESS
 from fracrel.sections.sn.curve import SnCurveInputs
+from fracrel.sections.sn.loading import SnLoading
 from fracrel.sections.sn.probability import has_uncertain_load
 
 FEWEST_CYCLES = 1e4
@@ -41,6 +42,18 @@ def range_doubts(
             f"{_shown(case, end)}, which is {name}. The results are only indicative. Assess it "
             "for low-cycle fatigue.",
             "the largest range is beyond the curve",
+        )
+
+
+def face_doubts(loading: SnLoading) -> Iterator[CurveDoubt]:
+    """The curve takes the stress at one face, and opposed ranges add up at the other."""
+    if float(loading.stress_range or 0) * float(loading.bending_range or 0) < 0:
+        yield CurveDoubt(
+            "other_face_unchecked",
+            "loading.stress_range and loading.bending_range have opposite signs, so they cancel at "
+            "this face and add up at the other. If that face can crack, give both as positive. If "
+            "it cannot, give their net range as stress_range, and remove bending_range.",
+            "the other face has a larger range",
         )
 
 

@@ -204,6 +204,8 @@ def test_a_design_life_is_met_whatever_else_is_given():
             ["mean_curve_raised"],
         ),
         ((OWN | {"deviations": 3}, steady(50), SCATTER), {"target_pf": 1e-3}, True, []),
+        ((OWN, steady(60, bending_range="-60 MPa")), {}, None, ["other_face_unchecked"]),
+        ((OWN, steady(-30, bending_range="-30 MPa")), {}, True, []),
         ((OWN, steady(600, 10)), {}, None, ["outside_range"]),
         ((OWN | {"yield_strength": "235 MPa"}, steady(400, 10)), {}, None, ["outside_range"]),
         ((EN, steady(80)), {}, True, ["factor_not_given"]),

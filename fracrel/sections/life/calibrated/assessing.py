@@ -116,6 +116,7 @@ def _curve_doubts(case: Any, found: Calibration) -> Iterator[sn.CurveDoubt]:
     yield from sn.range_doubts(own, detail.curve, float(detail.largest_range(cycles)) / size, size)
     if detail.largest_range() <= detail.curve.fatigue_limit:
         yield from sn.limit_doubts(own, detail.curve)
+    yield from sn.face_doubts(own.loading)
     yield from sn.edition_doubts(given)
     yield from sn.probability_doubts(case)
     if getattr(case, "tubular_joint", None):
