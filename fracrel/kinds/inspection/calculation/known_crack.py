@@ -37,7 +37,7 @@ def shrunk_crack(case: InspectionCase, ensemble: Ensemble[GrownCracks]) -> Shrun
     visit = next((visit for visit in findings if visit.sizing), findings[0])
     dimension, suggests = _suggested(visit)
     sizes = ensemble.gather(lambda block: block.spell.size(visit.year, dimension))
-    median = float(present.quantiles(sizes, [0.5])[0])
+    median = float(present.quantiles(sizes, (0.5,))[0])
     if not median < suggests / 2:
         return None
     larger, met = present.given(np.where(sizes >= suggests / 2, 0.0, -np.inf)), []
