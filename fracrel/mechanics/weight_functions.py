@@ -18,7 +18,7 @@ Weight = Callable[[FloatArray], FloatArray]
 """Against v, the root of the distance from the point of the front over a. Y is its integral."""
 
 # Deeper than these, finite elements show that a long crack takes too much relief from compression.
-_PLATE_DEPTH, _PIPE_DEPTH = 0.7, 0.4
+_PLATE_DEPTH, _PIPE_DEPTH = 0.7, 0.6
 
 
 def profile_intensity(flaw: Geometry, profile: StressProfile, point: str = "deepest") -> FloatArray:
