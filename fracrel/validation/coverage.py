@@ -71,13 +71,12 @@ COVERAGE = {
     ),
     "misalignment": Coverage(
         "Misalignment from hi-lo or a kink",
-        remark="Its formulas are tested against values worked separately, and no measurement.",
+        remark="Its formulas are tested against values worked separately. No measurement is "
+        "compared.",
     ),
     "series_joint": Coverage(
         "Joint as a series system",
-        publication=Cited(
-            "walbridge2007", ("Figure 20", "Figure 21"), "They test trends, and no values."
-        ),
+        publication=Cited("walbridge2007", ("Figure 20", "Figure 21"), "They test only trends."),
         exact="an exact integral for shared inputs",
     ),
     "sn_curves": Coverage(
@@ -145,8 +144,8 @@ COVERAGE = {
         "Tabulated factors for composites",
         publication=replace(
             _DNV,
-            finding="Those two are derived, for inferred targets. The other tables are stored as "
-            "printed.",
+            finding="Those two are recomputed, for targets that we inferred. The other tables are "
+            "stored as printed.",
         ),
     ),
     "dnv_computed_factor": Coverage(
@@ -192,7 +191,7 @@ COVERAGE = {
     "recharacterisation": Coverage(
         "Recharacterisation and leak before break",
         exact="the closed form for a through crack",
-        remark="The new flaw's lengths are recalled by a model, and not confirmed.",
+        remark="The new flaw's lengths were recalled by a model, and not confirmed.",
     ),
     "reference_stress": Coverage("Reference stress", exact="plastic equilibrium"),
     "residual_stress": Coverage("Residual stress and rho", remark=_CODING),
@@ -230,7 +229,7 @@ COVERAGE = {
         publication=Cited(
             "puatatsananon2006",
             ("Table 4", "Table 5", "Table 6"),
-            "They test the shape of Y, not its level.",
+            "They test how Y varies with the crack's size, but not how large it is.",
         ),
     ),
     "t_butt_toe": Coverage(
@@ -238,7 +237,8 @@ COVERAGE = {
         publication=Cited(
             "puatatsananon2006",
             ("Table 7", "Table 8", "Table 9"),
-            "They test the shape of Y in tension, not its level, and not bending.",
+            "They test how Y in tension varies with the crack's size, but not how large it is. "
+            "They do not test bending.",
         ),
     ),
 }

@@ -2,7 +2,7 @@
 
 from fracrel.validation.evidence import Cited
 
-_RAISED = "and no verdict rests on that."
+_RAISED = "so a verdict must also hold with K raised."
 
 
 def _elements(finding: str, *items: str) -> Cited:
@@ -37,7 +37,9 @@ FINITE_ELEMENTS = {
     "bowness_lee_mk": _elements(
         f"At the deepest point, it is up to 25% low in bending, {_RAISED}", "Weld toe factors"
     ),
-    "cruciform_root": _elements("It is from 2% low to 6% high, in opening alone.", "Welded joints"),
+    "cruciform_root": _elements(
+        "It is from 2% low to 6% high. Shear at the root is not counted.", "Welded joints"
+    ),
     "t_butt_toe": _elements(f"It is up to 25% low, {_RAISED}", "Welded joints"),
     "weight_function": _elements(
         "Over its range, it is low by at most 8% of the peak stress times √(πa).",
@@ -45,7 +47,9 @@ FINITE_ELEMENTS = {
         "Weight functions in pipes",
     ),
     "residual_weight_function": _elements(
-        f"It is up to six times too low at half of the wall, {_RAISED}", "Weight functions"
+        "At half of the wall it can give a sixth of the true K, so a verdict must also hold with "
+        "the default weight function.",
+        "Weight functions",
     ),
 }
 
@@ -67,7 +71,9 @@ PHYSICAL_TESTS = {
         "Weld lives", "It is tested only together with a growth law and an assumed flaw."
     ),
     "sn_curves": _tests(
-        "Weld lives", "Only EN category 80 is tested. Of welds assumed to be so, 10% broke early."
+        "Weld lives",
+        "Only EN category 80 is tested. Of the welds that were assumed to be in it, 10% broke "
+        "early.",
     ),
     "growth_paris": _tests(
         "Crack paths", "It fits the lives of aluminium panels, but not the shape of their paths."
@@ -80,10 +86,12 @@ PHYSICAL_TESTS = {
         "with a Paris law. The default scatter was taken from these tests.",
     ),
     "reference_stress": _tests(
-        "Bursts", "Only that of an axial surface flaw in a pipe is tested. It was always safe."
+        "Bursts", "Only an axial surface flaw in a pipe is tested, and no pipe burst early."
     ),
     "hit_miss_fit": _tests(
-        "Detection", "It predicts about the right number of finds, but too few large misses."
+        "Detection",
+        "It predicts about the right number of finds, but more large flaws were missed than it "
+        "predicts.",
     ),
-    "signal_fit": _tests("Detection", "Its line and scatter predict the other half of one trial."),
+    "signal_fit": _tests("Detection", "Fitted to half of one trial, it predicts the other half."),
 }

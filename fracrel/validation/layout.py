@@ -67,7 +67,8 @@ class Layout:
             return escape(cell)
         if isinstance(cell, StatusOf):
             words = cell.check.status.replace("_", " ")
-            words += ", inconsistent" if cell.check.inconsistent else ""
+            if cell.check.inconsistent is not None:
+                words += ", inconsistent" if cell.check.inconsistent else ", consistent"
             return _marked(cell.check, words) + (" (inferred)" if cell.check.inferred else "")
         printed = escape(_number(cell.published, self.printed))
         if cell.computed is None:
@@ -99,6 +100,8 @@ def _list(checks: Sequence[Check], title: str) -> Layout:
         "Item": [check.item.replace(" ", _SPACE) for check in checks],
         "What": [check.label for check in checks],
     }
+    if len({check.item for check in checks}) == 1 and not _is_numbered(checks[0].item):
+        del columns["Item"]
     for name, digits in (("published", 6), ("computed", 4), ("tolerance", 2)):
         values = [getattr(check, name) for check in checks]
         if any(value is not None for value in values):
@@ -113,6 +116,10 @@ def _list(checks: Sequence[Check], title: str) -> Layout:
         columns["Basis"] = [f"({bases.index(check.basis) + 1})" for check in checks]
         note = " ".join(f"({number}) {basis}" for number, basis in enumerate(bases, start=1))
     return Layout(title, list(columns), list(zip(*columns.values(), strict=True)), note=note)
+
+
+def _is_numbered(item: str) -> bool:
+    return item.startswith(("Table", "Figure"))
 
 
 def _number(value: float | None, spec: str = "", digits: int = 4) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from fracrel._base.display import display
 from fracrel.validation.checks import Check
 from fracrel.validation.layout import Layout, listed, shown
 
@@ -11,8 +12,6 @@ CHECKS_MIME = "application/vnd.fracrel.checks+json"
 
 def record(checks: Iterable[Check] | Layout, title: str = "", *, folded: bool = False) -> None:
     """Enter checks in the ledger. A `Layout` is shown, and so is a list that has a `title`."""
-    from IPython.display import display
-
     if isinstance(checks, Layout):
         entered, parts = checks.checks, [checks]
     else:

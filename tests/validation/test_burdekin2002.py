@@ -26,20 +26,20 @@ SPOT_VALUES = (
 @pytest.fixture(scope="module")
 def checks():
     return [
-        *(check for _, check in background.closed_form_figures().values()),
+        *(check for figure in background.figures().values() for check in figure.checks),
         *background.closed_form_checks(),
         *background.index_checks(),
         *background.table_claims(),
         *background.reduction_checks(),
         *background.wide_plate_checks(),
-        *achieved.figure_checks(),
+        *(check for figure in achieved.figures().values() for check in figure.checks),
         *achieved.safety_checks(),
         *achieved.trend_checks(),
         *factor_tables.quantile_layout().checks,
         *factor_tables.table_4().checks,
         *factor_tables.table_5().checks,
         *factor_tables.stored_checks(),
-        *factor_tables.shift_figures()[1],
+        *factor_tables.shift_figures().checks,
         *appendix.eurocode_layout().checks,
         *appendix.procedure_checks(),
     ]

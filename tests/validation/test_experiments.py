@@ -103,7 +103,9 @@ def test_cracks_that_follow_their_law_break_where_a_sizing_says(tmp_path, monkey
     assert tests.rows("ratios")["Paris law"]["Mean"] == approx(expected, rel=1e-3)
     assert {name: row["Inside"] for name, row in tests.rows("table").items()} == {"80,000": 6}
     row = tests.rows("confirmed")["1"]
-    assert (row["By quadrature"], row["By assess"]["value"]) == approx((0.5, 0.5), abs=0.03)
+    assert (row["By quadrature"], row["By an inspection case"]["value"]) == approx(
+        (0.5, 0.5), abs=0.03
+    )
 
 
 def test_inspectors_who_all_miss_the_same_flaws_are_seen_to(tmp_path):

@@ -58,17 +58,18 @@ def test_no_solution_is_lower_than_is_known_and_allowed_for():
 def test_a_solution_that_turns_low_fails(monkeypatch):
     sound = elliptical_cracks.embedded_crack_y
     monkeypatch.setattr(elliptical_cracks, "embedded_crack_y", lambda *at: 0.94 * sound(*at))
-    assert "Endless, membrane: never more than 5% low" in faults()
+    assert "Infinitely long, membrane: never more than 5% low" in faults()
 
 
 def test_a_known_shortfall_fails_if_it_is_not_raised(monkeypatch):
     monkeypatch.setattr(weld_toe, "lifted", lambda fit, found: fit)
-    assert any(label.startswith("2D Mk, one face, bending: where") for label in faults())
+    assert any(label.startswith("Maddox, one face, bending: where") for label in faults())
 
 
 def test_the_weight_function_of_a_long_crack_is_low_beyond_its_range(monkeypatch):
     monkeypatch.setattr(comparison, "profile_limits", lambda flaw: [])
     assert "Long crack, vee: never more than 5% low" in faults()
+    assert "All round, inside, peened: never more than 5% low" in faults()
 
 
 def test_the_tables_that_raise_k_are_those_of_the_stored_values():

@@ -14,9 +14,11 @@ def test_values_stand_apart_from_statements_and_each_points_to_its_basis():
     checks = [value("a"), value("b", basis="Sampling."), value("c")]
     checks.insert(1, PAPER.claim("Text", "d", holds=True, basis="A trend."))
     values, statements = listed(checks, "Title")
-    assert [(row[1], row[-1]) for row in values.rows] == [("a", "(1)"), ("b", "(2)"), ("c", "(1)")]
+    assert [(row[0], row[-1]) for row in values.rows] == [("a", "(1)"), ("b", "(2)"), ("c", "(1)")]
     assert values.note == "(1) Rounding. (2) Sampling."
-    assert statements.headings == ["Item", "What", "Status"]
+    assert statements.headings == ["What", "Status"]
+    figure = PAPER.claim("Figure 4.1", "e", holds=True, basis="A trend.")
+    assert listed([figure], "Title")[0].headings == ["Item", "What", "Status"]
     assert statements.note == "Basis: A trend."
 
 

@@ -22,7 +22,7 @@ def test_every_item_has_a_check_and_none_is_at_fault():
         *claims.slope_checks(),
         claims.bending_check(),
         *claims.closeness_checks(),
-        *(check for _, check in figures().values()),
+        *(check for figure in figures().values() for check in figure.checks),
     ]
     thesis = PUBLICATIONS["markov_sn"]
     assert {check.item for check in checks} == {"Text", *thesis.tables, *thesis.figures}

@@ -26,5 +26,5 @@ def test_all_1458_cells_agree_and_match_the_numbers_of_a_second_program():
 def test_one_changed_coefficient_fails_the_checks(monkeypatch):
     a0, a1, a2 = cruciform._MK_COEFFICIENTS
     monkeypatch.setattr(cruciform, "_MK_COEFFICIENTS", (a0, (a1[0], 6.4, *a1[2:]), a2))
-    computed = {cell: cells.by_quadrature(cell) for cell in cells.printed_cells() if cell.cruciform}
+    computed = cells.all_by_quadrature(cell for cell in cells.printed_cells() if cell.cruciform)
     assert sum(bool(check.fault) for check in probabilities.cell_checks(computed)) > 10

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fracrel._base.numbers import format_number
-from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.codes import NoFactorError
 from fracrel.codes.sintap_tables import TARGETS
 from fracrel.plots.style import COLOURS, GREY, legend, new_figure
@@ -18,6 +18,7 @@ from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.designs import Design, Flaw, ratio
 from fracrel.validation.burdekin2002.differences import compare, pins
 from fracrel.validation.checks import Check
+from fracrel.validation.redrawn import Redrawn, redraw
 
 STRESS_COVS, SIZE_COVS = (0.1, 0.2, 0.3), (0.1, 0.2, 0.3, 0.5)
 THICKNESSES = (20.0, 50.0, 100.0)
@@ -77,13 +78,17 @@ def miss_table() -> Table:
         return f"{format_number(max(found), 3)} ({sum(r > 1 for r in found)}/{len(found)})"
 
     columns = [
-        Column(str(t), format_number(t), [cell(ratios(designs, t)) for designs in sets.values()])
+        Column(
+            str(t),
+            f"Target {format_number(t)}",
+            [cell(ratios(designs, t)) for designs in sets.values()],
+        )
         for t in TARGETS
     ]
     return Table(
         "The worst probability of failure, as a multiple of each target",
         [Column("set", "Designs", list(sets)), *columns],
-        note="In brackets: the number of designs that miss the target, out of all designs.",
+        note="The brackets give the number of designs that miss the target, out of all designs.",
     )
 
 
@@ -94,7 +99,7 @@ def safety_checks() -> list[Check]:
         for target in TARGETS:
             worst = float(np.max(ratios(designs, target)))
             label = f"Flaws of {name}: pf over a target of {format_number(target)} is at most 1"
-            basis = "The worst design under our model, which may not be the authors' model."
+            basis = "This is the worst design under our model, which may not be the authors' model."
             if ("Text", label) in pins():
                 miss = compare("Text", label, 1, worst, tolerance=0, basis=basis, inferred=True)
                 checks.append(replace(miss, compares="statement"))
@@ -112,7 +117,7 @@ def trend_checks() -> list[Check]:
     def trend(label: str, vary: Callable[[Design], list[Design]], false: bool = False) -> Check:
         bases = grid([THROUGH], (800,))
         rising = [bool(np.all(np.diff([ratio(each) for each in vary(d)]) > 0)) for d in bases]
-        basis = f"True of {sum(rising)} of the {len(rising)} combinations of COVs and target."
+        basis = f"It holds for {sum(rising)} of the {len(rising)} combinations of COVs and target."
         return REPORT.claim(
             "Text", label, holds=all(rising), basis=basis, inferred=True, known_false=false
         )
@@ -156,33 +161,36 @@ def solver_table(seed: int) -> Table:
     return Table(
         "Seven designs, by quadrature and by the general sampler",
         [
-            Column("flaw", "Flaw [mm]", [str(design.flaw) for design in designs]),
+            Column("flaw", "Crack [mm]", [str(design.flaw) for design in designs]),
             Column("toughness", "Kmat [N/mm^1.5]", [float(d.toughness) for d in designs]),
             Column("covs", "COV of stress, size, Kmat", covs),
             Column("target", "Target", [design.target for design in designs]),
             Column("stress", "Mean stress [MPa]", stresses),
-            Column("pf", "Quadrature", [d.pf(stress) for d, stress in pairs], digits=3),
-            Column("sampled", "Sampled, 95%", [found.interval for found in sampled], digits=3),
+            Column("pf", "pf by quadrature", [d.pf(stress) for d, stress in pairs], digits=3),
+            Column(
+                "sampled",
+                "Sampled pf, 95% interval",
+                [found.interval for found in sampled],
+                digits=3,
+            ),
         ],
+        note="An edge crack is given by its depth and the thickness of its plate. A toughness of "
+        "1e6 stands for a steel that can only fail by collapse.",
     )
 
 
-def figure_checks() -> list[Check]:
-    basis = "Recomputed for the flaws and COVs of its caption; the original was not available."
-    return [
-        REPORT.redrawn("Figure 4", "Calculated against target pf", basis, inferred=True),
-        REPORT.redrawn("Figure 5", "Calculated against target β", basis, inferred=True),
-    ]
-
-
-def figure_4() -> Chart:
-    caption = "After Figure 4. Points above the line miss their target."
-    return Chart(caption, _achieved_probabilities)
-
-
-def figure_5() -> Chart:
-    caption = "After Figure 5, as the margin in β. Points below the line miss their target."
-    return Chart(caption, _achieved_indices)
+def figures() -> dict[str, Redrawn]:
+    drawings = {
+        "Figure 4": (
+            "Calculated against target probability. Points above the line miss their target",
+            _achieved_probabilities,
+        ),
+        "Figure 5": (
+            "The calculated β less its target. Points below the line miss their target",
+            _achieved_indices,
+        ),
+    }
+    return redraw(REPORT, drawings, inferred=True)
 
 
 def _achieved_probabilities() -> Figure:

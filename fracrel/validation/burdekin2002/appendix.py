@@ -44,20 +44,21 @@ def eurocode_layout() -> Layout:
         )
 
     return Layout(
-        "Limiting thickness in mm by EN 1993-1-10, and by the Appendix, for each Tmin − T27J",
-        ["Steel", *(f"{shift:+} °C" for shift in SHIFTS)],
+        "Limiting thickness in mm by EN 1993-1-10, with that by the Appendix in brackets",
+        ["Steel", *(f"{shift} °C".replace("-", "−") for shift in SHIFTS)],
         [
             [f"S{grade}", *(cell(grade, *pair) for pair in zip(SHIFTS, row, strict=True))]
             for grade, row in EUROCODE.items()
         ],
-        note="Where no value is in brackets, the Appendix sets no limit.",
+        note="Each column is headed by Tmin − T27J. Where no value is in brackets, the Appendix "
+        "sets no limit.",
         ours=".0f",
     )
 
 
 def procedure_checks() -> list[Check]:
     share = float(Detail(yield_strength=355).demand(40).depth) / 40
-    basis = "The branches of the equation should meet."
+    basis, chosen = "The branches of the equation should meet.", "The authors chose this value."
     return [
         *(
             as_quoted(compare("Text", f"Eq. 7: 0.15 t at {t} mm", depth, share * t, basis=basis))
@@ -73,8 +74,8 @@ def procedure_checks() -> list[Check]:
             "Neither those rules nor the Y and Mk used are printed.",
             compares="statement",
         ),
-        REPORT.quoted("Text", "Residual stress after heat treatment, over yield", "Chosen.", 0.3),
-        REPORT.quoted("Text", "Return period of the lowest temperature, years", "Chosen.", 100),
+        REPORT.quoted("Text", "Residual stress after heat treatment, over yield", chosen, 0.3),
+        REPORT.quoted("Text", "Return period of the lowest temperature, years", chosen, 100),
     ]
 
 
@@ -93,11 +94,12 @@ def sensitivity_table() -> Table:
         for changes in variants.values()
     ]
     return Table(
-        "How the open choices move the limiting thickness",
+        "How the choices that the Appendix leaves open change the limiting thickness",
         [
             Column("variant", "Choice", list(variants)),
-            Column("median", "Median of ours / Eurocode, 20 to 65 mm", medians, digits=2),
+            Column("median", "Our thickness over the Eurocode's", medians, digits=2),
         ],
+        note="Each ratio is the median over the Eurocode's thicknesses from 20 to 65 mm.",
     )
 
 

@@ -5,7 +5,6 @@ from matplotlib.figure import Figure
 from scipy.special import ndtr
 
 from fracrel._base.numbers import format_number
-from fracrel.cases.exhibits import Chart
 from fracrel.codes import load_factor, resistance_factor
 from fracrel.codes.sintap import characteristic_toughness
 from fracrel.codes.sintap_tables import BETAS, TABLES, TARGETS, Quantity
@@ -17,6 +16,7 @@ from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.burdekin2002.differences import compare
 from fracrel.validation.burdekin2002.factor_tables import cells
 from fracrel.validation.checks import ROUNDING, Check, as_quoted
+from fracrel.validation.redrawn import Redrawn, redraw
 
 _NO_DATA = "The data are not printed."
 
@@ -36,7 +36,7 @@ def closed_form_checks() -> list[Check]:
     return [
         REPORT.claim(
             "Text",
-            "Shares of 0.7 and 0.8 are safe whatever the data",
+            "The fixed shares of 0.7 and 0.8 are safe for any scatter",
             holds=safe.all(),
             basis=f"They are safe only where the standard deviation of the load is {least:.2f} "
             f"to {most:.2f} times that of the resistance.",
@@ -47,7 +47,7 @@ def closed_form_checks() -> list[Check]:
             "The load factor is linear in COV and in β",
             holds=np.allclose(np.diff(load_factor(3.8, covs), 2), 0)
             and np.allclose(np.diff(load_factor(10 * covs, 0.2), 2), 0),
-            basis="Its second differences vanish.",
+            basis="Equal steps in either one change it by equal amounts.",
         ),
         REPORT.claim(
             "Text",
@@ -81,12 +81,16 @@ def table_claims() -> list[Check]:
 
     def against_pd6493(label: str, quantities: tuple[Quantity, ...], sign: int) -> Check:
         found = [each for quantity in quantities for each in over_pd6493(quantity)]
-        basis = f"At 1e-3 and 1e-5 they are {min(found):.2f} to {max(found):.2f} times as large."
+        basis = (
+            f"At targets of 1e-3 and 1e-5 they are {min(found):.2f} to {max(found):.2f} times as "
+            "large."
+        )
         holds = all(sign * (each - 1) >= 0 for each in found)
         return as_quoted(REPORT.claim("Text", label, holds=holds, basis=basis))
 
     basis = (
-        "A COV has two decimals. The report calls this approximate, and it errs to the safe side."
+        "Half of the second decimal, to which a COV is given. The report calls its rule "
+        "approximate, and the rule errs on the safe side."
     )
     return [
         as_quoted(
@@ -96,7 +100,7 @@ def table_claims() -> list[Check]:
                 holds=all(
                     (np.diff(grid, axis=axis) >= 0).all() for grid in grids for axis in (0, 1)
                 ),
-                basis="Along every row and column of Table 4.",
+                basis="That is so along every row and column of Table 4.",
             )
         ),
         as_quoted(
@@ -109,7 +113,7 @@ def table_claims() -> list[Check]:
                     table["yield_strength"][0.1][2],
                 ]
                 == [1.35, 1.5, 1.1],
-                basis="Read from Table 4.",
+                basis="Those are the factors in that column of Table 4.",
             )
         ),
         against_pd6493(
@@ -119,7 +123,7 @@ def table_claims() -> list[Check]:
         *(
             compare(
                 "Text",
-                f"Mean less one s.d. as the lowest of three, COV {cov:g}",
+                f"Lowest of three tests over the mean, for a COV of {cov:g}",
                 characteristic_toughness(1.0, cov),
                 lowest_of_three(cov),
                 tolerance=0.005,
@@ -146,15 +150,13 @@ def reduction_checks() -> list[Check]:
 
 
 def wide_plate_checks() -> list[Check]:
+    described = "The report describes these tests, but prints no results."
     return [
-        REPORT.redrawn("Figure 6", "The assessment curve", "From its equation."),
         REPORT.not_reproducible("Figure 6", "The 54 wide-plate results", _NO_DATA),
         REPORT.quoted(
-            "Text", "NIL tests: 9 through cracks, 6 at holes, 8 surface flaws", "Inputs."
+            "Text", "NIL tests: 9 through cracks, 6 at holes, 8 surface flaws", described
         ),
-        REPORT.quoted(
-            "Text", "The TWI tests: 15 biaxial, 25 to 50 mm thick, and 16 more", "Inputs."
-        ),
+        REPORT.quoted("Text", "TWI tests: 15 biaxial, 25 to 50 mm thick, and 16 more", described),
         REPORT.not_reproducible(
             "Text", "The number of tests that fail inside the curve", _NO_DATA, 2
         ),
@@ -186,25 +188,30 @@ def input_checks() -> list[Check]:
     ]
 
 
-def closed_form_figures() -> dict[str, tuple[Chart, Check]]:
+def figures() -> dict[str, Redrawn]:
     drawings = {
         "Figure 1": ("The factor on a mean load", _load_factors),
-        "Figure 2": ("The factor on a resistance one s.d. below its mean", _resistance_factors),
-        "Figure 3": ("Characteristic values, factors and the design point", _design_point),
+        "Figure 2": (
+            "The factor on a resistance that is one standard deviation below its mean",
+            _resistance_factors,
+        ),
+        "Figure 3": (
+            "Characteristic values, factors and the design point. The factors take the "
+            "characteristic load and resistance to the design point",
+            _design_point,
+        ),
+        "Figure 6": (
+            "The assessment curve. The report also plots its tests, and puts all but two of them "
+            "outside the curve",
+            _assessment_curve,
+        ),
     }
-    basis = "Drawn from the report's equations; the original was not available."
-    return {
-        item: (Chart(f"After {item}. {label}.", draw), REPORT.redrawn(item, label, basis))
-        for item, (label, draw) in drawings.items()
-    }
+    return redraw(REPORT, drawings)
 
 
-def curve_chart() -> Chart:
+def _assessment_curve() -> Figure:
     lr = np.linspace(0, 1.6, 161)
-    return Chart(
-        "After Figure 6, without its tests. The report puts all but two of them outside the curve.",
-        lambda: curves({"": (lr, level2a_curve(lr))}, "Load ratio Lr", "Fracture ratio Kr"),
-    )
+    return curves({"": (lr, level2a_curve(lr))}, "Load ratio Lr", "Fracture ratio Kr")
 
 
 def _load_factors() -> Figure:

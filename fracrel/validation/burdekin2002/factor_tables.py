@@ -22,6 +22,7 @@ from fracrel.validation.burdekin2002.designs import Design, calibrated, ratio
 from fracrel.validation.burdekin2002.differences import compare
 from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.layout import Layout
+from fracrel.validation.redrawn import Redrawn
 
 # The check of each derived cell, by its quantity, COV and column.
 Derived: TypeAlias = dict[tuple[Quantity, float, int], Check]
@@ -67,7 +68,7 @@ def factor_layout(name: FactorTableName, derived: Derived | None = None, note: s
 
 def table_4() -> Layout:
     derived = calibration_checks("size") | calibration_checks("toughness") | ctod_checks("sintap")
-    note = "Ours are by calibration. The CTOD rows are set against the squares of the K rows."
+    note = "Our values are calibrated. For CTOD, the brackets give the square of the factor on K."
     return factor_layout("sintap", derived, note)
 
 
@@ -78,7 +79,10 @@ def quantile_layout() -> Layout:
 
 
 def table_5() -> Layout:
-    note = "Stress and K are set against Table 4 at seven times the target, and CTOD against K²."
+    note = (
+        "For stress and K, the brackets give Table 4 at seven times the target. For CTOD, they "
+        "give the square of the factor on K."
+    )
     derived = shift_checks() | ctod_checks("sintap_wide_plate")
     return factor_layout("sintap_wide_plate", derived, note)
 
@@ -127,13 +131,13 @@ def chosen_table() -> Table:
     columns = [
         Column(
             str(pf),
-            format_number(pf),
+            f"pf = {format_number(pf)}",
             [f"{printed[q][cov][i]:g} ({form[i]:.2f})" for q, cov, form in rows.values()],
         )
         for i, pf in enumerate(TARGETS)
     ]
-    title = "The chosen rows of Table 4, with the closed form in brackets"
-    return Table(title, [Column("row", "Row", list(rows)), *columns])
+    title = "The factors on stress and yield strength in Table 4, with the closed form in brackets"
+    return Table(title, [Column("row", "Factor on", list(rows)), *columns])
 
 
 def stored_checks() -> list[Check]:
@@ -147,7 +151,9 @@ def stored_checks() -> list[Check]:
         ),
         REPORT.quoted("Table 4", "The stress rows", chosen),
         REPORT.quoted("Table 4", "The yield strength row", chosen),
-        REPORT.quoted("Table 4", "The first column for K and CTOD", "A floor of 1 on the factor."),
+        REPORT.quoted(
+            "Table 4", "The first column for K and CTOD", "No factor is allowed below 1."
+        ),
         REPORT.not_reproducible(
             "Table 4",
             "The cells marked NP",
@@ -216,17 +222,18 @@ def reserve_table() -> Table:
     return Table(title, [Column(name, name, cells, digits=3) for name, cells in columns], note=note)
 
 
-def shift_figures() -> tuple[Chart, list[Check]]:
-    basis = "Table 4 with and without the sevenfold shift; the original was not available."
+def shift_figures() -> Redrawn:
+    basis = "It is drawn from Tables 4 and 5, and the original was not available."
     checks = [
         REPORT.redrawn(item, f"{_NAMES[quantity]}, COV {cov:g}", basis, inferred=True)
         for item, (quantity, cov) in _FIGURES.items()
     ]
-    return Chart("After Figures 7 to 11. The credit for wide-plate tests.", _draw_shift), checks
+    caption = "After Figures 7 to 11. The credit for wide-plate tests."
+    return Redrawn(Chart(caption, _draw_shift), checks)
 
 
 def _draw_shift() -> Figure:
-    figure, panels = new_figure(3, 2, height=4.8)
+    figure, panels = new_figure(2, 3, height=6.6)
     targets = np.geomspace(TARGETS[-1], TARGETS[0] / SHIFT, 100)
     for axes, (item, (quantity, cov)) in zip(panels, _FIGURES.items(), strict=False):
         axes.plot(TARGETS, np.array(TABLES["sintap"].rows[quantity][cov]), label="Table 4")
@@ -234,7 +241,7 @@ def _draw_shift() -> Figure:
         printed = np.array(TABLES["sintap_wide_plate"].rows[quantity][cov])
         axes.plot(TARGETS, printed, "o", color=COLOURS[2], markersize=4, label="Table 5")
         axes.set(xscale="log", xticks=(1e-7, 1e-4, 1e-1))
-        axes.set_title(f"{item[7:]}. {_NAMES[quantity]}, COV {cov:g}", fontsize=10)
+        axes.set_title(f"{item}: {_NAMES[quantity]}, COV {cov:g}", fontsize=10)
     panels[-1].axis("off")
     handles, labels = panels[0].get_legend_handles_labels()
     legend(panels[-1], handles=handles, labels=labels, loc="center")

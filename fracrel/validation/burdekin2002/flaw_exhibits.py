@@ -105,9 +105,11 @@ def consequences_table(reported: float, sd: float) -> Table:
                 "fraction", "Share of flaws missed", [flaws.fraction for flaws in left], digits=2
             ),
             Column("mean", "Their mean depth", [flaws.sizes.mean for flaws in left], LENGTH, 2),
-            Column("true", f"True depth if sized {reported:g} ± {sd:g}", sizes, LENGTH, 2),
+            Column("true", f"True depth if sized at {reported:g} mm", sizes, LENGTH, 2),
         ],
-        note="Every flaw that is found is taken to be repaired.",
+        note="Every flaw that is found is taken to be repaired. The last column is the mean true "
+        f"depth of a flaw that is reported as {reported:g} mm, with a sizing error whose standard "
+        f"deviation is {sd:g} mm.",
     )
 
 

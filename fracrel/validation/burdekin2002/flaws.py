@@ -8,6 +8,7 @@ from fracrel.validation.burdekin2002 import REPORT
 from fracrel.validation.checks import ROUNDING, Check, as_quoted
 
 _NO_DATA = "The data are not printed."
+_NO_CONSTANTS = "fracrel has the equation, but the report prints no constants for it."
 _STORED = "Quoted from another work, and stored as printed."
 
 
@@ -47,7 +48,7 @@ def population_checks() -> list[Check]:
         ),
         REPORT.compare(
             "Table 2",
-            "Scale of all depths, against the text's",
+            "Scale of all depths: Table 2 against the text",
             published=7.35,
             computed=ndt.Townend().quantile(1 - np.exp(-1)),
             tolerance=0.005,
@@ -66,7 +67,7 @@ def population_checks() -> list[Check]:
         ),
         REPORT.compare(
             "Text",
-            "Least height after repair, against Table 3's",
+            "Least height after repair: the text against Table 3",
             published=1.0,
             computed=ndt.RogersonWong(flaws="after_repair").quantile(0),
             tolerance=0.05,
@@ -103,7 +104,7 @@ def population_checks() -> list[Check]:
             )
         ),
         REPORT.quoted("Text", "Weld surveyed: 0.25, 1, 1.9, 9.35, 27 and 50 km", _STORED),
-        REPORT.quoted("Text", "The three R6 forms", "Implemented. No constants are printed."),
+        REPORT.quoted("Text", "The three R6 forms", _NO_CONSTANTS),
     ]
 
 
@@ -164,9 +165,9 @@ def detection_checks() -> list[Check]:
         REPORT.quoted(
             "Text",
             "Dufresne: a 40 mm beam finds half of the flaws 9 mm long",
-            f"Inputs. They give a POD of {ndt.Dufresne().per_crossing:.3f} for one crossing.",
+            f"These values give a POD of {ndt.Dufresne().per_crossing:.3f} for one crossing.",
         ),
-        REPORT.quoted("Text", "The log-odds curve", "Implemented. No constants are printed."),
+        REPORT.quoted("Text", "The log-odds curve", _NO_CONSTANTS),
         REPORT.not_reproducible("Text", "A 20 mm crack is missed one time in ten", _NO_DATA),
         REPORT.not_reproducible("Text", "Ultrasonics miss with probability 0.01 to 1", _NO_DATA),
     ]
@@ -187,7 +188,7 @@ def sizing_checks() -> list[Check]:
             "Text",
             "Townend: small flaws are oversized, and large ones undersized",
             holds=rail.mean_reported(10) > 10 and rail.mean_reported(40) < 40,
-            basis="At 10 and 40 mm. It follows from his printed line.",
+            basis="His printed line gives this at 10 and at 40 mm.",
         ),
     ]
     return [

@@ -16,12 +16,12 @@ from fracrel.validation.experiments.summary import Summary, ratios
 SHEET = Sheet(
     "burst_metal_loss.csv",
     {
-        "diameter": Heading("outer_diameter [mm]", "Of the pipe"),
-        "thickness": Heading("thickness [mm]", "Of the sound wall"),
-        "strength": Heading("yield_strength [MPa]", "Of the pipe's steel"),
+        "diameter": Heading("outer_diameter [mm]", "The outer diameter of the pipe"),
+        "thickness": Heading("thickness [mm]", "The thickness of the sound wall"),
+        "strength": Heading("yield_strength [MPa]", "The yield strength of the pipe's steel"),
         "length": Heading("length [mm]", "The whole length of the defect, along the pipe"),
         "depth": Heading("depth [mm]", "The greatest depth of the defect"),
-        "pressure": Heading("burst_pressure [MPa]", "As measured"),
+        "pressure": Heading("burst_pressure [MPa]", "The pressure at which the pipe burst"),
         "defect": Heading("defect", "Any name for the sort of defect, to group the tests", "text"),
     },
     note="Each row is one pipe.",

@@ -179,7 +179,7 @@ def compute(
         sizing = (path.life, (date := dates[len(dates) // 2]), path.length_at(date), error)
         summary["confirmed"][str(number)] = {
             "By quadrature": table.failed_by(*sizing, DEFAULT_SCATTER),
-            "By assess": sampled(*table.assessed(*sizing)),
+            "By an inspection case": sampled(*table.assessed(*sizing)),
         }
     return summary
 
@@ -231,8 +231,8 @@ def _coverage(
         "Specimens": len(pf),
         "Inside": int(inside.sum()),
         "Inside, %": 100 * float(inside.mean()),
-        "Earlier": int(np.sum(pf < 0.05)),
-        "At a pf below 0.001": int(np.sum(pf < 0.001)),
+        "Broke earlier": int(np.sum(pf < 0.05)),
+        "Broke at a pf below 0.001": int(np.sum(pf < 0.001)),
     }
 
 
@@ -267,8 +267,8 @@ def judge(summary: Summary) -> Iterator[Check]:
             _ITEM,
             "The quadrature gives the pf of an inspection case",
             holds=all(
-                abs(row["By quadrature"] - row["By assess"]["value"])
-                <= STANDARD_ERRORS * row["By assess"]["standard_error"]
+                abs(row["By quadrature"] - row["By an inspection case"]["value"])
+                <= STANDARD_ERRORS * row["By an inspection case"]["standard_error"]
                 for row in summary["confirmed"].values()
             ),
             basis=f"Within {STANDARD_ERRORS} standard errors. This tests the chapter's own method.",

@@ -180,7 +180,7 @@ def judge(summary: Summary) -> Iterator[Check]:
             share = row[f"If {assumption}"] / row["Flaws"]
             yield SOURCE.claim(
                 _ITEM,
-                f"In {name}, no more flaws are missed by all than {assumption} misses predict",
+                f"In {name}, no more flaws escape all inspections than if misses were {assumption}",
                 holds=within_chance(row["Missed by all"], row["Flaws"], share),
                 basis=BY_CHANCE,
                 known_false=assumption == "independent",

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from fracrel._base.arrays import FloatArray
 from fracrel._base.errors import InputError
 from fracrel._base.markup import Markup
 from fracrel._base.special import betainc
-from fracrel.cases.exhibits import Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.validation.checks import Check, as_quoted
 from fracrel.validation.experiments import SOURCE
 from fracrel.validation.experiments.sheets import Sheet
@@ -22,7 +23,7 @@ from fracrel.validation.experiments.summary import (
 )
 
 RECORDED = Path(__file__).with_name("recorded.json")
-BY_CHANCE = "A one-sided binomial test at the 1% level allows for chance."
+BY_CHANCE = "Chance is allowed for by a one-sided binomial test at the 1% level."
 _MATCHING = (
     f"Counts are equal, numbers are within 0.1%, and sampled ones within {STANDARD_ERRORS} "
     "combined standard errors."
@@ -81,7 +82,7 @@ class Outcome:
         if self.must_match:
             return Markup(
                 "**Recomputed.** This build recomputed the figures below from the measurements, "
-                "and held them against the recorded ones."
+                "and checked them against the recorded ones."
             )
         return Markup(
             "**Your tests.** The tables, figures and checks below are from the folder that you "
@@ -100,6 +101,20 @@ class Outcome:
             if heading != "histogram"
         ]
         return Table(title, [Column("group", first, list(rows)), *columns], note=note)
+
+    def ratios(
+        self, quantity: str, first: str, note: str, edges: FloatArray
+    ) -> tuple[Table | Markup, Chart]:
+        """The table and the histograms of the measured `quantity` over the predicted one."""
+        from fracrel.validation.experiments.figures import histograms  # it imports Matplotlib
+
+        title = f"Measured over predicted {quantity}"
+        caption = (
+            f"{title}. Any bars below the prediction are hatched, and the two end bars include all "
+            "that lies beyond them."
+        )
+        chart = Chart(caption, lambda: histograms(self.rows("ratios"), edges, title))
+        return self.table("ratios", title, first, note), chart
 
     def checks(self) -> list[Check]:
         """Recorded figures verify nothing in this build, and nor does matching them."""

@@ -27,7 +27,9 @@ from fracrel.validation.experiments.summary import Row, Rows, Summary, ratios, s
 SHEET = Sheet(
     "euro_toughness_ct.csv",
     {
-        "thickness": Heading("thickness [mm]", "The specimen's thickness, and so its ligament"),
+        "thickness": Heading(
+            "thickness [mm]", "The thickness, which is also taken as the ligament"
+        ),
         "temperature": Heading("temperature [degC]", "The temperature of the test", "number"),
         "j": Heading("j [N/mm]", "J at the end of the test"),
     },

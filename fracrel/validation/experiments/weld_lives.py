@@ -20,14 +20,16 @@ SHEET = Sheet(
     "weld_sn_transverse.csv",
     {
         "series": Heading("dataset_id", "The name or number of the series of tests", "text"),
-        "state": Heading("state", "untreated or peened", ("untreated", "peened")),
+        "state": Heading("state", "Either untreated or peened", ("untreated", "peened")),
         "strength": Heading(
-            "yield_strength [MPa]", "Needed only for peened welds", "positive or empty"
+            "yield_strength [MPa]",
+            "The yield strength, which only peened welds need",
+            "positive or empty",
         ),
-        "thickness": Heading("thickness [mm]", "Of the loaded plate"),
+        "thickness": Heading("thickness [mm]", "The thickness of the loaded plate"),
         "ratio": Heading("stress_ratio", "The least stress over the greatest", "number"),
-        "cycles": Heading("cycles", "At the end of the test"),
-        "range": Heading("stress_range [MPa]", "Nominal, and taken as membrane stress"),
+        "cycles": Heading("cycles", "The cycles at the end of the test"),
+        "range": Heading("stress_range [MPa]", "The nominal range, taken as membrane stress"),
         "runout": Heading("runout", "1 if the specimen did not break, and otherwise 0", "flag"),
     },
     note="Each row is one specimen at constant amplitude.",
@@ -135,8 +137,8 @@ def _early(tests: Measurements, life: FloatArray) -> Row:
         "Series": len(set(tests["series"])),
         "Broke early": early.total(),
         "Of which, predicted never to break": int(np.isinf(life).sum()),
-        "Series with most": series,
-        "Early in it": most,
+        "Worst series": series,
+        "Broke early in that series": most,
     }
 
 

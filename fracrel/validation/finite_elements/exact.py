@@ -36,7 +36,7 @@ def exact_checks() -> list[Check]:
         ("Central crack in a wide plate", centre[0], a, 1),
         ("The same, with a linear stress on its faces", centre[1], a, 0.5),
         ("Edge crack a quarter across a disc (Gregory)", disc, 0.5, _KOITER / 0.75**1.5),
-        ("Penny in a body of revolution (Sneddon)", penny, 0.02, 2 / math.pi),
+        ("Penny-shaped crack (Sneddon)", penny, 0.02, 2 / math.pi),
     ]
     solid_cases = [
         ("Buried ellipse of a/c = 0.5, at its side (Irwin)", side, _SMALL_3D, irwin),
@@ -50,7 +50,7 @@ def exact_checks() -> list[Check]:
             published=exact,
             computed=k / np.sqrt(np.pi * size),
             tolerance=accuracy * exact,
-            basis="A tenth of the 5% shortfall that is looked for, or a fifth in three dimensions.",
+            basis="0.5%, or 1% in three dimensions, so that a shortfall of 5% stands out clearly.",
         )
         for cases, accuracy in ((plane_cases, ACCURACY), (solid_cases, _ACCURACY_3D))
         for label, k, size, exact in cases

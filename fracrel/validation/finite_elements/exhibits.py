@@ -18,7 +18,7 @@ from fracrel.validation.layout import Cell, Layout, StatusOf
 _HIGHEST_SHOWN = 0.5
 
 
-def error_table(title: str, family: Sequence[Points]) -> Layout:
+def error_table(family: Sequence[Points]) -> Layout:
     rows: list[list[Cell]] = []
     for points in family:
         within, *_ = points.checks()
@@ -27,25 +27,26 @@ def error_table(title: str, family: Sequence[Points]) -> Layout:
                 points.comparison.title,
                 points.load.partition(",")[0],
                 str(len(points.x)),
-                " to ".join(map(_percent, (points.error.min(), points.error.max()))),
+                _percent(points.error.min()),
+                _percent(points.error.max()),
                 StatusOf(within),
                 _allowance(points),
             ]
         )
-    headings = ("Solution", "Load", "Cases", "Error", "Never over 5% low", "A verdict")
-    return Layout(title, headings, rows)
+    headings = ("Solution", "Load", "Cases", "Lowest", "Highest", "At most 5% low", "Once raised")
+    return Layout("The lowest and highest error of each solution", headings, rows)
 
 
 def _percent(error: float) -> str:
-    return f"{error:+.1%}".replace("-", "−")
+    return f"{error:+z.1%}".replace("-", "−")
 
 
 def _allowance(points: Points) -> str:
     if not points.low.any():
         return "–"
     if points.comparison.otherwise:
-        return "also uses the default"
-    return f"raises it to an error of {_percent(points.raised[points.low].min())} or more"
+        return "not raised"
+    return _percent(points.raised[points.low].min())
 
 
 def error_figure(family: Sequence[Points]) -> Figure:
@@ -58,9 +59,7 @@ def error_figure(family: Sequence[Points]) -> Figure:
     for spare in panels[len(solutions) :]:
         spare.remove()
     signed = family[0].comparison.signed
-    figure.supylabel(
-        "Error in Y, or its share of Y" if signed else "fracrel over finite elements", size=10
-    )
+    figure.supylabel("Error in Y" if signed else "Ratio of fracrel to finite elements", size=10)
     keys = [
         Line2D([], [], color=colour, marker=marker, linestyle="none", label=load.capitalize())
         for load, colour, marker in zip(loads, COLOURS, MARKERS, strict=False)

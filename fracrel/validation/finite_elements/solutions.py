@@ -150,16 +150,20 @@ COMPARISONS = [
     _SURFACE("Deepest point, 3D", "surface", _surface, _y(), _DEPTH, low=_BENDING),
     _SURFACE("Surface point, 3D", "surface", _surface, _y("surface", suffix=", surface"), _DEPTH),
     _SURFACE("Deep and long, 3D", "deep_surface", _surface, _y(), _DEPTH, low=_BENDING),
-    _SURFACE("Endless", "strip", _endless_surface, _y(), _DEPTH, low=LOADS),
-    _EMBEDDED("Endless", "embedded", _embedded, _y("near_tip"), ("reach", _REACH)),
-    _EMBEDDED("Central, tip, 3D", "buried", _buried, _y("near_tip", _MEMBRANE), ("a", _REACH)),
-    _EMBEDDED("Central, end, 3D", "buried", _buried, _y("end", _MEMBRANE, ", end"), ("a", _REACH)),
+    _SURFACE("Infinitely long", "strip", _endless_surface, _y(), _DEPTH, low=LOADS),
+    _EMBEDDED("Infinitely long", "embedded", _embedded, _y("near_tip"), ("reach", _REACH)),
+    _EMBEDDED(
+        "Mid-wall, at its tip, 3D", "buried", _buried, _y("near_tip", _MEMBRANE), ("a", _REACH)
+    ),
+    _EMBEDDED(
+        "Mid-wall, at its end, 3D", "buried", _buried, _y("end", _MEMBRANE, ", end"), ("a", _REACH)
+    ),
     _PIPE(PipeLongAxialCrack, "inside", low=LOADS),
     _PIPE(PipeLongAxialCrack, "outside"),
     _PIPE(PipeAllRoundCrack, "inside"),
     _PIPE(PipeAllRoundCrack, "outside"),
     _TOE(
-        "2D Mk, one face",
+        "Maddox, one face",
         "toe",
         partial(_toe, "one"),
         _mk,
@@ -167,9 +171,9 @@ COMPARISONS = [
         only={"faces": 1, "angle": 45},
         low=_BENDING,
     ),
-    _TOE("2D Mk, both faces", "toe", partial(_toe, "both"), _mk, _DEPTH, only={"faces": 2}),
+    _TOE("Maddox, both faces", "toe", partial(_toe, "both"), _mk, _DEPTH, only={"faces": 2}),
     _TOE(
-        "2D Mk, one face, 3D",
+        "Maddox, one face, 3D",
         "toe_3d",
         partial(_toe, "one"),
         _mk,
@@ -187,7 +191,7 @@ COMPARISONS = [
         low=_BENDING,
     ),
     _JOINT("Cruciform root", "cruciform", _cruciform, _y("root", _MEMBRANE), ("length", "2a/W")),
-    _JOINT("T-butt, endless", "t_butt", t_butt, _y(), _DEPTH, low=LOADS),
+    _JOINT("T-butt, infinitely long", "t_butt", t_butt, _y(), _DEPTH, low=LOADS),
     _JOINT("T-butt, 3D", "t_butt_3d", t_butt, _y(), _DEPTH, low=_BENDING),
     _WEIGHT("Long crack", "strip", _strip, _profiles()),
     _WEIGHT("Deepest point, 3D", "surface", _surface, _profiles(), low=("welding", "vee")),

@@ -22,17 +22,15 @@ def rescaling_table(category: str, states: int) -> Table:
         ]
 
     return Table(
-        f"Lives by eqs 4.3 and 4.4, divided by the S-N lives: {category}, {states} states",
+        f"Lives by eqs 4.3 and 4.4, over the S-N lives: category {category}, {states} states",
         [
-            Column("stress", "Stress / F", [stress for stress, _ in loadings]),
-            Column(
-                "cycles", "Cycles / cycles of the calibration", [count for _, count in loadings]
-            ),
+            Column("stress", "S / F", [stress for stress, _ in loadings]),
+            Column("cycles", "N / N₀", [count for _, count in loadings]),
             Column("move", "q", moves, digits=3),
             Column("design", "Design life", ratios(DESIGN_PF), digits=3),
             Column("median", "Median", ratios(0.5), digits=3),
         ],
-        note="A multiple above 1 is unsafe. A q above 1 is not a probability, and gives no life.",
+        note="A ratio above 1 is unsafe. A q above 1 is not a probability, and gives no life.",
     )
 
 

@@ -132,9 +132,9 @@ def closeness_checks() -> list[Check]:
                     "Text",
                     f"The printed chains of {states} states follow the {name} curves closely",
                     holds=min(ratios) > 0.5**0.5 and max(ratios) < 2**0.5,
-                    basis=f"Their lives are {min(ratios):.2f} to {max(ratios):.2f} of the curves'. "
-                    "Close is read as within a factor of √2, half the usual step between "
-                    "categories.",
+                    basis=f"They give {min(ratios):.2f} to {max(ratios):.2f} times the S-N life. "
+                    "We take close to mean within a factor of √2, which is half of the usual step "
+                    "between categories.",
                     inferred=True,
                     known_false=(states, name) != (10, "design"),
                 )

@@ -8,14 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
-from fracrel.cases.exhibits import Chart
 from fracrel.markov import CSA_S16, SNCurve, thesis
 from fracrel.markov.calibration import uniform_chain
 from fracrel.markov.redrawing import cycles_by_probability
 from fracrel.markov.sn_curves import DESIGN_PF
 from fracrel.plots.style import BLUE, GREY, INK, VERMILION, legend, new_figure
-from fracrel.validation.checks import Check
 from fracrel.validation.markov_sn import SOURCE
+from fracrel.validation.redrawn import Redrawn, redraw
 
 _D = CSA_S16["D"]
 _POINTS = (("97.7% survive", DESIGN_PF, "^", BLUE), ("50% survive", 0.5, "s", VERMILION))
@@ -68,12 +67,13 @@ def _calibration(objective: thesis.Objective) -> Figure:
         chain = uniform_chain(states, thesis.least_squares_move(_D.median_ratio, states, objective))
         _standard(axes, _D, DESIGN_PF, "Design curve")
         for name, pf, marker, colour in _POINTS:
-            axes.plot(chain.life(pf) * cycles, limit, marker, color=colour, label=name)
+            axes.plot(chain.life(pf) * cycles, limit, marker, color=colour, label=f"Chain, {name}")
         targets = [_D.design_cycles(limit), _D.median_cycles(limit)]
-        axes.plot(targets, [limit, limit], "x", color=INK, label="Table 4.3")
+        axes.plot(targets, [limit, limit], "x", color=INK, label="Targets, from Table 4.3")
         _frame(axes, (2e6, 2e7), (35, 40, 50, 60, 70), f"{states} states")
         axes.set_xticks([2e6, 5e6, 1e7, 2e7], ["2e6", "5e6", "1e7", "2e7"])
-    legend(panels[-1], loc="center left", bbox_to_anchor=(1, 0.5))
+    keys = panels[0].get_legend_handles_labels()
+    figure.legend(*keys, loc="outside lower center", ncols=4, fontsize=8.5, frameon=False)
     return figure
 
 
@@ -99,30 +99,22 @@ def _every_category() -> Figure:
     return figure
 
 
-def figures() -> dict[str, tuple[Chart, Check]]:
-    """Each figure by its name, with its line in the ledger."""
-    drawn: dict[str, tuple[str, Callable[[], Figure]]] = {
-        "Figure 4.1": ("The design curves, with their fatigue limits dashed.", _standard_curves),
-        "Figure 4.2": ("Category D, fitted by absolute errors.", partial(_calibration, "absolute")),
-        "Figure 4.3": ("Category D, fitted by relative errors.", partial(_calibration, "relative")),
-        "Figure 4.4": (
-            "Category D, with the mean q of the two fits.",
-            partial(_calibration, "averaged"),
-        ),
+def figures() -> dict[str, Redrawn]:
+    fits: dict[str, tuple[str, thesis.Objective]] = {
+        "Figure 4.2": ("The two lives of category D, fitted by absolute errors", "absolute"),
+        "Figure 4.3": ("The two lives of category D, fitted by relative errors", "relative"),
+        "Figure 4.4": ("The two lives of category D, with the mean q of the two fits", "averaged"),
+    }
+    drawings: dict[str, tuple[str, Callable[[], Figure]]] = {
+        "Figure 4.1": ("The design curves, with their fatigue limits dashed", _standard_curves),
+        **{item: (text, partial(_calibration, fit)) for item, (text, fit) in fits.items()},
         "Figure 4.5": (
-            "Category D from the printed q. A line ends where q reaches 1.",
+            "The curves of category D that the printed q gives. A line ends where q reaches 1",
             _category_d,
         ),
         "Figure 4.6": (
-            "Every category from the printed q, over its curve in grey.",
+            "The curves of every category that the printed q gives. The S-N curves are in grey",
             _every_category,
         ),
     }
-    basis = "The figure is missing from the excerpt, so it is drawn from the model."
-    return {
-        item: (
-            Chart(f"After {item}. {caption}", draw),
-            SOURCE.redrawn(item, caption, basis, inferred=True),
-        )
-        for item, (caption, draw) in drawn.items()
-    }
+    return redraw(SOURCE, drawings, inferred=True)

@@ -7,6 +7,7 @@ from fracrel.inputs.units import STRESS
 from fracrel.markov import CSA_S16, thesis
 from fracrel.markov.calibration import uniform_chain
 from fracrel.markov.sn_curves import DESIGN_PF
+from fracrel.markov.thesis import DESIGN_YEARS
 from fracrel.validation.checks import ROUNDING, Check, as_quoted
 from fracrel.validation.layout import Cell, Layout
 from fracrel.validation.markov_sn import SOURCE
@@ -109,7 +110,9 @@ def printed_lives_table() -> Table:
     """What the printed probabilities do give."""
     columns = [
         Column("category", "Category", list(CSA_S16)),
-        Column("target", "Target median", [20 * c.median_ratio for c in CSA_S16.values()]),
+        Column(
+            "target", "Target median", [DESIGN_YEARS * c.median_ratio for c in CSA_S16.values()]
+        ),
     ]
     for states, moves in thesis.PRINTED_MOVES.items():
         chains = [uniform_chain(states, move) for move in moves.values()]

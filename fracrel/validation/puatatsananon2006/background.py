@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from fracrel.cases.exhibits import Chart
 from fracrel.mechanics import cruciform_mk
+from fracrel.plots import joint_sketches
 from fracrel.plots.charts import curves
 from fracrel.plots.sketching import flow_chart
 from fracrel.reliability import beta_from_pf, pf_from_beta
@@ -12,6 +13,7 @@ from fracrel.validation.checks import ROUNDING, Check, as_quoted
 from fracrel.validation.layout import Cell, Layout
 from fracrel.validation.puatatsananon2006 import PAPER
 from fracrel.validation.puatatsananon2006.cells import printed_cells
+from fracrel.validation.redrawn import FROM_THE_TEXT, Redrawn, redraw
 
 # beta: (expected performance, printed probability, half of its last printed digit)
 _TABLE_1 = {
@@ -66,11 +68,11 @@ def index_checks() -> list[Check]:
 def input_checks() -> list[Check]:
     covs = sorted({cell.cov_crack for cell in printed_cells()})
     return [
-        PAPER.quoted("Table 2", "Range of the T-butt fits", "Stored as the limits of TButtToe."),
+        PAPER.quoted("Table 2", "Range of the T-butt fits", "fracrel keeps these limits."),
         PAPER.quoted(
             "Table 3",
             "Which variables are random",
-            "An input. It lists toe radius and angle too, but Tables 7-9 show no scatter in them.",
+            "It lists the toe radius and angle too, but Tables 7-9 show no scatter in them.",
         ),
         as_quoted(
             PAPER.claim(
@@ -86,32 +88,21 @@ def input_checks() -> list[Check]:
             "The cost of fracture to the US, and the possible savings",
             "Cited from an economic study of 1983, with no data.",
         ),
-        PAPER.quoted("Text", "Usual sizes of the Paris constants", "General ranges, not used."),
+        PAPER.quoted("Text", "Usual sizes of the Paris constants", "They are not used."),
     ]
 
 
-def schematics() -> dict[str, tuple[Chart, Check]]:
-    """Figures 1-4 and 7, by item. The originals were not available."""
+def schematics() -> dict[str, Redrawn]:
     drawings = {
         "Figure 1": ("An S-N curve and its endurance limit", _sn_curve),
         "Figure 2": ("Forman's law against that of Paris", _growth_laws),
         "Figure 3": ("The reliability index of a safety margin", _safety_margin),
         "Figure 4": ("Probability of failure against the reliability index", _pf_against_beta),
+        "Figure 5": ("The cruciform joint", joint_sketches.cruciform_root),
+        "Figure 6": ("The T-butt joint", joint_sketches.t_butt_toe),
         "Figure 7": ("The steps of the simulation", _simulation_steps),
     }
-    basis = "Drawn from the paper's equations and text; the original was not available."
-    return {
-        item: (Chart(f"After {item}. {label}.", draw), PAPER.redrawn(item, label, basis))
-        for item, (label, draw) in drawings.items()
-    }
-
-
-def sketch_checks() -> list[Check]:
-    basis = "Our sketch, from the dimensions that the text names."
-    return [
-        PAPER.redrawn("Figure 5", "The cruciform joint", basis),
-        PAPER.redrawn("Figure 6", "The T-butt joint", basis),
-    ]
+    return redraw(PAPER, drawings, FROM_THE_TEXT)
 
 
 def misprint_chart() -> Chart:
@@ -140,7 +131,9 @@ def _growth_laws() -> Figure:
 def _safety_margin() -> Figure:
     margin = np.linspace(-2, 6, 200)
     density = np.exp(-((margin - 2) ** 2) / 2) / np.sqrt(2 * np.pi)
-    figure = curves({"": (margin, density)}, "Margin C − D, in standard deviations", "Density")
+    figure = curves(
+        {"": (margin, density)}, "Capacity less demand, in standard deviations", "Density"
+    )
     axes = figure.axes[0]
     axes.fill_between(margin, density, where=list(margin <= 0), alpha=0.4)
     axes.annotate("", (0, 0.1), (2, 0.1), arrowprops={"arrowstyle": "<->"})

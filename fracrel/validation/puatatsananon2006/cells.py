@@ -5,15 +5,16 @@ printed values, and are not how the library treats a user's case.
 """
 
 import csv
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
-from scipy.special import ndtr
 
 from fracrel._base.arrays import FloatArray, floats
+from fracrel._base.special import ndtr
 from fracrel.mechanics import cruciform_y, t_butt_tension_y
 from fracrel.reliability import Normal, Problem
 
@@ -75,19 +76,19 @@ def printed_cells() -> tuple[Cell, ...]:
     return tuple(cells)
 
 
-def _relative_k(cell: Cell, a: FloatArray, c: FloatArray) -> FloatArray:
-    """K over mean toughness at mean stress, for a and c as multiples of their means.
+def _relative_k(table: int, depth: float, a: FloatArray, c: FloatArray) -> FloatArray:
+    """K over that of the mean crack, for a and c as multiples of their means.
 
     NaN marks a sample that the authors' program counted as failed.
     """
-    depth, shape = cell.depth_ratio, SHAPE_RATIOS[cell.table]
-    if cell.cruciform:
+    shape = SHAPE_RATIOS[table]
+    if table in CRUCIFORM_TABLES:
         x = np.where(depth * a > _CRUCIFORM_LIMIT, np.nan, depth * a)
         ratio = cruciform_y(x, shape) / cruciform_y(depth, shape)
     else:
         y = t_butt_tension_y(depth * a, shape * a / c, **_T_BUTT_WELD)
         ratio = y / t_butt_tension_y(depth, shape, **_T_BUTT_WELD)
-    return floats(cell.k_ratio * ratio * np.sqrt(a))
+    return floats(ratio * np.sqrt(a))
 
 
 @cache
@@ -99,19 +100,32 @@ def _normal_rule(upper: float) -> tuple[FloatArray, FloatArray]:
     return u, half * weights * np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi)
 
 
-def by_quadrature(cell: Cell) -> float:
-    """Toughness and stress in closed form, and the crack dimensions by Gauss-Legendre."""
-    beyond = 0.0
-    if cell.cruciform:
-        limit = (_CRUCIFORM_LIMIT / cell.depth_ratio - 1) / cell.cov_crack
+def _cracks(table: int, depth: float, cov: float) -> tuple[FloatArray, FloatArray, float]:
+    """`_relative_k` at the Gauss points, their weights, and the share beyond the fit's range."""
+    if table in CRUCIFORM_TABLES:
+        limit = (_CRUCIFORM_LIMIT / depth - 1) / cov
         u, weights = _normal_rule(min(limit, _REACH))
-        k, beyond = _relative_k(cell, 1 + cell.cov_crack * u, floats(1)), ndtr(-limit)
-    else:
-        u, weights = _normal_rule(_REACH)
-        sizes = 1 + cell.cov_crack * u
-        k, weights = _relative_k(cell, sizes[:, None], sizes), np.outer(weights, weights)
-    pf = ndtr((k - 1) / np.hypot(cell.cov_toughness, k * cell.cov_stress))
-    return float(np.sum(weights * np.nan_to_num(pf, nan=1.0)) + beyond)
+        return _relative_k(table, depth, 1 + cov * u, floats(1)), weights, float(ndtr(-limit))
+    u, weights = _normal_rule(_REACH)
+    sizes = 1 + cov * u
+    return _relative_k(table, depth, sizes[:, None], sizes), np.outer(weights, weights), 0.0
+
+
+def all_by_quadrature(cells: Iterable[Cell]) -> dict[Cell, float]:
+    """Toughness and stress in closed form, and the crack dimensions by Gauss-Legendre."""
+    cracks = cache(_cracks)  # each serves 27 cells
+
+    def pf(cell: Cell) -> float:
+        relative, weights, beyond = cracks(cell.table, cell.depth_ratio, cell.cov_crack)
+        k = cell.k_ratio * relative
+        given_k = ndtr((k - 1) / np.hypot(cell.cov_toughness, k * cell.cov_stress))
+        return float(np.sum(weights * np.nan_to_num(given_k, nan=1.0)) + beyond)
+
+    return {cell: pf(cell) for cell in cells}
+
+
+def by_quadrature(cell: Cell) -> float:
+    return all_by_quadrature([cell])[cell]
 
 
 def as_problem(cell: Cell) -> Problem:
@@ -121,7 +135,8 @@ def as_problem(cell: Cell) -> Problem:
         toughness: FloatArray, stress: FloatArray, a: FloatArray, c: FloatArray
     ) -> FloatArray:
         with np.errstate(invalid="ignore"):
-            return np.nan_to_num(toughness - stress * _relative_k(cell, a, c), nan=-1.0)
+            k = cell.k_ratio * _relative_k(cell.table, cell.depth_ratio, a, c)
+            return np.nan_to_num(toughness - stress * k, nan=-1.0)
 
     covs = (cell.cov_toughness, cell.cov_stress, cell.cov_crack, cell.cov_crack)
     names = ("toughness", "stress", "a", "c")

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from fracrel._base.arrays import FloatArray
 from fracrel.assessments.reading import load
-from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.mechanics import cruciform_y
 from fracrel.plots.charts import curves
 from fracrel.plots.sketching import flow_chart
@@ -19,6 +19,7 @@ from fracrel.sections.life.sampling import sample_at
 from fracrel.service.series import SeriesLives
 from fracrel.validation.checks import Check
 from fracrel.validation.puatatsananon2006 import PAPER
+from fracrel.validation.redrawn import FROM_THE_TEXT, Redrawn, redraw
 
 REPAIR_PF = 0.07
 RANGE_RATIOS = (0.3, 0.4, 0.5)
@@ -30,7 +31,7 @@ SETS = {
     "Set 4": ((0.1, 0.1, 0.15), 6_300),
 }
 _TOUGHNESS, _HALF_LENGTH, _LOWEST = 60.0, 0.2, 0.1
-_ASSUMED = "With the Paris law and constants of our own choosing, since the paper prints none."
+_ASSUMED = "We use the Paris law, with constants of our own, since the paper prints none."
 
 
 def joint_case(range_ratio: float, covs: tuple[float, ...], c: float, m: float) -> LifeCase:
@@ -96,7 +97,7 @@ class FatigueStudies:
             Column("", "pf at the first cycle", [own.pf(0) for own in studies], digits=2),
             Column("", "Cycles to pf = 0.07", _repair_cycles(self.by_range), digits=3),
         ]
-        return Table("Case study I: the start and the life", columns)
+        return Table("Case study I: pf at the start, and the life until repair", columns)
 
     def set_table(self) -> Table:
         printed, ours = np.array([n for _, n in SETS.values()]), _repair_cycles(self.by_set())
@@ -108,19 +109,19 @@ class FatigueStudies:
             Column("", "Printed / Set 1", printed / printed[0], digits=2),
             Column("", "Ours", ours, digits=3),
             Column("", "Ours / Set 1", ours / ours[0], digits=2),
-            *(Column("", f"With m = {m}", n / n[0], digits=2) for m, n in others.items()),
+            *(Column("", f"Ratio for m = {m}", n / n[0], digits=2) for m, n in others.items()),
         ]
         return Table("Case study II: cycles to pf = 0.07", columns)
 
     def range_checks(self) -> list[Check]:
         return [
-            PAPER.quoted("Text", "Size, toughness and loads of the fatigue studies", "Inputs."),
+            PAPER.quoted("Text", "Size, toughness and loads", "They are inputs."),
             PAPER.claim(
                 "Figure 11",
                 "At first the range has no effect on pf",
                 holds=max(own.pf(0) for own in self.by_range.values()) < 0.1 * REPAIR_PF,
-                basis="On a linear axis: all three start below a tenth of the repair level. "
-                "In ratio they differ by four orders of magnitude.",
+                basis="All three start below a tenth of the repair level, so they look alike on a "
+                "linear axis. In fact they span four orders of magnitude.",
                 inferred=True,
             ),
             PAPER.claim(
@@ -156,27 +157,20 @@ class FatigueStudies:
             ),
         ]
 
-    def figures(self) -> dict[str, tuple[Chart, Check]]:
+    def figures(self) -> dict[str, Redrawn]:
         steps = [
             "Draw toughness,\ncrack and stress",
             "Grow the crack\nfor N cycles",
             "Count a failure\nif K ≥ KIc",
             "After n draws,\npf = failures / n",
         ]
-        drawings = {
-            "Figure 8": ("The steps of the fatigue simulation", lambda: flow_chart(steps)),
-            "Figure 11": ("Three ranges of K", lambda: _pf_figure(self.by_range)),
-            "Figure 12": ("The four sets of Table 10", lambda: _pf_figure(self.by_set())),
+        method = {"Figure 8": ("The steps of the fatigue simulation", lambda: flow_chart(steps))}
+        results = {
+            "Figure 11": ("The effect of the range of K", lambda: _pf_figure(self.by_range)),
+            "Figure 12": ("The four sets of COVs of Table 10", lambda: _pf_figure(self.by_set())),
         }
-        return {
-            item: (
-                Chart(f"After {item}. {label}.", draw),
-                PAPER.redrawn(item, label, "From the text; the original was not available.")
-                if item == "Figure 8"
-                else PAPER.redrawn(item, label, f"An illustration. {_ASSUMED}", inferred=True),
-            )
-            for item, (label, draw) in drawings.items()
-        }
+        illustrations = redraw(PAPER, results, f"It is an illustration. {_ASSUMED}", inferred=True)
+        return redraw(PAPER, method, FROM_THE_TEXT) | illustrations
 
 
 def _repair_cycles(named: dict[str, SeriesLives]) -> FloatArray:

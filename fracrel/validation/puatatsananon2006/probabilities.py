@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.stats import binom
 
+from fracrel._base.arrays import FloatArray, floats
 from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.plots.charts import parity, standardised_errors
 from fracrel.reliability import monte_carlo
@@ -17,8 +19,8 @@ from fracrel.validation.puatatsananon2006.cells import (
     SAMPLES,
     SHAPE_RATIOS,
     Cell,
+    all_by_quadrature,
     as_problem,
-    by_quadrature,
     printed_cells,
 )
 
@@ -29,30 +31,31 @@ _STANDARD_ERRORS = 3
 
 
 def recompute() -> dict[Cell, float]:
-    return {cell: by_quadrature(cell) for cell in printed_cells()}
+    return all_by_quadrature(printed_cells())
 
 
-def _sampling_tolerance(pf: float, observed: float, samples: int, comparisons: int) -> float:
-    """The distance from `pf` to the end of its exact binomial interval, on the observed side."""
-    tail = _FALSE_ALARM / comparisons / 2
-    if observed > pf:
-        return max(float(binom.isf(tail, samples, pf)) / samples - pf, 0.0)
-    return max(pf - float(binom.ppf(tail, samples, pf)) / samples, 0.0)
+def _sampling_tolerances(exact: ArrayLike, observed: ArrayLike, samples: int) -> FloatArray:
+    """The distance from each pf to the end of its exact binomial interval, on the observed side."""
+    pf, tail = floats(exact), _FALSE_ALARM / len(printed_cells()) / 2
+    above, below = (end(tail, samples, pf) / samples - pf for end in (binom.isf, binom.ppf))
+    return floats(np.where(floats(observed) > pf, above, -below)).clip(min=0)
 
 
 def cell_checks(computed: Computed) -> list[Check]:
-    count = len(printed_cells())
+    printed = [cell.published for cell in computed]
+    tolerances = _sampling_tolerances(list(computed.values()), printed, SAMPLES)
     return [
         PAPER.compare(
             f"Table {cell.table}",
             cell.label,
             published=cell.published,
             computed=pf,
-            tolerance=_sampling_tolerance(pf, cell.published, SAMPLES, count),
-            basis=f"Exact binomial interval for {SAMPLES:,} samples, two-sided at 0.05/{count}.",
+            tolerance=tolerance,
+            basis=f"The exact binomial interval for {SAMPLES:,} samples, with a 5% chance of a "
+            f"false alarm among all {len(printed_cells()):,} cells.",
             inferred=cell.inferred,
         )
-        for cell, pf in computed.items()
+        for (cell, pf), tolerance in zip(computed.items(), tolerances, strict=True)
     ]
 
 
@@ -73,11 +76,12 @@ def scatter_checks(computed: Computed) -> list[Check]:
         checks.append(
             PAPER.claim(
                 "Text",
-                f"Table {table} scatters as {SAMPLES:,} samples would: mean z {mean:+.2f}, "
-                f"rms z {rms:.2f}, largest {np.abs(z).max():.1f}",
+                f"Table {table} differs only by sampling: z has a mean of {mean:+z.2f}, a root "
+                f"mean square of {rms:.2f} and a largest size of {np.abs(z).max():.1f}",
                 holds=abs(mean) < mean_limit and rms < rms_limit,
-                basis=f"Over {z.size} cells, {_STANDARD_ERRORS} standard errors put the mean z "
-                f"within {mean_limit:.2f} of zero, and the rms z below {rms_limit:.2f}.",
+                basis=f"Over {z.size} cells, the mean should be within {mean_limit:.2f} of zero, "
+                f"and the root mean square below {rms_limit:.2f}. Each limit is "
+                f"{_STANDARD_ERRORS} standard errors.",
                 inferred=any(cell.inferred for cell in cells),
             )
         )
@@ -137,10 +141,8 @@ def rerun(computed: Computed, *, share: float, samples: int, seed: int) -> tuple
     ]
     simulated = [0.0 if run.is_upper_bound else run.pf for run in runs]
     exact = [computed[cell] for cell in cells]
-    inside = sum(
-        abs(found - pf) <= _sampling_tolerance(pf, found, samples, len(everything))
-        for found, pf in zip(simulated, exact, strict=True)
-    )
+    errors = np.abs(floats(simulated) - exact)
+    inside = int(np.sum(errors <= _sampling_tolerances(exact, simulated, samples)))
     table = Table(
         f"{count} cells by simulation, with {samples:,} samples each",
         [

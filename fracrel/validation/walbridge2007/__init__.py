@@ -4,5 +4,4 @@ from fracrel.validation.checks import Source
 
 PAPER = Source("walbridge2007")
 
-REDRAWN = "Regenerated from the model; the original was not available to compare."
 NO_DATA = "The measured points are not tabulated."

@@ -5,13 +5,14 @@ from functools import cache
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.mechanics.growth import GrowthHistory
 from fracrel.mechanics.growth.laws import effective_range
 from fracrel.sections.growth.model import growth_history
 from fracrel.sections.life.figures import growth_charts
 from fracrel.validation.checks import ROUNDING, Check, as_quoted
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
+from fracrel.validation.redrawn import Redrawn, redraw
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER
 from fracrel.validation.walbridge2007.cases import SITE_1, SITE_1C, site_case
 
 S4_MEAN_LIFE = 3.28e6
@@ -27,8 +28,8 @@ _PRINTED = {
 _USED = "As used here"
 _VARIANTS: dict[str, dict[str, object]] = {
     _USED: {},
-    "Crack shape with p = 1": {"shape.power": 1},
-    "Crack shape with p = 3": {"shape.power": 3},
+    "Crack shape with a power of 1": {"shape.power": 1},
+    "Crack shape with a power of 3": {"shape.power": 3},
     "Mk kept at 1 or more": {"geometry.mk_floor": True},
     "Mk without its angle terms": {"geometry.weld_angle": None},
 }
@@ -72,14 +73,14 @@ def life_checks() -> list[Check]:
             "Figure 8",
             "Site 1 fails first if it is unpeened, and Site 1c if Site 1 is peened",
             holds=first < second < treated,
-            basis="The order of the three lives, as the text reads it from the figure.",
+            basis="Our three lives are in the order that the text describes.",
             inferred=True,
         ),
         PAPER.claim(
             "Text",
-            "Series S4 is over-predicted by 51% to 88%",
+            "The lives of Series S4 are overestimated by 51% to 88%",
             holds=1.51 < second / S4_MEAN_LIFE < 1.88,
-            basis=f"Only the mean life is printed. Ours is {second / S4_MEAN_LIFE - 1:.0%} more.",
+            basis=f"Our life is {second / S4_MEAN_LIFE - 1:.0%} above their printed mean.",
             inferred=True,
         ),
     ]
@@ -94,10 +95,10 @@ def variants_table() -> Table:
     return Table(title, [Column("variant", "Convention", list(_VARIANTS)), *columns])
 
 
-def growth_figure() -> tuple[Chart, Check]:
+def figures() -> dict[str, Redrawn]:
     chart = growth_charts(site_case(), {f"Case {name}": history(name) for name in _CASES})[0]
-    check = PAPER.redrawn("Figure 8", "Growth of the three cases", REDRAWN, inferred=True)
-    return Chart("After Figure 8. Growth of the three cases of Table 2.", chart.draw), check
+    drawing = ("Growth of the three cases of Table 2", chart.draw)
+    return redraw(PAPER, {"Figure 8": drawing}, inferred=True)
 
 
 def open_depth() -> float:

@@ -6,15 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.kinds.joint.calculation.sampling import JointSample, sample_joint
 from fracrel.kinds.joint.calculation.system import System, worst_first
 from fracrel.plots.life_charts import reliability_curves
 from fracrel.service.series import time_reaching
 from fracrel.validation.checks import Check, as_quoted
-from fracrel.validation.walbridge2007 import PAPER, REDRAWN
+from fracrel.validation.redrawn import Redrawn, redraw
+from fracrel.validation.walbridge2007 import PAPER
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, TABLE_5, joint_case
-from fracrel.validation.walbridge2007.single_site import beta_chart
+from fracrel.validation.walbridge2007.single_site import beta_figure
 
 _NAMES = list(TABLE_5)
 _STRATEGIES = {"Unpeened": [], "1L peened": [0], "All peened": range(len(_NAMES))}
@@ -56,9 +57,12 @@ class Joint:
         columns = [
             Column("", "Site", _NAMES),
             *(Column("", label, values) for label, values in printed),
-            Column("", "Our unpeened life at β = 1.64", lives, digits=2),
+            Column("", "Our life [cycles]", lives, digits=2),
         ]
-        note = "L is the tension brace, and R the compression brace."
+        note = (
+            "L is the tension brace, and R the compression brace. The life is that of the unpeened "
+            "site at β = 1.64."
+        )
         return Table("Table 5: the inputs of each site", columns, note=note)
 
     def life_table(self) -> Table:
@@ -80,13 +84,13 @@ class Joint:
                 "Figure 20",
                 "1L is the worst site, then 11L",
                 self.order[:2] == ["1L", "11L"],
-                "At β = 1.64.",
+                "We rank the sites by their lives at β = 1.64.",
             ),
             (
                 "Figure 20",
                 "11L is worse than 1R",
                 self.order.index("11L") < self.order.index("1R"),
-                "At β = 1.64.",
+                "We rank the sites by their lives at β = 1.64.",
             ),
             (
                 "Figure 21",
@@ -99,13 +103,14 @@ class Joint:
                 "The two bounds are apart at a low β, and meet at a high one",
                 widths[0] > 0.1 > widths[1],
                 f"With 1L peened they are {widths[0]:.0%} and {widths[1]:.0%} apart in life. "
-                "Within 10% is read as meeting.",
+                "We take them to meet if they are within 10%.",
             ),
             (
                 "Figure 21",
                 "At a high β, peening more than 1L gains almost nothing",
                 more < 0.05,
-                f"It adds {more:.1%} to the life at β = 3.74. Under 5% is read as almost nothing.",
+                f"It adds {more:.1%} to the life at β = 3.74. We take almost nothing to mean under "
+                "5%.",
             ),
         )
         count = sum(site.count for site in self.systems["Unpeened"].case.all_sites)
@@ -117,8 +122,8 @@ class Joint:
             PAPER.quoted("Table 5", "Inputs of the 12 sites", "The inputs of Figures 20 and 21."),
             PAPER.not_reproducible(
                 "Table 5",
-                "The ranges and DOB, from eq. 23",
-                "The SCF tables and the member strains are not printed.",
+                "The ranges and degrees of bending, from eq. 23",
+                "The stress concentration factors and the member strains are not printed.",
             ),
             as_quoted(
                 PAPER.claim(
@@ -130,27 +135,23 @@ class Joint:
             ),
         ]
 
-    def figures(self) -> dict[str, tuple[Chart, Check]]:
+    def figures(self) -> dict[str, Redrawn]:
         unpeened, one, _ = self.systems.values()
         sites = {f"Site {name}": unpeened.sites[_NAMES.index(name)] for name in self.order[:5]}
-        charts = {
-            "Figure 20": beta_chart(
-                "After Figure 20. The five worst sites, and 1L once peened.",
-                sites | {"Site 1L, peened": one.sites[0]},
-                _CYCLES,
+        cycles = _CYCLES / 3
+        drawings = {
+            "Figure 20": (
+                "Reliability of the five worst sites, and of Site 1L once it is peened",
+                lambda: beta_figure(sites | {"Site 1L, peened": one.sites[0]}, _CYCLES),
             ),
-            "Figure 21": Chart(
-                "After Figure 21. Bands run between the paper's two bounds; the lines, for sites "
-                "that share C, the threshold and the load, are our addition.",
+            "Figure 21": (
+                "Reliability of the joint. Each band runs between the paper's two bounds. We added "
+                "the lines, which are for sites that share C, the threshold and the load",
                 lambda: reliability_curves(
-                    _CYCLES / 3,
-                    {n: s.curve(_CYCLES / 3) for n, s in self.systems.items()},
+                    cycles,
+                    {name: own.curve(cycles) for name, own in self.systems.items()},
                     "Cycles",
                 ),
             ),
         }
-        labels = ("Reliability of single sites", "Reliability of the joint")
-        return {
-            item: (chart, PAPER.redrawn(item, label, REDRAWN, inferred=True))
-            for (item, chart), label in zip(charts.items(), labels, strict=True)
-        }
+        return redraw(PAPER, drawings, inferred=True)

@@ -5,12 +5,12 @@ from typing import cast
 import numpy as np
 
 from fracrel._base.arrays import FloatArray
-from fracrel.cases.exhibits import Chart
 from fracrel.mechanics.growth import PeenedProfile, WeldingProfile
 from fracrel.plots.charts import curves
 from fracrel.sections.life.figures import growth_charts
 from fracrel.validation.checks import ROUNDING, Check, as_quoted
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
+from fracrel.validation.redrawn import Redrawn, redraw
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER
 from fracrel.validation.walbridge2007.cases import site_case
 from fracrel.validation.walbridge2007.deterministic import history
 
@@ -24,7 +24,7 @@ def _peening(intensity: float, depth: FloatArray | float) -> FloatArray:
     )
 
 
-def figures() -> dict[str, tuple[Chart, Check]]:
+def figures() -> dict[str, Redrawn]:
     x, depth = np.linspace(0, 1, 200), np.linspace(0, 1.5, 100)
     welding = {name: (x, _WELD.stress(x) * (1 + 0.25 * z)) for name, z in _DEVIATIONS.items()}
     peening = {name: (depth, _peening(0.5 + 0.1 * z, depth)) for name, z in _DEVIATIONS.items()}
@@ -42,10 +42,7 @@ def figures() -> dict[str, tuple[Chart, Check]]:
             lambda: curves(peening, "Depth [mm]", "Stress / yield strength"),
         ),
     }
-    return {
-        item: (Chart(f"After {item}. {label}.", draw), PAPER.redrawn(item, label, REDRAWN))
-        for item, (label, draw) in drawings.items()
-    }
+    return redraw(PAPER, drawings)
 
 
 def checks() -> list[Check]:
@@ -57,7 +54,8 @@ def checks() -> list[Check]:
             published=1 / 3,
             computed=x[np.abs(_WELD.stress(x)).argmin()],
             tolerance=1 / 24,
-            basis="Printed as about 1/3, so half of the way to 1/4. It is a root of eq. 17.",
+            basis="It is printed as about 1/3, so we allow half of the way to 1/4. Our value is a "
+            "root of eq. 17.",
         ),
         PAPER.compare(
             "Figure 10",

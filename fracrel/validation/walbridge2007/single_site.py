@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from fracrel._base.arrays import FloatArray
-from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.plots.life_charts import reliability_curves
 from fracrel.reliability import LogNormal, beta_from_pf, convert_period, pf_from_beta
 from fracrel.sections.life.sampling import LifeSample
 from fracrel.service.series import SeriesLives
 from fracrel.validation.checks import ROUNDING, Check
 from fracrel.validation.layout import Cell, Layout
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN, sampled
+from fracrel.validation.redrawn import Redrawn, redraw
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER, sampled
 from fracrel.validation.walbridge2007.cases import (
     BETAS,
     PFS,
@@ -39,16 +41,12 @@ _GAINS = {
 }
 
 
-def beta_chart(
-    caption: str, named: Mapping[str, SeriesLives], cycles: FloatArray = _CYCLES
-) -> Chart:
-    def pfs() -> dict[str, FloatArray]:
-        return {name: own.curve(cycles)[0] for name, own in named.items()}
-
-    return Chart(caption, lambda: reliability_curves(cycles, pfs(), "Cycles"))
+def beta_figure(named: Mapping[str, SeriesLives], cycles: FloatArray = _CYCLES) -> Figure:
+    pfs = {name: own.curve(cycles)[0] for name, own in named.items()}
+    return reliability_curves(cycles, pfs, "Cycles")
 
 
-def as_given(sample: LifeSample, row: int = 0) -> SeriesLives:
+def lifetimes(sample: LifeSample, row: int = 0) -> SeriesLives:
     return sample.lifetimes(sample.times[row])
 
 
@@ -71,14 +69,11 @@ class SingleSite:
     @cached_property
     def test_sites(self) -> dict[str, SeriesLives]:
         return {
-            "1-NT, through the wall": as_given(self.sample(SITE_1, 20)),
-            "1c-NT, 2 mm": as_given(self.sample(SITE_1C, 2)),
-            "1c-NT, 7.6 mm": as_given(self.sample(SITE_1C, 7.6)),
-            "1-T, 2 mm": as_given(self.sample(SITE_1, 2, NORMAL)),
+            "1-NT, through the wall": lifetimes(self.sample(SITE_1, 20)),
+            "1c-NT, 2 mm": lifetimes(self.sample(SITE_1C, 2)),
+            "1c-NT, 7.6 mm": lifetimes(self.sample(SITE_1C, 7.6)),
+            "1-T, 2 mm": lifetimes(self.sample(SITE_1, 2, NORMAL)),
         }
-
-    def test_figure(self) -> Chart:
-        return beta_chart("After Figure 11. The sites that cracked in the tests.", self.test_sites)
 
     def test_checks(self) -> list[Check]:
         through, detectable, second, treated = self.test_sites.values()
@@ -95,10 +90,9 @@ class SingleSite:
                 "Figure 11",
                 "In an unpeened joint, failure at Site 1 is more likely than a 2 mm crack at 1c",
                 holds=all(through.pf(n) > detectable.pf(n) for n in _CYCLES),
-                basis="From 3e4 to 3e7 cycles.",
+                basis="That is so at every life from 3e4 to 3e7 cycles.",
                 inferred=True,
             ),
-            PAPER.redrawn("Figure 11", "Reliability of the test sites", REDRAWN, inferred=True),
         ]
 
     @cached_property
@@ -109,7 +103,7 @@ class SingleSite:
             "1-T": self.sample(SITE_1, 10, NORMAL),
         }
         return {
-            name: sample.with_failures(0, as_given(sample).time_at(PFS[0])).importance
+            name: sample.with_failures(0, lifetimes(sample).time_at(PFS[0])).importance
             for name, sample in cases.items()
         }
 
@@ -129,7 +123,7 @@ class SingleSite:
         prior = LogNormal(median=np.exp(-29.24), log_sd=0.55)
         slower = np.exp(29.24 - 28.80)
         before = [
-            replace(as_given(sample, row), times=sample.times[[row]] * slower, rate=prior).time_at(
+            replace(lifetimes(sample, row), times=sample.times[[row]] * slower, rate=prior).time_at(
                 PFS[0]
             )
             for row in (0, 1)
@@ -138,9 +132,10 @@ class SingleSite:
             PAPER.quoted("Table 3", "The 13 random variables", "The inputs of every study below."),
             PAPER.claim(
                 "Text",
-                "ln C matters most by far",
+                "The growth constant C matters most by far",
                 holds=min(first["growth.c"], second["growth.c"]) > 0.5,
-                basis="It causes over half of the risk at both unpeened sites, but not if peened.",
+                basis="It causes over half of the risk at both unpeened sites, though less at the "
+                "peened one.",
                 inferred=True,
             ),
             PAPER.claim(
@@ -150,18 +145,22 @@ class SingleSite:
                     second[path] > first[path]
                     for path in ("shape.initial_aspect_ratio", "growth.threshold")
                 ),
-                basis="Their shares of the risk at β = 1.64.",
+                basis="We compare their shares of the risk at β = 1.64.",
                 inferred=True,
             ),
             PAPER.claim(
                 "Text",
                 "A mean ln C of −28.80 gives a smaller gain than one of −29.24",
                 holds=100 * (before[0] / before[1] - 1) > 1.01 * gains(sample)[0],
-                basis="It scales all lives alike, so the gain in percent does not change.",
+                basis="C scales all lives alike, so the gain in percent does not change.",
                 known_false=True,
             ),
             PAPER.not_reproducible("Text", "The calibrated mean of ln C", NO_DATA, -28.80),
-            PAPER.quoted("Text", "Usual means of ln C, −28.84 to −29.30; 1e5 trials", "As cited."),
+            PAPER.quoted(
+                "Text",
+                "Usual means of ln C, from −28.84 to −29.30, and the 100,000 trials",
+                "The means are cited from other work, and the trials are a choice.",
+            ),
             PAPER.compare(
                 "Text",
                 "β at 95% survival",
@@ -185,11 +184,11 @@ class SingleSite:
         ]
 
     def peened(self, peening: tuple[float, float]) -> SeriesLives:
-        return as_given(self.sample(SITE_1, 10, peening))
+        return lifetimes(self.sample(SITE_1, 10, peening))
 
     @property
     def unpeened(self) -> SeriesLives:
-        return as_given(self.sample(SITE_1, 10, NORMAL), 1)
+        return lifetimes(self.sample(SITE_1, 10, NORMAL), 1)
 
     def gain_table(self) -> Layout:
         rows: list[list[Cell]] = []
@@ -225,20 +224,29 @@ class SingleSite:
                 "Text",
                 "Raising the intensity by 50% adds more life than halving its scatter",
                 holds=all(intense.time_at(pf) > even.time_at(pf) for pf in PFS),
-                basis="At both reliability indices.",
+                basis="That is so at both reliability indices.",
                 inferred=True,
             ),
         ]
 
-    def gain_figures(self) -> dict[str, tuple[Chart, Check]]:
-        studies = {
-            "Figure 12": ("Intensity of peening", [(mean, 0.1) for mean in (0.25, 0.5, 0.75)]),
-            "Figure 13": ("Quality of peening", [(0.5, sd) for sd in (0.15, 0.1, 0.05)]),
+    def figures(self) -> dict[str, Redrawn]:
+        def study(*variants: tuple[float, float]) -> Figure:
+            peened = {f"Intensity {m:g} ± {sd:g}": self.peened((m, sd)) for m, sd in variants}
+            return beta_figure({"Unpeened": self.unpeened} | peened)
+
+        drawings = {
+            "Figure 11": (
+                "Reliability of the sites that cracked in the tests. Each curve is for the depth "
+                "of crack that it names",
+                lambda: beta_figure(self.test_sites),
+            ),
+            "Figure 12": (
+                "The effect of the mean intensity of peening",
+                lambda: study((0.25, 0.1), NORMAL, (0.75, 0.1)),
+            ),
+            "Figure 13": (
+                "The effect of the scatter in the intensity of peening",
+                lambda: study((0.5, 0.15), NORMAL, (0.5, 0.05)),
+            ),
         }
-        figures = {}
-        for item, (label, variants) in studies.items():
-            named = {"Unpeened": self.unpeened}
-            named |= {f"Intensity {m:g} ± {sd:g}": self.peened((m, sd)) for m, sd in variants}
-            check = PAPER.redrawn(item, label, REDRAWN, inferred=True)
-            figures[item] = beta_chart(f"After {item}. {label}.", named), check
-        return figures
+        return redraw(PAPER, drawings, inferred=True)

@@ -9,7 +9,7 @@ from fracrel.cases.exhibits import Chart
 from fracrel.plots.flaw_sketches import weld_toe_crack
 from fracrel.plots.sketching import dimension, load, note, plate, sheet, solid
 from fracrel.plots.style import BLUE, VERMILION
-from fracrel.validation.checks import Check
+from fracrel.validation.redrawn import FROM_THE_TEXT, Redrawn, redraw
 from fracrel.validation.walbridge2007 import PAPER
 
 _TOE, _HEEL, _HEIGHT, _LEAN = 0.35, 1.95, 1.5, 1.5 / np.tan(np.radians(60))
@@ -24,36 +24,22 @@ _SITES = {
 }
 
 
-def sketches() -> dict[str, tuple[Chart, list[Check]]]:
-    basis = "Our sketch, from the text; the original was not available."
-    usual = f"{basis} Only Site 1 is placed by the text: the others follow the usual numbering."
-    every = {f"{name}{side}": (name, side) for name in _SITES for side in "LR"}
+def sketches() -> dict[str, Redrawn]:
+    joint = Chart(
+        "After Figures 1 and 5. Peening Site 1 moved the crack to Site 1c.",
+        lambda: _k_joint({"1": ("1", "L"), "1c": ("1", "R")}),
+    )
+    both = {"Figure 1": "The K-joint", "Figure 5": "The two sites that cracked"}
+    crack = ("A crack at a weld toe. B and L are the paper's T and Lw", weld_toe_crack)
+    sites = (
+        "The 16 sites. Sites 2 and 4 are repeated on the far side of each brace. The text places "
+        "only Site 1, so we inferred the others from the usual numbering",
+        lambda: _k_joint({f"{name}{side}": (name, side) for name in _SITES for side in "LR"}),
+    )
     return {
-        "joint": (
-            Chart(
-                "After Figures 1 and 5. Peening Site 1 moved the crack to Site 1c.",
-                lambda: _k_joint({"1": ("1", "L"), "1c": ("1", "R")}),
-            ),
-            [
-                PAPER.redrawn("Figure 1", "The K-joint", basis),
-                PAPER.redrawn("Figure 5", "The two sites that cracked", basis),
-            ],
-        ),
-        "crack": (
-            Chart(
-                "After Figure 7. A toe crack. B and L are the paper's T and Lw.",
-                weld_toe_crack,
-            ),
-            [PAPER.redrawn("Figure 7", "The crack at a weld toe", basis)],
-        ),
-        "sites": (
-            Chart(
-                "After Figure 19. Sites 2 and 4 are repeated on the far side of each brace. We "
-                "inferred the positions.",
-                lambda: _k_joint(every),
-            ),
-            [PAPER.redrawn("Figure 19", "The 16 sites", usual, inferred=True)],
-        ),
+        "Figure 1": Redrawn(joint, [PAPER.redrawn(*each, FROM_THE_TEXT) for each in both.items()]),
+        **redraw(PAPER, {"Figure 7": crack}, FROM_THE_TEXT),
+        **redraw(PAPER, {"Figure 19": sites}, FROM_THE_TEXT, inferred=True),
     }
 
 

@@ -7,16 +7,17 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fracrel._base.arrays import FloatArray, floats
-from fracrel.cases.exhibits import Chart, Column, Table
+from fracrel.cases.exhibits import Column, Table
 from fracrel.kinds.fatigue.calculation.studies import gain
 from fracrel.plots.life_charts import sn_curves
 from fracrel.plots.style import COLOURS, MARKERS, legend, new_figure
 from fracrel.reliability import beta_from_pf
 from fracrel.sections.life.sampling import LifeSample
 from fracrel.validation.checks import Check
-from fracrel.validation.walbridge2007 import NO_DATA, PAPER, REDRAWN
+from fracrel.validation.redrawn import Redrawn, redraw
+from fracrel.validation.walbridge2007 import NO_DATA, PAPER
 from fracrel.validation.walbridge2007.cases import BETAS, PFS, lives, site_sample
-from fracrel.validation.walbridge2007.single_site import NORMAL, as_given
+from fracrel.validation.walbridge2007.single_site import NORMAL, lifetimes
 
 RATIOS = (-0.5, 0.1, 0.5)
 RANGES = floats([0.25, 0.5, 0.75, 1.0]) * 385
@@ -47,11 +48,13 @@ class StressStudy:
 
     def gain_table(self) -> Table:
         columns = [
-            Column("", f"R = {ratio:g}, β = {beta}", np.round(self.gains[i, :, j]))
+            Column("", f"R\xa0=\xa0{ratio:g}, β\xa0=\xa0{beta}", np.round(self.gains[i, :, j]))
             for i, ratio in enumerate(RATIOS)
             for j, beta in enumerate(BETAS)
         ]
-        return Table("Gain in life, in percent", [Column("", "Range [MPa]", RANGES), *columns])
+        return Table(
+            "Gain in life from peening, in percent", [Column("", "Range [MPa]", RANGES), *columns]
+        )
 
     def checks(self) -> list[Check]:
         unpeened, gains = self.lives[:, :, 1], np.minimum(self.gains, 1e9)
@@ -77,11 +80,11 @@ class StressStudy:
             ),
         )
         basis = (
-            "Over the twelve combinations of range and ratio. Gains within one percentage point "
-            "count as equal, to allow for sampling."
+            "We compare the twelve combinations of range and ratio. Gains within one percentage "
+            "point count as equal, to allow for sampling."
         )
         return [
-            PAPER.quoted("Text", "Ranges of 25% to 100% of 385 MPa; three ratios", "Inputs."),
+            PAPER.quoted("Text", "The four ranges and three ratios", "They are inputs."),
             *(
                 PAPER.claim(i, text, holds=holds, basis=basis, inferred=True)
                 for i, text, holds in claims
@@ -90,7 +93,8 @@ class StressStudy:
                 "Figure 16",
                 "Unpeened S-N curves hardly depend on R",
                 holds=spread < 0.05,
-                basis=f"Taken as within 5% in stress. R = −0.5 raises them by up to {spread:.0%}.",
+                basis="We take this to mean a change of under 5% in stress. R = −0.5 raises the "
+                f"curves by up to {spread:.0%}.",
                 inferred=True,
                 known_false=True,
             ),
@@ -99,7 +103,7 @@ class StressStudy:
                 "The curve for β = 1.64 is very close to Category 75",
                 holds=(np.abs(strength - 75) < (86 - 75) / 2).all(),
                 basis=f"Our strength at 2e6 cycles is {strength.min():.0f} to {strength.max():.0f} "
-                "MPa. Very close is read as within half of the step to Category 86.",
+                "MPa. We take very close to mean within half of the step to Category 86.",
                 inferred=True,
             ),
             PAPER.claim(
@@ -112,7 +116,7 @@ class StressStudy:
             PAPER.not_reproducible("Figure 18", "The test lives and their 50% curve", NO_DATA),
         ]
 
-    def figures(self) -> dict[str, tuple[Chart, Check]]:
+    def figures(self) -> dict[str, Redrawn]:
         unpeened, cycles = self.lives[1, :, 1], np.geomspace(1e4, 2e6)
         design = {f"Category {s}": (cycles, s * np.cbrt(2e6 / cycles)) for s in (75, 86)}
         model = {f"Model, β = {b}": (unpeened[:, j], RANGES) for j, b in enumerate((*BETAS, 0))}
@@ -121,7 +125,7 @@ class StressStudy:
         scatter["Category 75"] = design["Category 75"]
         drawings = {
             "Figure 14": ("Reliability, unpeened (dashed) and peened (solid)", self._betas),
-            "Figure 15": ("Gain in life, where it is finite", self._gains),
+            "Figure 15": ("Gain in life from peening, where it is finite", self._gains),
             "Figure 16": ("S-N curves at β = 3.74", self._sn),
             "Figure 17": (
                 "Unpeened S-N curves and design curves",
@@ -132,13 +136,7 @@ class StressStudy:
                 lambda: sn_curves(scatter, "Cycles", _HOT_SPOT),
             ),
         }
-        return {
-            item: (
-                Chart(f"After {item}. {label}.", draw),
-                PAPER.redrawn(item, label, REDRAWN, inferred=True),
-            )
-            for item, (label, draw) in drawings.items()
-        }
+        return redraw(PAPER, drawings, inferred=True)
 
     def _betas(self) -> Figure:
         figure, panels = new_figure(3, width=7.5, height=3.4, sharey=True)
@@ -146,7 +144,7 @@ class StressStudy:
         for axes, ratio, row in zip(panels, RATIOS, self.samples, strict=True):
             for sample, stress, colour, marker in zip(row, RANGES, COLOURS, MARKERS, strict=False):
                 peened, before = (
-                    beta_from_pf(as_given(sample, n).curve(cycles)[0]) for n in (0, 1)
+                    beta_from_pf(lifetimes(sample, n).curve(cycles)[0]) for n in (0, 1)
                 )
                 style = {"color": colour, "marker": marker, "markevery": 6, "markersize": 3}
                 axes.plot(cycles, peened, linestyle="-", label=f"{stress:.0f} MPa", **style)  # type: ignore[arg-type]

@@ -2,13 +2,10 @@
 
 import math
 
-import numpy as np
-
-from fracrel.cases.exhibits import Column, Table
+from fracrel.cases.exhibits import Chart, Column, Table
 from fracrel.widgets.explorers.base import Finding, Slider, Subject
 
 _FINAL_DEPTH = 10.0
-_CYCLES = np.geomspace(3e4, 3e7, 40)
 
 
 def find(intensity: float, scatter: float, stress_range: float) -> Finding:
@@ -18,11 +15,9 @@ def find(intensity: float, scatter: float, stress_range: float) -> Finding:
     peening = (round(intensity, 6), round(scatter, 6))
     sample = cases.site_sample(stress_range, _FINAL_DEPTH, peening)
     peened, unpeened = cases.lives(sample)
-    chart = single_site.beta_chart(
-        "Reliability of the site against the number of cycles.",
-        {"As welded": single_site.as_given(sample, 1), "Peened": single_site.as_given(sample)},
-        _CYCLES,
-    )
+    named = {"As welded": single_site.lifetimes(sample, 1), "Peened": single_site.lifetimes(sample)}
+    caption = "Reliability of the site against the number of cycles."
+    chart = Chart(caption, lambda: single_site.beta_figure(named))
     columns = [
         Column("beta", "Reliability index", cases.BETAS),
         Column("unpeened", "Cycles as welded", unpeened, digits=2),
