@@ -2,19 +2,21 @@ import os
 import subprocess
 import sys
 import tomllib
+from contextlib import chdir
 from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from fracrel._base.lazy import quicken_imports
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
 # Tests already run side by side, so threads inside NumPy would only contend.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# As the command does: jsonschema would take seconds to import this optional checker.
-sys.modules.setdefault("rfc3987_syntax", None)
+quicken_imports()  # as the command does
 
 
 @pytest.fixture(scope="session")
@@ -44,5 +46,20 @@ def command(tmp_path):
             encoding="utf-8",
             check=False,
         )
+
+    return run
+
+
+@pytest.fixture
+def command_here(tmp_path, monkeypatch, capsys):
+    """As `command`, but in this process, which saves a second or more."""
+    from fracrel.cli import commands
+
+    def run(*arguments):
+        monkeypatch.setattr(commands, "prepare_process", lambda: None)
+        monkeypatch.setattr(sys, "argv", ["fracrel", *map(str, arguments)])
+        with chdir(tmp_path), pytest.raises(SystemExit) as ending:
+            commands.main()
+        return subprocess.CompletedProcess(sys.argv, ending.value.code, *capsys.readouterr())
 
     return run

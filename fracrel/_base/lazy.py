@@ -1,11 +1,20 @@
-"""Names and sequences that are made only if they are read."""
+"""Putting off work until it is needed, and sparing some that never is."""
 
+import gc
+import sys
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from importlib import import_module
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
+
+
+def quicken_imports() -> None:
+    """Only for a process of our own: a library must not make these settings."""
+    gc.set_threshold(100_000)  # imports make many objects and little garbage
+    # jsonschema takes over a second to import this optional checker, which notebooks never use.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 
 
 def imported_on_use(package: str, **homes: str) -> Callable[[str], Any]:

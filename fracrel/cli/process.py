@@ -9,6 +9,8 @@ import re
 import sys
 import unicodedata
 
+from fracrel._base.lazy import quicken_imports
+
 # For a console that lacks them. Greek letters go by their names, and other letters lose accents.
 _SPELT_OUT = {
     "√": "sqrt",
@@ -34,15 +36,12 @@ _SPELT_OUT = {
 def prepare_process() -> None:
     # The current folder may hold a received case. No worker or kernel is to import from it.
     os.environ["PYTHONSAFEPATH"] = "1"
-    # Imports make many objects and little garbage, and at exit none is worth looking for.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    quicken_imports()
+    atexit.register(gc.freeze)  # at exit, no garbage is worth looking for
     codecs.register_error("spell_out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell_out")
-    # jsonschema takes seconds to import this optional checker, which notebooks never use.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 
 
 def flush_output() -> None:

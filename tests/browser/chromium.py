@@ -1,8 +1,8 @@
 """Headless Chromium that blocks, and counts, every request that would leave the machine."""
 
+import re
 import shutil
 from contextlib import contextmanager
-from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
 
@@ -14,9 +14,12 @@ FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+OUTSIDE = re.compile(r"^(?!(file|data|blob):|http://127\.0\.0\.1[:/])")
 BAD_MATHS = "[data-mml-node=merror], mjx-merror, mjx-container [fill=red], [style*='color: red']"
 _CLIPPED = """[...document.querySelectorAll("main table, main pre")].filter(
     e => e.scrollWidth > e.parentElement.clientWidth + 2).length"""
+_CLIPPED_MATHS = """[...document.querySelectorAll("main div.math mjx-container")].filter(
+    e => e.scrollWidth > e.clientWidth + 2).length"""
 
 
 def find_chromium():
@@ -28,18 +31,17 @@ def offline_page(width=1366, height=768):
     """A page, and the list of outside addresses that it asked for."""
     outside = []
 
-    def guard(route):
-        url = urlsplit(route.request.url)
-        if url.scheme in ("file", "data", "blob") or url.hostname == "127.0.0.1":
-            route.continue_()
-        else:
-            outside.append(route.request.url)
-            route.abort()
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
 
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
-        context = browser.new_context(viewport={"width": width, "height": height})
-        context.route("**/*", guard)
+        context = browser.new_context(
+            viewport={"width": width, "height": height},
+            reduced_motion="reduce",  # or a progress bar takes a core from what it waits for
+        )
+        context.route(OUTSIDE, refuse)
         yield context.new_page(), outside
         browser.close()
 
@@ -53,6 +55,7 @@ def page_faults(page, path):
         "maths not typeset": page.locator(".math:not(:has(mjx-container))").count(),
         "broken images": page.evaluate("[...document.images].filter(i => !i.naturalWidth).length"),
         "clipped tables or listings": page.evaluate(_CLIPPED),
+        "clipped equations": page.evaluate(_CLIPPED_MATHS),
         "pixels of sideways scrolling": page.evaluate(
             "Math.max(0, document.documentElement.scrollWidth - innerWidth)"
         ),

@@ -7,18 +7,15 @@ from tests.browser.chromium import find_chromium, offline_page
 from tests.browser.panel_page import PanelPage
 
 
-def _watched_page():
-    """A browser page. The test fails if the page asks for anything outside this machine."""
+@pytest.fixture(scope="module")
+def page():
+    """A browser page. The file's last test fails if it asks for anything outside this machine."""
     if not find_chromium():
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop("Browser tests need chromium on the PATH.")
     with offline_page() as (opened, outside):
         yield opened
     assert outside == []
-
-
-page = pytest.fixture(_watched_page, name="page")
-shared_page = pytest.fixture(_watched_page, name="shared_page", scope="module")
 
 
 @pytest.fixture(scope="module")
@@ -33,9 +30,9 @@ def address(folder):
 
 
 @pytest.fixture(scope="module")
-def app(shared_page, address, folder):
+def app(page, address, folder):
     """A user of `fracrel app`, at 1366 by 768."""
-    user = PanelPage(shared_page)
-    shared_page.goto(address)
+    user = PanelPage(page)
+    page.goto(address)
     yield user
-    assert "Traceback" not in shared_page.content() + (folder / "server.log").read_text()
+    assert "Traceback" not in page.content() + (folder / "server.log").read_text()

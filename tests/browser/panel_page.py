@@ -20,11 +20,12 @@ CLIPPED = """() => [...document.querySelectorAll(
 BROKEN_NUMBERS = r"""() => {
   const found = [], range = document.createRange();
   for (const panel of document.querySelectorAll('.fr-panel')) {
+    if (!panel.offsetParent) continue;
     const texts = document.createTreeWalker(panel, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       const node = texts.currentNode;
       if (!node.parentElement.offsetParent) continue;
-      for (const number of node.data.matchAll(/-?\d[\d,.]*(e-?\d+)?/g)) {
+      for (const number of node.data.matchAll(/-?\d[\d,.]*(e[-+]?\d+)?/g)) {
         range.setStart(node, number.index);
         range.setEnd(node, number.index + number[0].length);
         const boxes = [...range.getClientRects()].filter(box => box.width > 0.5);

@@ -12,11 +12,11 @@ PATIENCE_MS = 120_000
 
 @contextmanager
 def serving(folder, *arguments, **environment):
-    """Runs `python -m ARGUMENTS` in `folder`, and gives the address that it prints."""
+    """Runs `python ARGUMENTS` in `folder`, and gives the address that it prints."""
     log = folder / "server.log"
     with log.open("w") as output:
         process = subprocess.Popen(
-            [sys.executable, "-m", *map(str, arguments)],
+            [sys.executable, *map(str, arguments)],
             cwd=folder,
             stdout=output,
             stderr=subprocess.STDOUT,
@@ -27,7 +27,7 @@ def serving(folder, *arguments, **environment):
         while not (found := re.search(r"http://127\.0\.0\.1:\d+/\S*token=\w+\s", log.read_text())):
             assert process.poll() is None, log.read_text()
             assert time.monotonic() < deadline, log.read_text()
-            time.sleep(0.2)
+            time.sleep(0.05)
         yield found[0].strip()
     finally:
         process.terminate()
@@ -38,4 +38,4 @@ def serving(folder, *arguments, **environment):
 
 
 def app(folder, *arguments):
-    return serving(folder, "fracrel", "app", "--no-browser", "--port", 0, *arguments)
+    return serving(folder, "-m", "fracrel", "app", "--no-browser", "--port", 0, *arguments)

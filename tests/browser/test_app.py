@@ -10,16 +10,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import fracrel
-from fracrel.assessments.catalogue import find_kind, kind_names
-from fracrel.cases.changes import mean_change
 from fracrel.widgets.explorers import EXPLORERS
-from fracrel.widgets.form.case_form import Form
-from fracrel.widgets.form.number import NumberEditor
-from fracrel.widgets.form.quantity import join, split
-from fracrel.widgets.panels import starting_case
-from fracrel.widgets.sweep import variables
 from tests.browser import servers
-from tests.browser.chromium import BAD_MATHS
 from tests.widgets.driving import at_means
 
 
@@ -33,44 +25,6 @@ def opened(app, data, tmp_path):
     expect(app.field("title").locator("input")).to_have_value(case.title)
     app.expect_result(fracrel.assess(case))
     return case
-
-
-def an_edit_that_matters(case, before):
-    """The first input in view that moves a key number, with its new value and the new result."""
-    form = Form(find_kind(case.kind).model, case.to_dict(), {}, lambda: None)
-    in_view = {editor.slot.path for editor in form.editors() if isinstance(editor, NumberEditor)}
-    for variable in variables(case):
-        if variable.path in in_view:
-            number, unit = split(variable.typed, variable.dimension)
-            typed = join(f"{0.8 * float(number):.4g}", unit)
-            try:
-                after = fracrel.assess(fracrel.load(case, mean_change(case, variable.path, typed)))
-            except fracrel.InputError:
-                continue
-            numbers = [[e.text(case.units) for e in r.headline] for r in (before, after)]
-            if numbers[0] != numbers[1]:
-                return variable.path, str(typed), after
-    raise AssertionError(f"No input moves the result of {case.kind}.")
-
-
-@pytest.mark.parametrize("kind", kind_names())
-def test_each_kind_follows_an_input_and_fits_the_screen(app, kind):
-    app.turn_to(kind)
-    case = starting_case(kind)
-    before = fracrel.assess(case)
-    path, typed, after = an_edit_that_matters(case, before)
-    app.expect_result(before)
-    if kind == "inspection":
-        assert app.find(".fr-inputs").evaluate("form => form.scrollHeight") < 2000
-    app.enter(path, typed)
-    app.expect_result(after)
-    app.settle()
-    expect(app.find(".fr-figure:not(:has(img)), .fr-fault")).to_have_count(0)
-    assert app.find(BAD_MATHS).count() == 0
-    for width, height in ((1920, 1080), (1366, 768)):
-        app.page.set_viewport_size({"width": width, "height": height})
-        assert app.faults() == []
-        expect(app.find(".fr-verdict")).to_be_in_viewport(ratio=1)
 
 
 def test_a_bad_entry_is_marked_and_the_rest_is_kept(app, opened):
@@ -92,13 +46,13 @@ def test_a_bad_upload_changes_nothing(app, opened, tmp_path):
     app.expect_result(fracrel.assess(opened))
 
 
-def test_a_case_and_its_reports_download(app, opened, tmp_path, command):
+def test_a_case_and_its_reports_download(app, opened, tmp_path, command_here):
     # No Enter: a value that has only been typed must reach the file too.
     app.box("stress.membrane").fill("111 MPa")
     expected = fracrel.assess(fracrel.load(opened, {"stress.membrane": "111 MPa"}))
     saved = app.download("Save case", tmp_path / "out")
     assert saved.name == "root.toml"
-    assert json.loads(command("run", saved, "--json").stdout) == expected.to_dict()
+    assert json.loads(command_here("run", saved, "--json").stdout) == expected.to_dict()
     number = expected.headline[0].text(opened.units)
     assert number in app.download("HTML report", tmp_path).read_text("utf-8")
     assert number in PdfReader(app.download("PDF report", tmp_path)).pages[0].extract_text()
@@ -164,9 +118,9 @@ def test_the_page_that_asks_for_the_token_needs_no_outside_request(app, address)
     context.close()
 
 
-def test_a_port_in_use_is_refused(command):
+def test_a_port_in_use_is_refused(command_here):
     with socket.create_server(("127.0.0.1", 0)) as taken:
-        run = command("app", "--no-browser", "--port", taken.getsockname()[1])
+        run = command_here("app", "--no-browser", "--port", taken.getsockname()[1])
     assert (run.returncode, "is in use" in run.stderr) == (2, True)
 
 

@@ -1,6 +1,5 @@
 """The copied notebooks in JupyterLab."""
 
-from urllib.parse import urlsplit
 
 import pytest
 import tomli_w
@@ -9,7 +8,7 @@ from playwright.sync_api import expect
 import fracrel
 from fracrel.cli.interactive import notebooks
 from tests.browser.panel_page import PanelPage
-from tests.browser.servers import serving
+from tests.browser.servers import PATIENCE_MS, serving
 from tests.widgets.driving import at_means
 from tests.widgets.listings import PIPE, assessed_singly, workbook
 
@@ -22,23 +21,33 @@ OPTIONS = (
     "--LabApp.extension_manager=readonly",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.news_url=None",
+    # It would search the machine for language servers.
+    "--ServerApp.jpserver_extensions=jupyter_lsp=False",
 )
+START = """
+from fracrel._base.lazy import quicken_imports
+quicken_imports()
+from jupyterlab.labapp import main
+main()"""
+OPEN = "async path => { await jupyterapp.commands.execute('docmanager:open', {path}) }"
 KERNEL_IS_IDLE = """() =>
   window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"""
 
 
 @pytest.fixture(scope="module")
-def lab(shared_page, folder):
+def lab(page, folder):
     """Opens one of the copied notebooks, runs it, and gives its user."""
     notebooks(folder / "copies")
     own = {f"JUPYTER_{name}_DIR": str(folder / name) for name in ("CONFIG", "DATA", "RUNTIME")}
-    with serving(folder, "jupyterlab", *OPTIONS, **own) as address:
+    with serving(folder, "-c", START, *OPTIONS, **own) as address:
+        page.goto(address, timeout=PATIENCE_MS)
+        page.wait_for_function("window.jupyterapp?.restored.then(() => true)", timeout=PATIENCE_MS)
 
         def run(name):
-            user, path = PanelPage(shared_page), f"/lab/workspaces/{name}/tree/copies/explore"
-            shared_page.goto(urlsplit(address)._replace(path=f"{path}/{name}.ipynb").geturl())
-            shared_page.wait_for_function(KERNEL_IS_IDLE)
-            shared_page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+            user, path = PanelPage(page), f"copies/explore/{name}.ipynb"
+            page.evaluate(OPEN, path)
+            page.wait_for_function(KERNEL_IS_IDLE, polling=100)
+            page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
             return user
 
         yield run

@@ -78,9 +78,7 @@ def test_true_large_scatter_and_the_starters_are_not_questioned(kind, path, valu
 
 
 def test_a_questioned_case_still_runs_and_carries_the_warning():
-    result = fracrel.assess(
-        starter("markov", "chain.stress_range", lognormal(mean="42 MPa", cov=5))
-    )
+    result = fracrel.assess(starter("sn", "uncertainty.load", lognormal(mean=1, cov=5)))
     assert [warning.code for warning in result.warnings].count("implausible_input") == 1
 
 

@@ -1,19 +1,12 @@
-import sys
-
 import pytest
-
-from fracrel.cli import commands
 
 
 @pytest.fixture
-def here(monkeypatch, capsys):
+def here(command_here):
     """Runs a command in this process, and gives its exit status and all that it printed."""
 
     def run(*arguments):
-        monkeypatch.setattr(commands, "prepare_process", lambda: None)
-        monkeypatch.setattr(sys, "argv", ["fracrel", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            commands.main()
-        return ending.value.code, "".join(capsys.readouterr())
+        done = command_here(*arguments)
+        return done.returncode, done.stdout + done.stderr
 
     return run

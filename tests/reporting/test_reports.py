@@ -11,6 +11,7 @@ import fracrel
 from fracrel._base.markup import escape
 from fracrel._base.resources import resource_folder
 from fracrel.assessments.catalogue import kind_names
+from fracrel.reporting import sheet
 from fracrel.reporting.execution import execute
 from fracrel.reporting.heading import Heading
 from fracrel.reporting.html import to_page
@@ -28,8 +29,12 @@ def pdf_pages(path):
 
 
 @pytest.mark.parametrize("kind", kind_names())
-def test_html_and_pdf_of_each_kind_give_the_verdict_and_key_numbers(kind, tmp_path, starter_result):
+def test_html_and_pdf_of_each_kind_give_the_verdict_and_key_numbers(
+    kind, tmp_path, starter_result, monkeypatch
+):
     result = starter_result(kind)
+    # The notebook must ask for the starter case, which need not be assessed a second time.
+    monkeypatch.setattr(sheet, "assess", lambda case: {result.case.digest: result}[case.digest])
     notebook = execute(resource_folder("notebooks") / "reports" / f"{kind}.ipynb")
     (tmp_path / "sheet.pdf").write_bytes(to_pdf(notebook, Heading(title=kind)))
     pages, html = pdf_pages(tmp_path / "sheet.pdf"), to_page(notebook, Heading(title=kind))
