@@ -49,7 +49,7 @@ class Correlation(Section):
             NUMBER,
             "Correlation coefficient",
             symbol=r"\rho",
-            help="Of the inputs themselves, not of their logarithms.",
+            help="The correlation of the inputs themselves, and not of their logarithms.",
             above=-1,
             below=1,
             random=False,
@@ -67,7 +67,11 @@ class Sampling(Section):
     ] = 1
     correlation: Annotated[
         tuple[Correlation, ...],
-        About("Correlations", help="Random inputs are otherwise independent.", advanced=True),
+        About(
+            "Correlations",
+            help="Random inputs are independent, but for the pairs that are listed here.",
+            advanced=True,
+        ),
     ] = ()
 
 
@@ -77,7 +81,12 @@ class Source(Section):
     input: Annotated[
         str, About("Input", help="In a case file, its path, such as material.toughness or loading.")
     ]
-    source: Annotated[Remark, About("Source", help="A certificate, a drawing or a test report.")]
+    source: Annotated[
+        Remark,
+        About(
+            "Source", help="Where it came from, such as a certificate, a drawing or a test report."
+        ),
+    ]
 
 
 class ReportSettings(Section):
@@ -92,7 +101,8 @@ class ReportSettings(Section):
     checked_by: Annotated[Caption, About("Checked by")] = ""
     approved_by: Annotated[Caption, About("Approved by")] = ""
     assumptions: Annotated[
-        tuple[Remark, ...], About("Assumptions", help="Your own. They are listed with the inputs.")
+        tuple[Remark, ...],
+        About("Assumptions", help="Your own assumptions, which the report lists with the inputs."),
     ] = ()
     sources: Annotated[tuple[Source, ...], About("Sources of the inputs")] = ()
 

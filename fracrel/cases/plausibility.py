@@ -120,8 +120,8 @@ def _sd_doubt(declared: Number, typed: object, mean: float, limit: float) -> str
         for rule, bound in declared.bounds
     )
     if sd >= (limit * mean if is_positive else _QUESTIONED_SD.get(dimension.name, math.inf)):
-        return "is far more scatter than is usual. Check its unit, or give cov if it is a COV."
+        return "is far more scatter than is usual. Check its unit. If you meant a COV, give cov."
     if dimension in (STRESS, STRESS_INTENSITY) and 0 < sd < _SMALLEST_COV * mean:
         share = format_number(100 * sd / mean, 2)
-        return f"is only {share}% of the mean. Check its unit, or give cov if it is a COV."
+        return f"is only {share}% of the mean. Check its unit. If you meant a COV, give cov."
     return None

@@ -20,6 +20,9 @@ def population_notices(case: Case) -> list[Notice]:
         name = path.rpartition(".")[2]
         taken = "depth" if name in _THROUGH_WALL or (is_root and name == "length") else name
         if taken in ("depth", "length") and taken != population.dimension:
-            message = f"{path} is drawn from a population of flaw {population.dimension}s."
+            message = (
+                f"{path} is drawn from a population of flaw {population.dimension}s, but is a "
+                f"{taken}. Choose a population of {taken}s, or give a distribution of your own."
+            )
             notices.append(Notice("population_dimension", message))
     return list(dict.fromkeys(notices))

@@ -49,6 +49,7 @@ class Result(Mapping[str, Any]):
 
     @property
     def acceptable(self) -> bool | None:
+        """True, False, or None if the case is undecided or asks for no judgement."""
         return self.verdict.acceptable
 
     @property
@@ -80,6 +81,7 @@ class Result(Mapping[str, Any]):
 
     @property
     def provenance(self) -> dict[str, Any]:
+        """The versions of the software, the seed, and hashes of the code and the inputs."""
         files = self.case.files.items()
         return {
             **software(),
@@ -131,6 +133,7 @@ class Result(Mapping[str, Any]):
 
     @property
     def leading_tables(self) -> list[Table]:
+        """The tables that are the answer itself, such as one of acceptable flaws."""
         return [part for part in self.leading if isinstance(part, Table)]
 
     def _repr_html_(self) -> str:

@@ -15,7 +15,8 @@ TargetAnnualPf = Annotated[
     Number(
         NUMBER,
         "Target annual probability",
-        help="In any one year, given survival to it.",
+        help="The highest acceptable probability of failure in any one year, given survival to "
+        "that year.",
         above=0,
         below=1,
         random=False,
@@ -32,7 +33,8 @@ class Targets(Sampling):
             NUMBER,
             "Target probability of failure",
             symbol=r"p_{f,\mathrm{target}}",
-            help="Cumulative, to the end of the assessment. Random inputs need it for a verdict.",
+            help="The highest acceptable probability of failure, counted to the end of the "
+            "assessment. A case with random inputs needs a target for a verdict.",
             above=0,
             below=1,
             random=False,
@@ -44,7 +46,7 @@ class Targets(Sampling):
             NUMBER,
             "Target reliability index",
             symbol=r"\beta_\mathrm{target}",
-            help="In place of the target probability.",
+            help="The lowest acceptable reliability index, in place of the target probability.",
             at_least=-3,
             at_most=8,
             random=False,

@@ -27,6 +27,7 @@ def range_fact(limit: Limit) -> str:
     """The quantity, value and range of a limit that a single flaw passes."""
     value, lower, upper = (format_number(float(x)) for x in (limit.value, limit.lower, limit.upper))
     span = f"{lower} to {upper}" if np.isfinite(limit.lower) else f"up to {upper}"
+    span = span if np.isfinite(limit.upper) else f"{lower} or more"
     return f"{limit.name} = {value} is outside the range of the solution, {span}."
 
 

@@ -34,31 +34,39 @@ def _option(metavar: str, text: str) -> Any:
 def batch(
     case: CaseFile,
     register: Annotated[
-        Path, typer.Argument(help="CSV or xlsx, with a column for each input to change.")
+        Path, typer.Argument(help="A CSV or xlsx file with a column for each input to change.")
     ],
     output: Annotated[Path, typer.Option("--output", "-o", help="A .csv or .xlsx file.")],
     summary: Annotated[
-        Path | None, _option("FILE", "The summary report. [OUTPUT with the ending .summary.html]")
+        Path | None,
+        _option("FILE", "Where to write the summary. [default: OUTPUT, ending .summary.html]"),
     ] = None,
     no_summary: Annotated[bool, typer.Option("--no-summary", help="Write no summary.")] = False,
     reports: Annotated[Path | None, _option("DIR", "Write a report for each row here.")] = None,
     only_failing: Annotated[
-        bool, typer.Option("--only-failing", help="No reports for the acceptable rows.")
+        bool, typer.Option("--only-failing", help="Write no reports for acceptable rows.")
     ] = False,
-    report_format: Annotated[str | None, _option("html|pdf|ipynb", "Of the rows' reports.")] = None,
+    report_format: Annotated[
+        str | None, _option("html|pdf|ipynb", "The format of the rows' reports.")
+    ] = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
-    keep: Annotated[list[str] | None, _option("COLUMN", "Copy a column that is no input.")] = None,
+    keep: Annotated[
+        list[str] | None,
+        _option("COLUMN", "Copy this column to the output, though it sets no input."),
+    ] = None,
     column: Annotated[
         list[str] | None, _option("INPUT=HEADING", 'The column for an input: "depth=Peak [%]".')
     ] = None,
     where: Annotated[
-        list[str] | None, _option("HEADING=VALUE", 'Only the rows with this: "Event=Crack".')
+        list[str] | None, _option("HEADING=VALUE", 'Assess only such rows: "Event=Crack".')
     ] = None,
     sheet: Annotated[str | None, _option("NAME", "The sheet that holds the register.")] = None,
     decimal: Annotated[str | None, _option("MARK", 'The decimal mark: "." or ",".')] = None,
-    separator: Annotated[str | None, _option("SIGN", '",", ";", "|", tab or space.')] = None,
-    encoding: Annotated[str | None, _option("NAME", "A code page, such as cp1251.")] = None,
+    separator: Annotated[
+        str | None, _option("SIGN", 'What separates the columns: ",", ";", "|", tab or space.')
+    ] = None,
+    encoding: Annotated[str | None, _option("NAME", "The file's encoding, such as cp1251.")] = None,
     settings: Settings = None,
     units: Units = None,
     logo: Logo = None,

@@ -71,7 +71,9 @@ def _options(
 @commands.command(no_args_is_help=True)
 def new(
     kind: Annotated[str, typer.Argument(help=f"One of: {_KINDS}.")],
-    file: Annotated[Path | None, typer.Argument(help="Where to write it. [KIND.toml]")] = None,
+    file: Annotated[
+        Path | None, typer.Argument(help="Where to write it. [default: KIND.toml]")
+    ] = None,
 ) -> None:
     """Write a commented starter case that runs as it is."""
     from fracrel.assessments.catalogue import find_kind
@@ -152,7 +154,9 @@ commands.command(cls=TakesSettings)(batch)
 
 @commands.command()
 def book(
-    output: Annotated[Path, typer.Option("--output", "-o", help="A folder.")] = Path("_build/book"),
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")] = Path(
+        "_build/book"
+    ),
     experiments: Annotated[
         Path | None,
         typer.Option(help="A folder of the physical tests, to recompute their recorded figures."),

@@ -17,7 +17,10 @@ def app(
         Path | None, typer.Argument(help="A case, result or report to begin with.")
     ] = None,
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, help="[8866, or else any that is free]")
+        int | None,
+        typer.Option(
+            min=0, max=65535, help="The port to serve on. [default: 8866, or any free one]"
+        ),
     ] = None,
     browser: Annotated[bool, typer.Option(help="Open the page in a web browser.")] = True,
     allow_network: AllowNetwork = False,
@@ -35,7 +38,9 @@ def app(
     serve(case, port, browser, ready)
 
 
-def notebooks(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder.")]) -> None:
+def notebooks(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to copy them to.")],
+) -> None:
     """Copy the notebooks out, to open and change. One that you have changed is kept."""
     source = resource_folder("notebooks")
     if folder.is_file():

@@ -27,7 +27,8 @@ Template = Annotated[
 ]
 Notebook = Annotated[Path | None, typer.Option(help="Your own report notebook.")]
 Workers = Annotated[
-    int | None, typer.Option(metavar="N", help="Processes on this machine. [one for each core]")
+    int | None,
+    typer.Option(metavar="N", help="How many processes to run. [default: one for each core]"),
 ]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the Dask cluster at this address.")

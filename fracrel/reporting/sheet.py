@@ -82,20 +82,24 @@ class Sheet:
         display(*input_tables(self.case))
 
     def sketch(self) -> None:
+        """The sketch of the geometry, if the case has one."""
         if self.result.sketch:
             display(self.result.sketch)
 
     def method(self) -> None:
+        """Each step of the method, with its equations and its source."""
         for step in self.result.method:
             display(Markup(step.markdown()))
 
     def results(self) -> None:
+        """Every result, and the tables that `verdict` has not shown."""
         display(self.result.entries_markup(self.result.entries))
         for table in self.result.tables:
             if not self._leads(table):
                 display(table.markup(self.case.units))
 
     def figures(self) -> None:
+        """The figures that `verdict` has not shown."""
         for chart in self.result.figures:
             if not self._leads(chart):
                 display(chart)
@@ -104,6 +108,7 @@ class Sheet:
         return any(exhibit is part for part in self.result.leading)
 
     def warnings(self) -> None:
+        """The warnings, or a line to say that there are none."""
         display(self.result.warnings_markup() if self.result.warnings else Markup("None."))
 
     def provenance(self) -> None:

@@ -36,7 +36,7 @@ def find(depth: float, median: float, slope: float) -> Finding:
     columns = [
         Column("curve", "Curve", list(models)),
         Column("pod", f"Found at {depth:g} mm", [m.pod(depth) for m in models.values()], digits=3),
-        Column("a50", "Half found at", [m.size_at(0.5) for m in models.values()], LENGTH, 3),
+        Column("a50", "50% found at", [m.size_at(0.5) for m in models.values()], LENGTH, 3),
         Column("a90", "90% found at", [m.size_at(0.9) for m in models.values()], LENGTH, 3),
     ]
     return Finding(
@@ -48,11 +48,11 @@ def find(depth: float, median: float, slope: float) -> Finding:
 
 SUBJECT = Subject(
     title="Detection curves",
-    about=r"""The curves of depth that Burdekin and Hamour (2002) review, beside your own in the
-log-odds form of Berens and Hovey, $1 / (1 + (a_{50}/a)^{\nu})$.""",
+    about=r"""The curves of detection against depth that Burdekin and Hamour (2002) review,
+beside your own in the log-odds form of Berens and Hovey, $1 / (1 + (a_{50}/a)^{\nu})$.""",
     controls={
         "depth": Slider("Flaw depth [mm]", 0.5, 30, 0.5, 5),
-        "median": Slider("Your curve: depth half found [mm]", 0.5, 20, 0.1, 3),
+        "median": Slider("Your curve: depth at 50% detection [mm]", 0.5, 20, 0.1, 3),
         "slope": Slider("Your curve: slope ν", 0.5, 10, 0.1, 3),
     },
     find=find,

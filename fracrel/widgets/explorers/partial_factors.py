@@ -51,7 +51,10 @@ def find(
     ]
     remarks = []
     if not np.isfinite(here["Resistance"]):
-        remarks.append("No factor is enough: a normal resistance has no design value above zero.")
+        remarks.append(
+            "No factor is enough: with this scatter, the design value of a normal resistance is "
+            "zero or less."
+        )
     chart = Chart("The factors that reach the target. The dots mark the chosen values.", draw)
     return Finding(chart, Table("At the chosen values", columns), remarks)
 

@@ -26,7 +26,10 @@ def find(intensity: float, scatter: float, stress_range: float) -> Finding:
     ]
     remarks = ["These lives are sampled, and rest on conventions inferred from the paper."]
     if any(map(math.isinf, peened)):
-        remarks.append("A life is infinite where enough of the cracks arrest.")
+        remarks.append(
+            "A life is infinite where so many cracks stop growing that the reliability never "
+            "falls to that level."
+        )
     return Finding(chart, Table("Life at two levels of reliability", columns), remarks)
 
 

@@ -131,7 +131,7 @@ def matched(case: Case, listing: Listing, matching: Matching) -> Register:
     table, inputs, chosen = listing.table, CaseInputs(case), {}
     for text, path in matching.inputs.items():
         if first := next((t for t, p in matching.inputs.items() if p == path and t != text), ""):
-            raise InputError(f'"{text}" and "{first}" set the same input. Leave one not used.')
+            raise InputError(f'"{text}" and "{first}" set the same input. Set one to "not used".')
         index = table.index(text)
         unit = inputs.named(table.grid.headings[index])[1] if path in inputs.own else ""
         if units_to_choose(inputs, table, index, path) and not (
