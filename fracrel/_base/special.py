@@ -3,7 +3,7 @@
 That import takes a third of the time of a whole deterministic assessment, which calls none of them.
 """
 
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from typing import Any
 
@@ -13,15 +13,11 @@ def _function(name: str) -> Any:
     return getattr(import_module("scipy.special"), name)
 
 
-class _Deferred:
-    def __init__(self, name: str) -> None:
-        self._name = name
-
-    def __call__(self, *arguments: Any, **options: Any) -> Any:
-        return _function(self._name)(*arguments, **options)
+def _call(name: str, /, *arguments: Any, **options: Any) -> Any:
+    return _function(name)(*arguments, **options)
 
 
 def __getattr__(name: str) -> Any:
     if name.startswith("_"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return _Deferred(name)
+    return partial(_call, name)

@@ -87,15 +87,10 @@ def assess(case: CaseSource) -> Result:
 
 
 def validate(
-    data: Mapping[str, Any],
-    place: str,
-    changes: Mapping[str, object] | None = None,
-    *,
-    files: Mapping[str, bytes] | None = None,
-    folder: Path = Path(),
+    data: Mapping[str, Any], place: str, *, files: Mapping[str, bytes] | None = None
 ) -> Case:
     """The case that `data` describes. `place` names its origin in messages."""
-    return validate_stored(Stored(dict(data)), place, changes, files=files, folder=folder)
+    return validate_stored(Stored(dict(data)), place, files=files)
 
 
 def validate_stored(

@@ -14,7 +14,7 @@ from fracrel.assessments.stored.changes import Change, in_print, in_results
 from fracrel.assessments.stored.opening import is_report, open_stored
 from fracrel.assessments.stored.record import Printed, file_hashes
 from fracrel.cases.result import INPUTS_LABEL, Result
-from fracrel.cases.verdict import Verdict
+from fracrel.cases.verdict import VERDICT_WORDS
 from fracrel.inputs.limits import STORED_BYTES
 from fracrel.inputs.text import read_bytes
 
@@ -70,7 +70,7 @@ def verify(path: Path) -> Verification:
 
 def _former_verdict(old: Mapping[str, Any], shown: Printed, now: Result) -> str | None:
     """The stored verdict, if it is not today's. The numbers in a heading are compared as values."""
-    answers = {Verdict(answer, "").summary: answer for answer in (True, False, None)}
+    answers = {words: answer for answer, words in VERDICT_WORDS.items()}
     if shown.verdict in answers and answers[shown.verdict] is not now.acceptable:
         return shown.verdict
     if old and (answer := old["results"].get("acceptable")) is not now.acceptable:

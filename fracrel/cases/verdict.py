@@ -7,6 +7,8 @@ from fracrel._base.markup import Markup, escape
 from fracrel._base.numbers import format_probability
 from fracrel.reliability import Estimate
 
+VERDICT_WORDS = {True: "Acceptable", False: "Not acceptable", None: "Undecided"}
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -24,8 +26,7 @@ class Verdict:
 
     @property
     def summary(self) -> str:
-        words = {True: "Acceptable", False: "Not acceptable", None: "Undecided"}
-        return self.heading or words[self.acceptable]
+        return self.heading or VERDICT_WORDS[self.acceptable]
 
     def markup(self) -> Markup:
         undecided = "answer" if self.heading else "undecided"

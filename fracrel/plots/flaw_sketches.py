@@ -1,5 +1,7 @@
 """Sketches of flaws in plates and pipes, with their dimensions named as a case file names them."""
 
+from functools import partial
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -134,36 +136,14 @@ def _arc(radius: float, start: float, end: float) -> list[tuple[float, float]]:
     return list(zip(5 + radius * np.cos(angles), radius * np.sin(angles), strict=True))
 
 
-def pipe_axial_surface() -> Figure:
-    return _pipe(axial=True, form="surface")
-
-
-def pipe_axial_through() -> Figure:
-    return _pipe(axial=True, form="through")
-
-
-def pipe_circumferential_surface() -> Figure:
-    return _pipe(axial=False, form="surface")
-
-
-def pipe_circumferential_through() -> Figure:
-    return _pipe(axial=False, form="through")
-
-
-def pipe_axial_embedded() -> Figure:
-    return _pipe(axial=True, form="embedded")
-
-
-def pipe_circumferential_embedded() -> Figure:
-    return _pipe(axial=False, form="embedded")
-
-
-def pipe_axial_long() -> Figure:
-    return _pipe(axial=True, form="long")
-
-
-def pipe_all_round() -> Figure:
-    return _pipe(axial=False, form="long")
+pipe_axial_surface = partial(_pipe, axial=True, form="surface")
+pipe_axial_through = partial(_pipe, axial=True, form="through")
+pipe_circumferential_surface = partial(_pipe, axial=False, form="surface")
+pipe_circumferential_through = partial(_pipe, axial=False, form="through")
+pipe_axial_embedded = partial(_pipe, axial=True, form="embedded")
+pipe_circumferential_embedded = partial(_pipe, axial=False, form="embedded")
+pipe_axial_long = partial(_pipe, axial=True, form="long")
+pipe_all_round = partial(_pipe, axial=False, form="long")
 
 
 def table() -> Figure:

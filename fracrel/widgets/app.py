@@ -1,22 +1,20 @@
 """The page of `fracrel app`: every panel and explorer, each built when it is first opened."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Sequence
 from pathlib import Path
-
-import ipywidgets
 
 from fracrel.assessments import Case
 from fracrel.assessments.carrying.route import Carried
 from fracrel.assessments.catalogue import kind_names
 from fracrel.assessments.drafts import CaseDraft
-from fracrel.widgets.controls import Widget, box, make, markup, menu, show, styles, watch, words_for
+from fracrel.widgets.controls import Widget, box, markup, menu, styles, watch, words_for
 from fracrel.widgets.explorers import EXPLORERS, explorer
 from fracrel.widgets.jobs import wait_for_all
 from fracrel.widgets.keeping import Keeper
+from fracrel.widgets.pages import Pages
 from fracrel.widgets.panels import Panel, starting_case
 from fracrel.widgets.register.page import RegisterPanel
-from fracrel.widgets.result_view import notice_html
 from fracrel.widgets.server import CASE_VARIABLE, KEPT_VARIABLE
 
 # The order in which an engineer meets them. Any other kind follows.
@@ -34,31 +32,6 @@ _ORDER = (
 _SECONDS_FOR_FIRST_RESULT = 20
 
 
-class _Pages:
-    """Tabs, by name and caption. A page is built when first shown, and then keeps its state."""
-
-    def __init__(
-        self, classes: str, captions: Mapping[str, str], build: Callable[[str], Widget], first: str
-    ) -> None:
-        self._build, self.body = build, box("fr-pages")
-        self._built: dict[str, Widget] = {}
-        options = [(caption, name) for name, caption in captions.items()]
-        self.tabs = make(ipywidgets.ToggleButtons, classes, options=options, value=first)
-        watch(self.tabs, self._turn)
-        self._turn()
-
-    def _turn(self) -> None:
-        for page in self._built.values():
-            show(page, False)
-        if (name := self.tabs.value) not in self._built:
-            try:
-                self._built[name] = self._build(name)
-            except Exception as error:
-                self._built[name] = markup("", notice_html("Cannot be shown", [words_for(error)]))
-            self.body.children = list(self._built.values())
-        show(self._built[name], True)
-
-
 class App:
     """`keeper` has what an earlier page held, and keeps each edit for the next."""
 
@@ -72,7 +45,7 @@ class App:
         self._last_kind = case.kind if case else self._kinds[0]
         view = self._keeper.kept("view")
         captions = {name: page_caption(name) for name in (*self._kinds, "register", "explore")}
-        pages = _Pages(
+        pages = Pages(
             "fr-kinds", captions, self._page, view.at("page") if view else self._last_kind
         )
         self.tabs = watch(pages.tabs, self._turned)
@@ -88,7 +61,7 @@ class App:
     def _page(self, name: str) -> Widget:
         if name == "explore":
             titles = {key: subject.title for key, subject in EXPLORERS.items()}
-            pages = _Pages("fr-tabs", titles, lambda key: explorer(key).widget, next(iter(titles)))
+            pages = Pages("fr-tabs", titles, lambda key: explorer(key).widget)
             return box("fr-explore", [pages.tabs, pages.body])
         return (self._add_register() if name == "register" else self._panel(name)).widget
 
@@ -130,11 +103,11 @@ class App:
         page._edited = keep
         return page
 
-    def _open(self, case: Case) -> None:
+    def _open(self, case: Case, notes: Sequence[str]) -> None:
         """An opened case goes to the panel of its own kind, and the others keep their entries."""
         if case.kind not in self.panels:
             self._add_panel(CaseDraft.of(case))
-        self.panels[case.kind]._opened(case)
+        self.panels[case.kind]._opened(case, notes)
         self.tabs.value = case.kind
 
     def _draft_of(self, kind: str) -> CaseDraft:

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import PureWindowsPath
 
 from fracrel._base.errors import InputError
@@ -22,8 +22,8 @@ def file_stem(case: Case) -> str:
     return re.sub(r"[^\w .-]", "_", path.stem) if is_file else case.kind
 
 
-def opened(uploads: Mapping[str, bytes], earlier: Mapping[str, bytes]) -> Case:
-    """The one case among `uploads`. Its data files are among them, or were uploaded `earlier`."""
+def opened(uploads: Mapping[str, bytes], earlier: Mapping[str, bytes]) -> tuple[Case, list[str]]:
+    """The one case among `uploads`, and a note of each data file that it takes from `earlier`."""
     files: dict[str, bytes] = {}
     for name, content in uploads.items():
         files |= _unzipped(name, content) if name.lower().endswith(".zip") else {name: content}
@@ -36,9 +36,37 @@ def opened(uploads: Mapping[str, bytes], earlier: Mapping[str, bytes]) -> Case:
         )
     place = cases[0]
     stored = open_stored(files[place], place)
-    # A file chosen now replaces an earlier one of its name, whatever folder that was in.
-    kept = {k: v for k, v in earlier.items() if PureWindowsPath(k).name not in files}
-    return validate_stored(stored, place, files=kept | files | dict(stored.files))
+    # In a zip of a folder, the case names its files from its own place.
+    folder = place[: place.rfind("/") + 1]
+    files |= {name.removeprefix(folder): files[name] for name in files if name.startswith(folder)}
+    files |= stored.files
+    # A file chosen now replaces an earlier one of its name, whatever folder either is in.
+    chosen = set(map(_bare, files))
+    kept = {name: content for name, content in earlier.items() if _bare(name) not in chosen}
+    case = validate_stored(stored, place, files=kept | files)
+    _check_told_apart(case, kept | files)
+    return case, [
+        f"{name} was not chosen with this case, so the file of that name from the case before it "
+        "is used. If this case has its own, open the two files together."
+        for name in case.files
+        if _bare(name) not in chosen
+    ]
+
+
+def _bare(name: str) -> str:
+    return PureWindowsPath(name).name
+
+
+def _check_told_apart(case: Case, given: Collection[str]) -> None:
+    """An upload loses its folder, so one file would stand for both north/a.csv and south/a.csv."""
+    taken: dict[str, str] = {}
+    for name in case.files:
+        first = taken.setdefault(name if name in given else _bare(name), name)
+        if PureWindowsPath(first) != PureWindowsPath(name):
+            raise InputError(
+                f"{case.place}: {first} and {name} differ only in their folders, which an upload "
+                "loses. Choose a zip of the case with its folders, or rename one of the files."
+            )
 
 
 def _ending_in(endings: tuple[str, ...], names: Iterable[str]) -> list[str]:
@@ -50,7 +78,9 @@ def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             members = [member for member in archive.infolist() if not member.is_dir()]
             if sum(member.file_size for member in members) > limits.TABLE_BYTES:
-                raise InputError(f"{name}: this unpacks to too much. Choose the case's own files.")
+                raise InputError(
+                    f"{name}: this is too large when unzipped. Choose the case's own files."
+                )
             return {member.filename: archive.read(member) for member in members}
     except (zipfile.BadZipFile, RuntimeError, NotImplementedError, EOFError, OSError):
         raise InputError(f"{name}: this cannot be unzipped. Choose the case file.") from None
@@ -83,7 +113,7 @@ def _with_files_beside_it(case: Case) -> Case:
     """The same case, with no folder in the name of any data file."""
     names: dict[str, str] = {}
     for name in case.files:
-        names[name] = free_name(PureWindowsPath(name).name, names.values())
+        names[name] = free_name(_bare(name), names.values())
     changes = {
         item.path: names[item.value]
         for item in case.inputs()

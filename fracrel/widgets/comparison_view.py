@@ -4,7 +4,7 @@ from functools import partial
 
 from fracrel.assessments import Result
 from fracrel.widgets.comparison import changed_inputs, compared_figures, compared_results
-from fracrel.widgets.controls import Action, box, button, markup, words_for
+from fracrel.widgets.controls import Action, box, button, markup
 from fracrel.widgets.downloads import Messages
 from fracrel.widgets.figures import DRAWING, figure_html
 from fracrel.widgets.jobs import Job, Worker
@@ -15,7 +15,7 @@ _SAME = "This is the pinned result. Change an input, and the two will be compare
 class ComparisonView:
     def __init__(self, unpin: Action) -> None:
         self._messages = Messages()
-        self.worker = Worker(lambda e: self._messages.refuse(words_for(e)), lambda: None)
+        self.worker = Worker(self._messages.failed, self._messages.clear)
         self._inputs, self._results = markup("fr-page"), markup("fr-page fr-compared")
         self._figures = markup("fr-overlaid")
         parts = [self._messages.widget, self._inputs, self._figures, self._results]

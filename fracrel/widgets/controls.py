@@ -4,12 +4,14 @@ import html
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from pathlib import PureWindowsPath
 from typing import Any, TypeAlias
 
 import ipywidgets
 from traitlets import observe, validate
 
 from fracrel._base.errors import BuildError, InputError
+from fracrel._base.markup import Markup, escape
 from fracrel._base.resources import resource_folder
 
 Widget: TypeAlias = Any
@@ -83,6 +85,24 @@ def entry(classes: str, text: str, action: Action, *, lines: int = 1, **state: A
     return watch(make(kind, classes, value=text, continuous_update=False, **size, **state), action)
 
 
+def tick(classes: str, caption: str, value: bool, action: Action) -> Widget:
+    state = {"description": caption, "value": value, "indent": False}
+    return watch(make(ipywidgets.Checkbox, classes, **state), action)
+
+
+def chooser(classes: str, take: Callable[[dict[str, bytes]], None], **state: Any) -> Widget:
+    """A button that uploads files, and gives `take` their contents by name."""
+
+    def chosen() -> None:
+        files = {PureWindowsPath(f["name"]).name: bytes(f["content"]) for f in widget.value}
+        widget.value = ()  # so that the same file can be chosen again
+        if files:
+            take(files)
+
+    widget = make(ipywidgets.FileUpload, classes, icon="", **state)
+    return watch(widget, chosen)
+
+
 def menu(classes: str, options: Sequence[tuple[str, Any]], value: Any, action: Action) -> Widget:
     """A drop-down of (caption, value) pairs."""
     index = [option[1] for option in options].index(value)
@@ -97,10 +117,11 @@ class Picker:
         self.widget = menu(classes, [("", None)], None, self._picked)
 
     def offer(self, options: Sequence[tuple[str, Any]], value: Any) -> None:
-        self._quiet = True
+        """Show `value`, or the first option if that is no longer among them."""
+        values, self._quiet = [own for _, own in options], True
         if tuple(options) != tuple(self.widget.options):
             self.widget.options = tuple(options)
-        self.widget.index = [own for _, own in options].index(value)
+        self.widget.index = values.index(value) if value in values else 0
         self._quiet = False
 
     def _picked(self) -> None:
@@ -158,6 +179,21 @@ def words_for(error: Exception) -> str:
 def lines(text: str) -> str:
     """Plain text as HTML."""
     return html.escape(text).replace("\n", "<br>")
+
+
+def faults_html(reasons: Iterable[str]) -> str:
+    return "".join(f'<div class="fr-fault" role="alert">{lines(r)}</div>' for r in reasons)
+
+
+def notice_html(heading: str, messages: Sequence[str], tone: str = "undecided") -> str:
+    """A box like a verdict's, for plain text."""
+    body = "".join(f"\n>\n> {escape(message)}" for message in messages)
+    return Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}")._repr_html_()
+
+
+def warnings_html(messages: Iterable[str]) -> str:
+    items = "\n".join(f"- {escape(message)}" for message in messages)
+    return items and Markup(items, role="warnings")._repr_html_()
 
 
 @cache

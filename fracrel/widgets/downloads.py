@@ -4,14 +4,17 @@ import base64
 import html
 import mimetypes
 import secrets
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import ParamSpec
 
-from fracrel.widgets.controls import Action, lines, markup, words_for
+from fracrel.widgets.controls import faults_html, lines, markup, words_for
+from fracrel.widgets.jobs import Job, Worker
+
+P = ParamSpec("P")
 
 _PIXEL = "data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw=="
-
-
-def _fault(text: str) -> str:
-    return f'<div class="fr-fault" role="alert">{lines(text)}</div>'
 
 
 class Messages:
@@ -26,19 +29,34 @@ class Messages:
     def tell(self, text: str) -> None:
         self.widget.value = f'<div class="fr-told">{lines(text)}</div>'
 
-    def refuse(self, text: str) -> None:
-        self.widget.value = _fault(text)
+    def refuse(self, *reasons: str) -> None:
+        self.widget.value = faults_html(reasons)
 
-    def attempt(self, action: Action, otherwise: str) -> Action:
+    def failed(self, error: Exception) -> None:
+        self.refuse(words_for(error))
+
+    def attempt(self, action: Callable[P, None], otherwise: str) -> Callable[P, None]:
         """`action`, with any error of it shown here after the words `otherwise`."""
 
-        def run() -> None:
+        def run(*args: P.args, **kwargs: P.kwargs) -> None:
             try:
-                action()
+                action(*args, **kwargs)
             except Exception as error:
                 self.refuse(f"{otherwise} {words_for(error)}")
 
         return run
+
+    def write(self, worker: Worker, name: str, writer: Callable[[Path], object]) -> None:
+        """Have `writer` make a file in the background, and then download it."""
+
+        def task(job: Job) -> None:
+            with tempfile.TemporaryDirectory(prefix="fracrel-") as folder:
+                writer(path := Path(folder, f"download{Path(name).suffix}"))
+                content = path.read_bytes()
+            job.publish(lambda: self.download(name, content))
+
+        self.clear()
+        worker.start(task, f"Writing {name}…")
 
     def download(self, name: str, content: bytes, warning: str = "") -> None:
         """The content travels in the link, so no server is asked for it and none keeps it.
@@ -54,4 +72,4 @@ class Messages:
         self.widget.value = (
             f'<div class="fr-told">Downloaded <a download="{name}" href="{address}">{name}</a>'
             f'<img hidden alt="" src="{_PIXEL}" onload="{follow}"></div>'
-        ) + _fault(warning) * bool(warning)
+        ) + faults_html([warning]) * bool(warning)

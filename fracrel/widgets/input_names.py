@@ -27,6 +27,8 @@ def input_value(draft: Draft, path: str, typed: object) -> str:
         return ", ".join(v if key == "distribution" else f"{caption(key)} {v}" for key, v in parts)
     if isinstance(typed, list | tuple):
         return ", ".join(input_value(draft, path, item) for item in typed)
+    if isinstance(typed, float):
+        return f"{typed:.15g}"
     if not (trail := draft.trail(path)):
         return str(typed)
     *above, slot = trail

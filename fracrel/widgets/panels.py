@@ -1,6 +1,6 @@
 """A form, and beside it the result that follows it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, Protocol
 
@@ -12,7 +12,16 @@ from fracrel.assessments.catalogue import find_kind, kind_names
 from fracrel.assessments.drafts import CaseDraft
 from fracrel.assessments.reading import CaseSource
 from fracrel.cases.exhibits import Chart
-from fracrel.widgets.controls import Action, Widget, box, lines, replace_children, styles, words_for
+from fracrel.widgets.controls import (
+    Action,
+    Widget,
+    box,
+    faults_html,
+    lines,
+    replace_children,
+    styles,
+    words_for,
+)
 from fracrel.widgets.display import bundle, patience
 from fracrel.widgets.figures import figure_html
 from fracrel.widgets.form.case_form import Form
@@ -69,13 +78,15 @@ class Panel:
         draft = starting_draft(case)
         self._result: Result | None = None
         # The app puts its own here, to send a case to the panel of its kind.
-        self._open: Callable[[Case], None] = self._opened
+        self._open: Callable[[Case, Sequence[str]], None] = self._opened
         self._desk: Desk = self
         self._edited: Action = lambda: None
         self._set_aside: dict[str, CaseDraft] = {}
         self._notes = Notes()
         self._worker = Worker(self._failed, self._cancelled)
-        self._toolbar = Toolbar(self, lambda case: self._open(case))
+        self._toolbar = Toolbar(
+            lambda: self._draft, lambda: self._result, lambda *opened: self._open(*opened)
+        )
         self._sweep = SweepView()
         self._view = ResultView(self._sweep.widget, self._changed, self._carry)
         self._inputs = box("fr-inputs")
@@ -126,14 +137,9 @@ class Panel:
         self._worker.wait()
         return self._result or assess(self.case)
 
-    def _current_result(self) -> Result | None:
-        return self._result
-
-    def _uploads(self) -> Mapping[str, bytes]:
-        return self._form.files
-
-    def _opened(self, case: Case) -> None:
+    def _opened(self, case: Case, notes: Sequence[str]) -> None:
         self.case = case
+        self._notes.tell(notes)
         self._toolbar.messages.tell(f"Opened {case.place}.")
 
     def _carry(self, route: Route) -> None:
@@ -224,4 +230,4 @@ def _drawn(chart: Chart) -> str:
     except Cancelled:
         raise
     except Exception as error:
-        return f'<div class="fr-fault">{lines(f"{chart.caption} {words_for(error)}")}</div>'
+        return faults_html([f"{chart.caption} {words_for(error)}"])

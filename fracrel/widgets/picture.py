@@ -13,10 +13,11 @@ from matplotlib.patches import Rectangle
 from fracrel.assessments import Result
 from fracrel.cases.exhibits import Chart
 from fracrel.inputs.case_file import typed_at
-from fracrel.inputs.faults import as_typed
 from fracrel.plots.style import BLUE, GREEN, GREY, INK, STEEL, VERMILION, literal, render
 from fracrel.reporting.sheet import title_of
 from fracrel.widgets.figures import DRAWING
+from fracrel.widgets.form.draft import Draft
+from fracrel.widgets.input_names import input_value
 
 # In inches. Everything is laid out downwards from the top, and the figure is then cut to length.
 _WIDTH, _SPLIT, _MARGIN, _LINE = 9.0, 3.75, 0.15, 0.165
@@ -83,23 +84,18 @@ def picture(result: Result | None, absence: str) -> bytes:
 def _inputs(column: _Column, result: Result) -> None:
     if result.sketch:
         column.paste(result.sketch)
-    typed = result.case.to_dict()
+    draft = Draft(type(result.case), result.case.to_dict())
     # A list of numbers takes one row.
     labels = {re.sub(r"(\.\d+)+$", "", i.path): i.about.label for i in result.case.inputs()}
     rows = [
-        (label, _plain(given))
+        (label, input_value(draft, path, given))
         for path, label in labels.items()
-        if (given := typed_at(typed, path)) is not None
+        if (given := typed_at(draft.typed, path)) is not None
         and path.partition(".")[0] not in ("format", "kind", "title", "report")
     ]
     column.pairs(rows[:_MOST_INPUTS])
     if len(rows) > _MOST_INPUTS:
         column.write(f"and {len(rows) - _MOST_INPUTS} more", GREY)
-
-
-def _plain(typed: object) -> str:
-    text = as_typed(typed).replace('"', "").replace("distribution = ", "").replace(" = ", " ")
-    return text.strip("[{ }]")
 
 
 def _outcome(column: _Column, result: Result) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 
 import ipywidgets
 
-from fracrel._base.markup import Markup, escape
+from fracrel._base.markup import Markup
 from fracrel.assessments import Result
 from fracrel.assessments.carrying import routes
 from fracrel.assessments.carrying.route import Route
@@ -21,26 +21,21 @@ from fracrel.widgets.controls import (
     button,
     make,
     markup,
+    notice_html,
     replace_children,
     set_class,
     show,
+    warnings_html,
     watch,
 )
 from fracrel.widgets.form.wording import Wording
 
 
-def notice_html(heading: str, messages: Sequence[str], tone: str = "undecided") -> str:
-    """A box like a verdict's, for plain text."""
-    body = "".join(f"\n>\n> {escape(message)}" for message in messages)
-    return Markup(f"> **{escape(heading)}**{body}", role=f"verdict {tone}")._repr_html_()
-
-
-def in_panel_words(result: Result) -> tuple[Verdict, Markup]:
+def in_panel_words(result: Result) -> tuple[Verdict, list[str]]:
     """The verdict and the warnings, with the form's labels in place of a case file's keys."""
     say = Wording(type(result.case), result.case.to_dict()).say
-    items = [f"- {escape(say(warning.message))}" for warning in result.warnings]
     verdict = replace(result.verdict, reason=say(result.verdict.reason))
-    return verdict, Markup("\n".join(items), role="warnings")
+    return verdict, [say(warning.message) for warning in result.warnings]
 
 
 def _card(entry: Entry, result: Result, pinned: Result | None) -> str:
@@ -100,7 +95,7 @@ class ResultView:
         self._result = result
         verdict, warnings = in_panel_words(result)
         self.verdict.value = verdict.markup()._repr_html_()
-        self._warnings.value = warnings._repr_html_() * bool(result.warnings)
+        self._warnings.value = warnings_html(warnings)
         if self._pinned and self._pinned.case.kind != result.case.kind:
             self._unpin()
         self._show_numbers()

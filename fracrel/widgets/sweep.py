@@ -12,6 +12,7 @@ from fracrel.assessments import Case, Result, assess, load
 from fracrel.assessments.catalogue import find_kind
 from fracrel.cases.changes import mean_change, written_at
 from fracrel.cases.exhibits import Chart, Column, Entry, Table
+from fracrel.cases.verdict import VERDICT_WORDS
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.units import Dimension, parse_quantity
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
 
 _SPAN_FOR_LOG_AXIS = 50
 _LONGEST_LIST_OFFERED = 6  # a longer one is data, whose items would swamp the drop-down
-_VERDICTS = {True: "Acceptable", False: "Not acceptable", None: "Undecided"}
 
 
 @dataclass(frozen=True)
@@ -150,8 +150,9 @@ class Sweep:
         groups = defaultdict(list)
         for p, place in zip(self.points, zip(x, y, strict=True), strict=True):
             if p.result and (entry := p.entry(output.name)):
-                judged = p.result.acceptable is not None or not p.result.verdict.heading
-                name = _VERDICTS[p.result.acceptable] if judged else "Assessed"
+                verdict = p.result.verdict
+                is_answer = verdict.heading and verdict.acceptable is None
+                name = "Assessed" if is_answer else VERDICT_WORDS[verdict.acceptable]
                 groups[p.result.acceptable, name, entry.label].append(place)
         looks = {True: (GREEN, "o"), False: (VERMILION, "X"), None: (BLUE, "s")}
         for (acceptable, name, label), places in groups.items():

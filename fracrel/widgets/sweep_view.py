@@ -12,6 +12,7 @@ from fracrel.cases.exhibits import Entry
 from fracrel.inputs.units import parse_quantity
 from fracrel.widgets.case_files import file_stem
 from fracrel.widgets.controls import (
+    Picker,
     Widget,
     box,
     button,
@@ -21,7 +22,6 @@ from fracrel.widgets.controls import (
     replace_children,
     set_class,
     show,
-    words_for,
 )
 from fracrel.widgets.downloads import Messages
 from fracrel.widgets.figures import figure_html
@@ -46,12 +46,12 @@ class SweepView:
         self._variables: dict[str, Variable] = {}
         self._outputs: dict[str, Entry] = {}
         self._ranged: Variable | None = None
-        self._quiet = False
         self.sweep: Sweep | None = None
         self.messages = Messages()
-        self.worker = Worker(lambda error: self.messages.refuse(words_for(error)), lambda: None)
-        self.input = menu("fr-swept", [("", "")], "", self._show_range)
-        self.output = menu("fr-plotted", [("", "")], "", self._replot)
+        self.worker = Worker(self.messages.failed, self.messages.clear)
+        self._swept = Picker("fr-swept", lambda _: self._show_range())
+        self._plotted = Picker("fr-plotted", lambda _: self._replot())
+        self.input, self.output = self._swept.widget, self._plotted.widget
         self._range = box("fr-range")
         self.count = entry("fr-count", "9", lambda: None)
         steps = [("equal steps", False), ("equal ratios", True)]
@@ -95,10 +95,9 @@ class SweepView:
         if not self.sweep:
             self._shown.value = "" if possible else "This case has no number to sweep."
         if possible:
-            self._quiet = True
-            _offer(self.input, [(v.label, path) for path, v in self._variables.items()])
-            _offer(self.output, [(e.label, name) for name, e in self._outputs.items()])
-            self._quiet = False
+            inputs = [(v.label, path) for path, v in self._variables.items()]
+            self._swept.offer(inputs, self.input.value)
+            self._plotted.offer([(e.label, k) for k, e in self._outputs.items()], self.output.value)
             self._show_range()
 
     def clear(self) -> None:
@@ -108,7 +107,7 @@ class SweepView:
         self._mark_age()
 
     def _show_range(self) -> None:
-        if self._quiet or not self._result:
+        if not self._result:
             return
         variable, units = self._variables[self.input.value], self._result.case.units
         if self._ranged == variable:
@@ -150,7 +149,7 @@ class SweepView:
         try:
             values = self._values(variable)
         except InputError as error:
-            self.messages.refuse(str(error))
+            self.messages.failed(error)
         else:
             empty = Sweep(self._result.case, variable, (), self.logarithmic.value)
             self.worker.start(partial(self._calculate, empty, values), "Sweeping…")
@@ -165,7 +164,7 @@ class SweepView:
         self._plot(Sweep(empty.case, empty.variable, points, empty.logarithmic), job)
 
     def _replot(self) -> None:
-        if self.sweep and not self._quiet:
+        if self.sweep:
             self.worker.start(partial(self._plot, self.sweep), "Drawing…")
 
     def _plot(self, sweep: Sweep, job: Job) -> None:
@@ -185,9 +184,3 @@ class SweepView:
         if self.sweep:
             case, table = self.sweep.case, self.sweep.table(list(self.sweep.outputs().values()))
             self.messages.download(f"{file_stem(case)}-sweep.xlsx", workbook(case, [table]))
-
-
-def _offer(dropdown: Widget, options: list[tuple[str, str]]) -> None:
-    if list(dropdown.options) != options:
-        chosen, dropdown.options = dropdown.value, options
-        dropdown.value = chosen if chosen in [value for _, value in options] else options[0][1]

@@ -1,46 +1,32 @@
 """Open, save and download."""
 
-import tempfile
-from collections.abc import Callable, Mapping
-from pathlib import Path
-from typing import Protocol
-
-import ipywidgets
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from fracrel._base.errors import InputError
 from fracrel.assessments import Case, Result
+from fracrel.assessments.drafts import CaseDraft
 from fracrel.widgets.case_files import file_stem, opened, outside_warning, saved
-from fracrel.widgets.controls import Action, Widget, box, button, make, markup, watch, words_for
+from fracrel.widgets.controls import Action, Widget, box, button, chooser, markup
 from fracrel.widgets.downloads import Messages
-from fracrel.widgets.form.files import uploaded
-from fracrel.widgets.jobs import Job, Worker
+from fracrel.widgets.jobs import Worker
 from fracrel.widgets.workbook import result_workbook
 
 
-class Host(Protocol):
-    """What a toolbar needs of its panel."""
-
-    @property
-    def case(self) -> Case: ...
-    def _current_result(self) -> Result | None: ...
-    def _uploads(self) -> Mapping[str, bytes]: ...
-
-
 class Toolbar:
-    def __init__(self, host: Host, open_case: Callable[[Case], None]) -> None:
-        self._host, self._open_case = host, open_case
+    """`draft` and `result` give what its panel holds now. `open_case` is given a case and notes."""
+
+    def __init__(
+        self,
+        draft: Callable[[], CaseDraft],
+        result: Callable[[], Result | None],
+        open_case: Callable[[Case, Sequence[str]], None],
+    ) -> None:
+        self._draft, self._result, self._open_case = draft, result, open_case
         self.messages = Messages()
-        self.worker = Worker(lambda e: self.messages.refuse(words_for(e)), self.messages.clear)
+        self.worker = Worker(self.messages.failed, self.messages.clear)
         self.question = markup("fr-question")
-        self.chooser = make(
-            ipywidgets.FileUpload,
-            "fr-open",
-            description="Open case",
-            icon="",
-            multiple=True,
-            tooltip="Choose a case file, result or report, with any data files that it names",
-        )
-        watch(self.chooser, self.messages.attempt(self._open, "Nothing was changed."))
+        self.chooser = case_chooser(self.messages, self._open)
         self.buttons = {
             "save": self._button("Save case", self._save),
             "html": self._button("HTML report", lambda: self._report("html")),
@@ -53,30 +39,27 @@ class Toolbar:
     def _button(self, caption: str, action: Action) -> Widget:
         return button("fr-tool", caption, self.messages.attempt(action, "Nothing was downloaded."))
 
-    def _open(self) -> None:
-        if uploads := uploaded(self.chooser):
-            self._open_case(opened(uploads, self._host._uploads()))
+    def _open(self, uploads: Mapping[str, bytes]) -> None:
+        self._open_case(*opened(uploads, self._draft().files))
 
     def _save(self) -> None:
-        case = self._host.case
+        case = self._draft().case()
         self.messages.download(*saved(case), outside_warning(case))
 
     def _tables(self) -> None:
-        case, result = self._host.case, self._host._current_result()
+        case, result = self._draft().case(), self._result()
         if result is None:
             raise InputError("There is no result for these inputs yet.")
         self.messages.download(f"{file_stem(case)}.xlsx", result_workbook(result))
 
     def _report(self, ending: str) -> None:
-        case = self._host.case
-        name = f"{file_stem(case)}.{ending}"
+        from fracrel.reporting import report
 
-        def write(job: Job) -> None:
-            from fracrel.reporting import report
+        case = self._draft().case()
+        self.messages.write(self.worker, f"{file_stem(case)}.{ending}", partial(report, case))
 
-            with tempfile.TemporaryDirectory(prefix="fracrel-") as folder:
-                content = report(case, Path(folder) / name).read_bytes()
-            job.publish(lambda: self.messages.download(name, content))
 
-        self.messages.clear()
-        self.worker.start(write, f"Writing {name}…")
+def case_chooser(messages: Messages, take: Callable[[Mapping[str, bytes]], None]) -> Widget:
+    tooltip = "Choose a case file, result or report, with any data files that it names"
+    attempt = messages.attempt(take, "Nothing was changed.")
+    return chooser("fr-open", attempt, description="Open case", multiple=True, tooltip=tooltip)

@@ -1,6 +1,5 @@
 """The copied notebooks in JupyterLab."""
 
-
 import pytest
 import tomli_w
 from playwright.sync_api import expect

@@ -80,7 +80,7 @@ def test_a_report_opens_without_the_files_beside_it(here, stored, tmp_path, endi
     path = fracrel.report(tmp_path / "case.toml", tmp_path / f"a.{ending}")
     (tmp_path / "loads.csv").unlink()
     assert fracrel.assess(path).to_dict() == stored
-    assert opened({path.name: path.read_bytes()}, {}).digest == fracrel.load(path).digest
+    assert opened({path.name: path.read_bytes()}, {})[0].digest == fracrel.load(path).digest
     status, printed = here("verify", path)
     assert (status, "printed quantities" in printed) == (0, False)
     assert here("report", path, "-o", path)[0] == 2

@@ -26,10 +26,16 @@ def form_of(typed, model=Everything):
 
 def unfolded(form):
     """Every editor of the form, with all that was folded built."""
-    form.fields.reveal()
+
+    def build(fields):
+        fields._build([key for key in fields._keys() if key not in fields._unused])
+
+    build(form.fields)
     editors = []
     for editor in form.editors():
-        editor.reveal()
+        editor.find([])  # which opens its fold
+        if getattr(editor, "fields", None):
+            build(editor.fields)
         editors.append(editor)
     return editors
 

@@ -8,7 +8,9 @@ import pytest
 import tomli_w
 
 import fracrel
+from fracrel.widgets.case_files import opened
 from tests.widgets.driving import downloaded, text_of, upload
+from tests.widgets.listings import PIPE
 
 RESULTS = b"toughness [MPa]\n" + b"\n".join(b"%d" % n for n in (78, 99, 129, 97, 91, 101, 77, 120))
 
@@ -34,7 +36,7 @@ def test_an_uploaded_case_cannot_read_the_disk(panel, tmp_path, monkeypatch, nam
     assert panel.case.kind == "composite"
 
 
-def test_a_case_is_saved_with_its_data_and_opens_again(panel, tmp_path, command):
+def test_a_case_is_saved_with_its_data_and_opens_again(panel, tmp_path, command_here):
     (tmp_path / "elsewhere").mkdir()
     (source := tmp_path / "elsewhere" / "tests.csv").write_bytes(RESULTS)
     first = fracrel.panel(fit_case(source))
@@ -43,7 +45,7 @@ def test_a_case_is_saved_with_its_data_and_opens_again(panel, tmp_path, command)
     first._toolbar.buttons["save"].click()
     name, content = downloaded(first._toolbar.messages)
     zipfile.ZipFile(io.BytesIO(content)).extractall(tmp_path)
-    saved = json.loads(command("run", "fit.toml", "--json").stdout)["results"]
+    saved = json.loads(command_here("run", "fit.toml", "--json").stdout)["results"]
     assert saved == first.result.results | {"data_read": saved["data_read"]}  # it names the file
     upload(panel._toolbar.chooser, {name: content})
     assert panel.result.results == saved
@@ -67,3 +69,28 @@ def test_the_report_of_a_case_has_its_uploaded_data(panel):
     assert panel._toolbar.worker.wait(300)
     name, content = downloaded(panel._toolbar.messages)
     assert (name, b"99 MPa" in content) == ("fit.html", True)
+
+
+def test_a_file_left_by_the_case_before_is_never_used_in_silence(panel):
+    case = tomli_w.dumps(fit_case("tests.csv")).encode()
+    upload(panel._toolbar.chooser, {"north.toml": case, "tests.csv": RESULTS})
+    assert "was not chosen" not in text_of(panel.widget)
+    upload(panel._toolbar.chooser, {"south.toml": case})
+    assert "tests.csv was not chosen with this case" in text_of(panel.widget)
+
+
+def test_a_zip_of_a_folder_gives_the_case_its_own_files():
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        archive.writestr("job/fit.toml", tomli_w.dumps(fit_case("tests.csv")))
+        archive.writestr("job/tests.csv", RESULTS)
+    case, notes = opened({"job.zip": content.getvalue()}, {"tests.csv": RESULTS + b"\n189"})
+    assert (case.files, notes) == ({"tests.csv": RESULTS}, [])
+
+
+def test_one_upload_never_stands_for_two_files_of_one_name():
+    profiles = {"profile": {"file": "load/a.csv"}, "secondary": {"file": "weld/a.csv"}}
+    plate = {"type": "surface_crack", "depth": "2 mm", "length": "30 mm", "thickness": "20 mm"}
+    case = tomli_w.dumps(PIPE | {"geometry": plate, "stress": profiles}).encode()
+    profile = b"depth [mm],stress [MPa]\n0,100\n20,50"
+    with pytest.raises(fracrel.InputError, match="differ only in their folders"):
+        opened({"plate.toml": case, "a.csv": profile}, {})

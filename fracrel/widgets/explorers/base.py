@@ -17,6 +17,7 @@ from fracrel.widgets.controls import (
     make,
     markup,
     menu,
+    notice_html,
     set_class,
     show,
     styles,
@@ -26,7 +27,6 @@ from fracrel.widgets.controls import (
 from fracrel.widgets.display import bundle, patience
 from fracrel.widgets.figures import DRAWING, figure_html
 from fracrel.widgets.jobs import Job, Worker
-from fracrel.widgets.result_view import notice_html
 
 
 @dataclass(frozen=True)

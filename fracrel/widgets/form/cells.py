@@ -5,7 +5,7 @@ from typing import Any
 
 from fracrel.inputs.glossary import caption
 from fracrel.widgets.controls import Action, button, entry, menu, set_class
-from fracrel.widgets.form.editor import Context, Editor
+from fracrel.widgets.form.editor import Context, Editor, KeepsSpelling
 from fracrel.widgets.form.lists import dimension_of, numbers_in, numbers_text
 from fracrel.widgets.form.pasting import holds_numbers
 from fracrel.widgets.form.quantity import join
@@ -28,7 +28,7 @@ def fits_a_cell(slot: Slot, typed: Any) -> bool:
     return holds_numbers(slot) and not is_word and not isinstance(typed, Mapping)
 
 
-class Cell(Editor):
+class Cell(KeepsSpelling, Editor):
     """`unit` is that of the column, in which a bare number is read."""
 
     def __init__(
@@ -49,7 +49,7 @@ class Cell(Editor):
         else:
             usual = self._text(slot.default)
             self.widget = entry(classes, self._text(typed), self._edited, placeholder=usual)
-        self._first = self._entered()
+        self._begin_with(typed)
         self._shown = getattr(self.widget, "value", None)
 
     def _edited(self) -> None:
@@ -77,7 +77,7 @@ class Cell(Editor):
         else:
             yield from _values_in(typed)
 
-    def _entered(self) -> Any:
+    def entered(self) -> Any:
         if not self.is_editable:
             return self._typed
         value = self.widget.value
@@ -88,10 +88,6 @@ class Cell(Editor):
         if self.slot.is_list:
             return numbers_in(value, self._unit) or None
         return join(value, self._unit)
-
-    def read(self) -> Any:
-        """As it was first spelled if it is unchanged, so that a case keeps its hash."""
-        return self._typed if self._entered() == self._first else self._entered()
 
     def mark(self, reasons: Sequence[str]) -> None:
         self.reasons = reasons

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from fracrel.inputs.units import DisplayUnits
-from fracrel.widgets.controls import Action, Widget, box, lines, markup, set_class
+from fracrel.widgets.controls import Action, Widget, box, faults_html, lines, markup, set_class
 from fracrel.widgets.form.draft import Draft
 from fracrel.widgets.form.slots import Slot
 from fracrel.widgets.form.wording import Wording
@@ -32,12 +32,20 @@ class Context:
     draft: Callable[[], Draft]
     wording: Callable[[], Wording]
 
-    def editor(self, slot: Slot, typed: Any) -> "Editor":
-        return self.build(slot, typed, self)
 
+class KeepsSpelling(ABC):
+    """Until it is edited, a value reads as it was first spelled, so that a case keeps its hash."""
 
-def faults_html(reasons: Sequence[str]) -> str:
-    return "".join(f'<div class="fr-fault" role="alert">{lines(r)}</div>' for r in reasons)
+    @abstractmethod
+    def entered(self) -> Any:
+        """What the controls hold now."""
+
+    def _begin_with(self, typed: Any) -> None:
+        """Call this once the controls show `typed`."""
+        self._typed, self._first = typed, self.entered()
+
+    def read(self) -> Any:
+        return self._typed if (entered := self.entered()) == self._first else entered
 
 
 class Editor(ABC):
@@ -64,9 +72,6 @@ class Editor(ABC):
     def parts(self) -> Mapping[str, "Editor"]:
         """The editors directly inside this one that have been built."""
         return {}
-
-    def reveal(self) -> None:  # noqa: B027 (most have nothing folded)
-        """Unfold every part."""
 
     def follow(self) -> None:
         """Bring what is on offer into line with the rest of the case."""

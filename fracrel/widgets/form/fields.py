@@ -94,11 +94,11 @@ class Fields:
         slot = self.slots[key]
         columns = tuple(own for name, own in self.slots.items() if self._owner(name) == key)
         if len(columns) > 1:
-            return self._context.editor(replace(slot, columns=columns), self._typed)
+            return self._context.build(replace(slot, columns=columns), self._typed, self._context)
         if (slot.sections or slot.is_list) and self._head(key) in self._rivals:
             # To choose it is to use it, so it needs no switch and no fold.
             slot = replace(slot, required=not slot.is_list, about=slot.about.but(advanced=False))
-        return self._context.editor(slot, self._typed.get(key))
+        return self._context.build(slot, self._typed.get(key), self._context)
 
     def _asked_for(self, key: str | None) -> None:
         if key is None:
@@ -151,9 +151,6 @@ class Fields:
 
     def parts(self) -> dict[str, Editor]:
         return {key: editor for key, editor in self.editors.items() if key not in self._unused}
-
-    def reveal(self) -> None:
-        self._build([key for key in self._keys() if key not in self._unused])
 
     def find(self, keys: Sequence[str]) -> Editor | None:
         """The innermost editor along a path, brought into view. A rival answers for its input."""

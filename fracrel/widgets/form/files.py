@@ -6,23 +6,14 @@ from functools import partial
 from pathlib import PureWindowsPath
 from typing import Any
 
-import ipywidgets
-
 from fracrel._base.files import free_name
 from fracrel.inputs.case_file import typed_at
 from fracrel.inputs.fields import About
-from fracrel.widgets.controls import Widget, entry, lines, make, markup, watch
-from fracrel.widgets.form.editor import Context, Editor, faults_html
+from fracrel.widgets.controls import chooser, entry, faults_html, lines, markup
+from fracrel.widgets.form.editor import Context, Editor, KeepsSpelling
 from fracrel.widgets.form.file_preview import look_at, preview_html, sheet_names
 from fracrel.widgets.form.picks import Options, PickEditor
 from fracrel.widgets.form.slots import Slot
-
-
-def uploaded(chooser: Widget) -> dict[str, bytes]:
-    """The files just chosen. The chooser is emptied, so that the same one can be chosen again."""
-    files = {PureWindowsPath(file["name"]).name: bytes(file["content"]) for file in chooser.value}
-    chooser.value = ()
-    return files
 
 
 def _file_around(slot: Slot, context: Context) -> tuple[bytes, str, Mapping[str, Any]]:
@@ -37,28 +28,25 @@ def _file_around(slot: Slot, context: Context) -> tuple[bytes, str, Mapping[str,
 def columns(slot: Slot, context: Context) -> Options:
     content, name, section = _file_around(slot, context)
     found = look_at(content, name, {key: own for key, own in section.items() if key != "where"})
-    return (
-        []
-        if isinstance(found, str)
-        else [(c.heading, c.heading) for c in found.columns if c.heading]
-    )
+    if isinstance(found, str):
+        return []
+    return [(column.heading, column.heading) for column in found.columns if column.heading]
 
 
 def sheets(slot: Slot, context: Context) -> Options:
     return [(name, name) for name in sheet_names(_file_around(slot, context)[0])]
 
 
-class RowsPicker(Editor):
+class RowsPicker(KeepsSpelling, Editor):
     """The one value that rows must have in one column. Several conditions are edited as text."""
 
     def __init__(self, slot: Slot, typed: Any, context: Context) -> None:
         super().__init__(slot, context)
-        self._typed = typed
         heading, value = next(iter((typed or {None: ""}).items()))
         named = replace(slot, about=About("In the column"))
         self.column = PickEditor(named, heading, context, partial(columns, slot, context))
         self.entry = entry("fr-wide", str(value), context.changed, placeholder="their value")
-        self._first = self._entered()
+        self._begin_with(typed)
         self.widget = self._field(self.entry, below=[self.column.widget])
 
     @staticmethod
@@ -69,11 +57,8 @@ class RowsPicker(Editor):
     def follow(self) -> None:
         self.column.follow()
 
-    def _entered(self) -> Any:
+    def entered(self) -> Any:
         return {heading: self.entry.value} if (heading := self.column.read()) else None
-
-    def read(self) -> Any:
-        return self._typed if self._entered() == self._first else self._entered()
 
 
 class FileEditor(Editor):
@@ -83,14 +68,14 @@ class FileEditor(Editor):
         super().__init__(slot, context)
         self._name = typed
         self._shown = markup("fr-file-name", lines(str(typed or "none chosen")))
-        self.chooser = make(ipywidgets.FileUpload, "fr-choose", description="Upload", icon="")
+        self.chooser = chooser("fr-choose", self._take)
         self._refusal, self.preview = markup("fr-note"), markup("fr-preview")
         self._previewed: object = None
         below = [self._refusal, self.preview]
-        self.widget = self._field(self._shown, watch(self.chooser, self._take), below=below)
+        self.widget = self._field(self._shown, self.chooser, below=below)
 
-    def _take(self) -> None:
-        for name, content in uploaded(self.chooser).items():
+    def _take(self, files: Mapping[str, bytes]) -> None:
+        for name, content in files.items():
             section = _file_around(self.slot, self.context)[2]
             # The sheet and the rows that were picked from the last file may not be in this one.
             ways = [section, {}, *({"sheet": sheet} for sheet in sheet_names(content))]

@@ -3,10 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import ipywidgets
-
 from fracrel.inputs.section import Section
-from fracrel.widgets.controls import box, fold, make, menu, replace_children, set_class, watch
+from fracrel.widgets.controls import box, fold, menu, replace_children, set_class, tick
 from fracrel.widgets.form.editor import Context, Editor
 from fracrel.widgets.form.fields import Fields
 from fracrel.widgets.form.slots import Slot, slots_of, tag_captions, tags_of
@@ -29,8 +27,7 @@ class Group(Editor):
         self.toggle = fold(slot.about.label, self.body, opened, self._build_once)
         self.head = box("fr-head", [self.toggle])
         if slot.optional:
-            state = {"value": self._given, "description": "Use", "indent": False}
-            self.switch = watch(make(ipywidgets.Checkbox, "fr-use", **state), self._switched)
+            self.switch = tick("fr-use", "Use", self._given, self._switched)
             self.head.children += (self.switch,)
         self.widget = self._frame(
             "fr-group" + " fr-new" * (not self._given and slot.optional), [self.head, self.body]
@@ -75,11 +72,6 @@ class Group(Editor):
 
     def parts(self) -> Mapping[str, Editor]:
         return self.fields.parts() if self.fields and self._in_use else {}
-
-    def reveal(self) -> None:
-        self.toggle.value = True
-        if self.fields:
-            self.fields.reveal()
 
     def find(self, keys: Sequence[str]) -> Editor:
         self.toggle.value = True

@@ -8,7 +8,7 @@ from typing import Any
 from fracrel.inputs.fields import Number
 from fracrel.inputs.units import NUMBER, Dimension, DisplayUnits
 from fracrel.widgets.controls import entry
-from fracrel.widgets.form.editor import Context, Editor
+from fracrel.widgets.form.editor import Context, Editor, KeepsSpelling
 from fracrel.widgets.form.quantity import UnitMenu, join, split
 from fracrel.widgets.form.slots import Slot
 
@@ -38,7 +38,7 @@ def numbers_in(text: str, unit: str) -> list[Any]:
     return [join(piece, unit) for piece in _SEPARATOR.split(text) if piece.strip()]
 
 
-class NumbersEditor(Editor):
+class NumbersEditor(KeepsSpelling, Editor):
     def __init__(self, slot: Slot, typed: Any, context: Context) -> None:
         super().__init__(slot, context)
         self._dimension = dimension = dimension_of(slot)
@@ -53,11 +53,8 @@ class NumbersEditor(Editor):
             lines=2 + min(len(text) // 40, 4),
             placeholder=usual or "Type with spaces, or paste a column",
         )
-        self._typed, self._first = typed, self.entered()
+        self._begin_with(typed)
         self.widget = self._field(*self.unit.widgets, self.entry)
 
     def entered(self) -> Any:
         return numbers_in(self.entry.value, self.unit.read()) or None
-
-    def read(self) -> Any:
-        return self._typed if self.entered() == self._first else self.entered()

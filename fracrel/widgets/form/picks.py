@@ -3,10 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-import ipywidgets
-
 from fracrel.inputs.units import DIMENSIONS, STRAIN, STRESS, Dimension
-from fracrel.widgets.controls import Picker, box, make, replace_children, show, watch
+from fracrel.widgets.controls import Picker, box, replace_children, show, tick
 from fracrel.widgets.form.editor import Context, Editor
 from fracrel.widgets.form.quantity import distinct_units
 from fracrel.widgets.form.slots import Slot
@@ -77,17 +75,16 @@ class TicksEditor(Editor):
         for name in names:
             if name not in self.ticks:
                 whole = " (all of it)" * bool(draft.section(name))
-                state = {"description": draft.name(name) + whole, "value": name in ticked}
-                tick = make(ipywidgets.Checkbox, "fr-use", indent=False, **state)
-                self.ticks[name] = watch(tick, self.context.changed)
-        for name, tick in self.ticks.items():
+                caption = draft.name(name) + whole
+                self.ticks[name] = tick("fr-use", caption, name in ticked, self.context.changed)
+        for name, own in self.ticks.items():
             within = any(name.startswith(f"{other}.") for other in ticked)
             is_random = name in draft.random_inputs() or name in self._first
-            show(tick, name in ticked or (is_random and not within))
+            show(own, name in ticked or (is_random and not within))
         replace_children(self._list, self.ticks.values())
 
     def _ticked(self) -> list[str]:
-        return [name for name, tick in self.ticks.items() if tick.value]
+        return [name for name, own in self.ticks.items() if own.value]
 
     def read(self) -> Any:
         return self._typed if self._ticked() == self._first else ", ".join(self._ticked()) or None

@@ -5,6 +5,7 @@ from typing import Any
 
 from fracrel.inputs.units import Dimension, DisplayUnits, Unit
 from fracrel.widgets.controls import Action, Widget, entry, menu
+from fracrel.widgets.form.editor import KeepsSpelling
 
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 
@@ -60,7 +61,7 @@ class UnitMenu:
             self.menu.value = self._dimension.find(spelling)
 
 
-class Quantity:
+class Quantity(KeepsSpelling):
     """Choosing another unit keeps the number. A unit typed into the box moves to the drop-down."""
 
     def __init__(
@@ -80,7 +81,7 @@ class Quantity:
         unit = unit or implied or split(like, dimension)[1] or units.unit(dimension)
         self.entry = entry("fr-number", text, self._follow, placeholder=hint)
         self.unit = UnitMenu(dimension, unit, self._follow)
-        self._typed, self._first = typed, self.entered()
+        self._begin_with(typed)
 
     @property
     def widgets(self) -> list[Widget]:
@@ -88,10 +89,6 @@ class Quantity:
 
     def entered(self) -> Any:
         return join(self.entry.value, self.unit.read())
-
-    def read(self) -> Any:
-        """As it was first spelled if it is unchanged, so that a case keeps its hash."""
-        return self._typed if self.entered() == self._first else self.entered()
 
     def put(self, typed: object) -> None:
         """Show a value without announcing a change."""

@@ -11,6 +11,7 @@ from fracrel.widgets.controls import (
     Widget,
     box,
     button,
+    faults_html,
     fold,
     lines,
     make,
@@ -20,7 +21,7 @@ from fracrel.widgets.controls import (
     watch,
 )
 from fracrel.widgets.form.cells import Cell, width_of
-from fracrel.widgets.form.editor import Context, Editor, faults_html
+from fracrel.widgets.form.editor import Context, Editor
 from fracrel.widgets.form.fields import Fields
 from fracrel.widgets.form.lists import dimension_of, usual_unit
 from fracrel.widgets.form.pasting import pasted_rows
@@ -205,9 +206,6 @@ class TableEditor(Editor):
     def follow(self) -> None:
         for fields in self._opened.values():
             fields.follow()
-
-    def reveal(self) -> None:
-        self.toggle.value = True
 
     def find(self, keys: Sequence[str]) -> Editor:
         self.toggle.value = True

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-import ipywidgets
-
 from fracrel.assessments import Case
 from fracrel.batch.headings import CaseInputs
 from fracrel.inputs.table import DataTable
@@ -13,12 +11,11 @@ from fracrel.widgets.controls import (
     Widget,
     box,
     lines,
-    make,
     markup,
     menu,
     replace_children,
     set_class,
-    watch,
+    tick,
 )
 from fracrel.widgets.register.matching import Matching, input_labels, sorts_of_row, units_to_choose
 
@@ -70,8 +67,7 @@ class ColumnsView:
         for word in self._words:
             ticked = word in self.matching.where.get(text, self._words)
             caption = f"{word or 'empty'} ({self._sorts[text][word]:,})"
-            tick = make(ipywidgets.Checkbox, value=ticked, description=caption, indent=False)
-            ticks.append(watch(tick, self._read))
+            ticks.append(tick("", caption, ticked, self._read))
         replace_children(self.ticks, ticks)
 
     def _rematch(self, index: int) -> None:
@@ -83,7 +79,7 @@ class ColumnsView:
         self._read()
 
     def _read(self) -> None:
-        ticked = [w for w, tick in zip(self._words, self.ticks.children, strict=True) if tick.value]
+        ticked = [w for w, own in zip(self._words, self.ticks.children, strict=True) if own.value]
         self.matching = Matching(
             {text: own.value for text, own in self.menus.items() if own.value},
             {text: unit.value for text, place in self.units.items() for unit in place.children},

@@ -3,8 +3,6 @@
 import html
 from collections.abc import Mapping
 
-import ipywidgets
-
 from fracrel.batch.listing import Listing, listing_in
 from fracrel.inputs.glossary import caption
 from fracrel.inputs.table import DataTable, TableOptions
@@ -13,17 +11,15 @@ from fracrel.widgets.controls import (
     Action,
     Picker,
     box,
+    chooser,
     entry,
     fold,
     lines,
-    make,
     markup,
     menu,
-    watch,
 )
 from fracrel.widgets.downloads import Messages
 from fracrel.widgets.form.file_preview import sheet_names
-from fracrel.widgets.form.files import uploaded
 
 _ROWS_SHOWN = 12
 _FOUND = ("found from the file", "")
@@ -45,8 +41,8 @@ class ListingView:
         self.reading: dict[str, str] = {}
         self._changed = changed
         reread = messages.attempt(self._read, "Nothing was changed.")
-        self.chooser = make(ipywidgets.FileUpload, "fr-choose", description="Upload", icon="")
-        watch(self.chooser, messages.attempt(self._upload, "Nothing was changed."))
+        upload = messages.attempt(self._upload, "Nothing was changed.")
+        self.chooser = chooser("fr-choose", upload)
         self._name = markup("fr-label", "A spreadsheet or CSV file, with a row for each case")
         self._sheets = Picker("", lambda _: reread())
         self._sheets.offer([_FOUND], "")
@@ -76,8 +72,8 @@ class ListingView:
         self._latest = (name, content)
         self._read()
 
-    def _upload(self) -> None:
-        for name, content in uploaded(self.chooser).items():
+    def _upload(self, files: Mapping[str, bytes]) -> None:
+        for name, content in files.items():
             self.take(name, content)
 
     def _read(self) -> None:

@@ -1,12 +1,11 @@
 """The page of a register, with its base case and any one of its rows on pages of their own."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-
-import ipywidgets
 
 from fracrel._base.errors import InputError
 from fracrel.assessments.drafts import STARTER, CaseDraft
@@ -23,25 +22,23 @@ from fracrel.widgets.controls import (
     box,
     button,
     lines,
-    make,
     markup,
+    notice_html,
     replace_children,
     set_class,
     show,
     styles,
-    watch,
-    words_for,
 )
 from fracrel.widgets.display import bundle
 from fracrel.widgets.downloads import Messages
-from fracrel.widgets.form.files import uploaded
 from fracrel.widgets.jobs import Job, Worker
+from fracrel.widgets.pages import Pages
 from fracrel.widgets.panels import Desk, Panel
 from fracrel.widgets.register.columns_view import ColumnsView
 from fracrel.widgets.register.listing_view import ListingView, first_rows
 from fracrel.widgets.register.matching import Matching, guess, matched
 from fracrel.widgets.register.results_view import ResultsView
-from fracrel.widgets.result_view import notice_html
+from fracrel.widgets.toolbar import case_chooser
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -93,26 +90,22 @@ class RegisterPanel:
         self._base = Panel(case)
         self._base._edited = self._rematch
         self._messages = Messages()
-        self._worker = Worker(lambda e: self._messages.refuse(words_for(e)), self._messages.clear)
+        self._worker = Worker(self._messages.failed, self._messages.clear)
         self._listing = ListingView(self._messages, self._read)
         self._matching = box("fr-stack")
         self._notice, self._preview = markup("fr-notice"), markup("fr-page fr-listed")
         self._outcome = box("fr-stack")
         self._run = button("fr-run", "Run the register", self._start)
-        self._pages = {"Register": self._own_page(), "Base case": self._base.widget, "Row": box("")}
-        tabs = make(ipywidgets.ToggleButtons, "fr-tabs fr-no-row", options=tuple(self._pages))
-        self._tabs = watch(tabs, self._turn)
-        self._body = box("fr-pages")
-        self.widget: Widget = box("fr-register", [styles(), self._tabs, self._body])
-        self._turn()
+        self._pages = {"Register": self._own_page(), "Base case": self._base.widget}
+        names = {name: name for name in (*self._pages, "Row")}
+        pages = Pages("fr-tabs fr-no-row", names, self._pages.__getitem__)
+        self._tabs = pages.tabs
+        self.widget: Widget = box("fr-register", [styles(), self._tabs, pages.body])
         self._rematch()
 
     def _own_page(self) -> Widget:
         self._base_name = markup("fr-label")
-        self._chooser = make(
-            ipywidgets.FileUpload, "fr-open", description="Open case", icon="", multiple=True
-        )
-        watch(self._chooser, self._messages.attempt(self._open_base, "Nothing was changed."))
+        self._chooser = case_chooser(self._messages, self._open_base)
         base = box("fr-headed", [markup("fr-step", "Base case"), self._base_name, self._chooser])
         # The app adds its other pages here, as sources of a base case.
         self._base_box = box("fr-stack fr-boxed", [base])
@@ -139,16 +132,9 @@ class RegisterPanel:
             )
         return self._finished.results.to_frame()
 
-    def _turn(self) -> None:
-        """A page goes to the browser only once it is asked for."""
-        if (page := self._pages[self._tabs.value]) not in self._body.children:
-            self._body.children += (page,)
-        for own in self._body.children:
-            show(own, own is page)
-
-    def _open_base(self) -> None:
-        if uploads := uploaded(self._chooser):
-            self._base.case = opened(uploads, self._base._uploads())
+    def _open_base(self, uploads: Mapping[str, bytes]) -> None:
+        self._base.case, notes = opened(uploads, self._base._draft.files)
+        self._messages.refuse(*notes)
 
     def _read(self) -> None:
         self._messages.clear()
@@ -165,7 +151,7 @@ class RegisterPanel:
         try:
             case = base.case()
         except InputError:
-            self._settle("Check the base case", 'It is refused. See why under "Base case".')
+            self._settle("Check the base case", 'An input is refused. Open "Base case" to see why.')
         else:
             if listing is None:
                 self._settle("No listing yet", _BEGIN)
@@ -222,7 +208,7 @@ class RegisterPanel:
 
     def _attempt_row(self, results: ResultsTable, row: int) -> None:
         self._messages.clear()
-        self._messages.attempt(partial(self._open_row, results, row), "It cannot be opened.")()
+        self._messages.attempt(self._open_row, "It cannot be opened.")(results, row)
 
     def _open_row(self, results: ResultsTable, row: int) -> None:
         """As a draft, so that a row which is refused shows why at its box."""
