@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fracrel._base.arrays import FloatArray
+from fracrel._base.arrays import FloatArray, floats
 
 Margin = Callable[[FloatArray], FloatArray]
 
@@ -52,7 +52,7 @@ def first_crossing(margin: Margin, grid: FloatArray, passes: int = _PASSES) -> C
         margins = np.where(hidden, [_pick(values, at)[0], lowest], margins)
         found = found | hidden
 
-    left = np.where(found & ~np.isclose(bracket[0], bracket[1], rtol=_CLOSED, atol=0), 1.0, 0.0)
+    left = floats(found & (bracket[1] - bracket[0] > _CLOSED * np.abs(bracket[1])))
     safe, failed = _narrowed(margin, bracket, margins, left, passes)
     return Crossing(np.where(found, safe, np.inf), np.where(found, failed, np.inf))
 
@@ -67,15 +67,16 @@ def _narrowed(
     even = np.multiply.outer(_EVEN, np.ones(left.shape))
     while (open_ := left > 1.001 / _PARTS**passes).any():
         with np.errstate(all="ignore"):
-            root = np.nan_to_num(margins[0] / (margins[0] - margins[1]))
-        aimed = np.clip(root + np.multiply.outer([-1, 1], left / _PARTS), 1e-9, 1 - 1e-9)
+            root, reach = margins[0] / (margins[0] - margins[1]), left / _PARTS
+        aimed = np.fmin(np.fmax([root - reach, root + reach], 1e-9), 1 - 1e-9)  # never NaN
         shares = np.sort(np.concatenate([even, aimed]), axis=0)
         nodes = _between(bracket[0], bracket[1], shares)
         values = np.concatenate([margins[:1], margin(nodes[1:-1]), margins[1:]])
-        first = np.argmin(values[1:] > 0, axis=0)
-        ends = np.stack([first, first + 1])
+        first = (values[1:] > 0).argmin(axis=0)
+        ends = np.array([first, first + 1])
         bracket, margins = np.where(open_, _pick(nodes, ends), bracket), _pick(values, ends)
-        left = left * np.diff(_pick(shares, ends), axis=0)[0]
+        low, high = _pick(shares, ends)
+        left = left * (high - low)
     return bracket
 
 
@@ -98,5 +99,6 @@ def _between(lower: FloatArray, upper: FloatArray, shares: FloatArray) -> FloatA
 
 
 def _pick(rows: FloatArray, index: NDArray[np.intp]) -> FloatArray:
-    picked: FloatArray = np.take_along_axis(rows, index, axis=0)
-    return picked
+    """As `take_along_axis` on the first axis, whose checks cost more than a single flaw's work."""
+    columns = np.arange(rows[0].size).reshape(rows.shape[1:])
+    return floats(rows.take(index * columns.size + columns))

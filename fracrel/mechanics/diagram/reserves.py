@@ -25,7 +25,7 @@ _MOST_DOUBLINGS = 30
 
 def load_reserve(diagram: Diagram, flaw: Geometry) -> FloatArray:
     """The lowest multiple of the primary stresses that fails the flaw; infinite if none does."""
-    return load_crossing(diagram, flaw).safe
+    return load_crossing(diagram, flaw, diagram.point(flaw)).safe
 
 
 def critical_size(diagram: Diagram, flaw: Geometry) -> FloatArray:
@@ -33,12 +33,12 @@ def critical_size(diagram: Diagram, flaw: Geometry) -> FloatArray:
 
     It holds no margin. Check `outside` for a flaw of that size before relying on it.
     """
-    return size_crossing(diagram, flaw).safe
+    return size_crossing(diagram, flaw, diagram.point(flaw)).safe
 
 
-def load_crossing(diagram: Diagram, flaw: Geometry) -> Crossing:
+def load_crossing(diagram: Diagram, flaw: Geometry, point: AssessmentPoint) -> Crossing:
+    """`point` is the flaw's own."""
     built = Built.of(flaw)
-    point = diagram.point(built)
     driving = reduce(np.maximum, (front.primary_k for front in point.front.values()))
     # No curve lies above Kr = 1 or beyond its cut-off, so the flaw has failed by then.
     used = np.maximum(driving / np.maximum(point.toughness, 1e-30), point.collapse_ratio)
@@ -52,9 +52,10 @@ def load_crossing(diagram: Diagram, flaw: Geometry) -> Crossing:
     return first_crossing(lambda load: _shaped(diagram.point(built, load), load), grid)
 
 
-def size_crossing(diagram: Diagram, geometry: Geometry) -> Crossing:
+def size_crossing(diagram: Diagram, geometry: Geometry, point: AssessmentPoint) -> Crossing:
+    """`point` is the flaw's own."""
     top = np.minimum(geometry.room, np.maximum(_LARGEST_SIZE, geometry.size))
-    grid = _grid(_SIZE_STEPS, top, geometry.size, diagram.point(geometry).margin.shape)
+    grid = _grid(_SIZE_STEPS, top, geometry.size, point.margin.shape)
 
     def margin(size: FloatArray) -> FloatArray:
         flaw = replace(geometry, **{geometry.size_name: size})

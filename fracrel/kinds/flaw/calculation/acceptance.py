@@ -40,7 +40,7 @@ class FlawJudge(Judge):
         checks = run_checks(stack)
         found = _trial(checks, checks.point.margin)
         if whole:
-            sooner = load_crossing(checks.diagram, checks.flaw).failed < 1
+            sooner = load_crossing(checks.diagram, checks.flaw, checks.point).failed < 1
             lower = found._replace(
                 margin=floats(0.5 - sooner), condition=np.asarray("at a lower load")
             )

@@ -12,7 +12,12 @@ from fracrel.kinds.flaw.calculation.checks import Checks, run_checks
 from fracrel.kinds.flaw.inputs import FlawCase
 from fracrel.mechanics import AssessmentPoint, Limit
 from fracrel.mechanics.diagram.instability import Instability, instability
-from fracrel.mechanics.diagram.reserves import load_crossing, size_crossing, toughness_reserve
+from fracrel.mechanics.diagram.reserves import (
+    load_crossing,
+    point_toughness_reserve,
+    size_crossing,
+    toughness_reserve,
+)
 from fracrel.mechanics.diagram.side_checks import worst_shorter
 from fracrel.mechanics.diagram.unflawed import section_stress
 from fracrel.sections.fracture.limit_states import assessment_point, margin
@@ -82,7 +87,7 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
     geometry, diagram, point, passes = checks.flaw, checks.diagram, checks.point, checks.passes
     fronts = list(point.front.values())
     governing = np.argmax(np.broadcast_arrays(*(front.kr for front in fronts)), axis=0)
-    load, size = load_crossing(diagram, geometry), size_crossing(diagram, geometry)
+    load, size = load_crossing(diagram, geometry, point), size_crossing(diagram, geometry, point)
     shorter = worst_shorter(diagram, geometry, (rows,))
 
     found = np.isfinite(size.safe) & (size.safe > 0)
@@ -99,7 +104,9 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         at_last_load = _collapse_ratio(diagram.point(geometry, last_load))
     collapses, room = at_last_load >= 1 - 1e-12, geometry.room
     tearing: list[Instability | None] = [None] * rows
+    on_toughness = point_toughness_reserve(point)
     if diagram.steel.tearing is not None:
+        on_toughness = toughness_reserve(diagram, geometry)
         torn = instability(diagram, geometry, load.safe)
         collapses = collapses | (passes & (torn.limit == "collapse"))
         room = room - diagram.steel.tearing.first * geometry.size / geometry.a
@@ -120,7 +127,7 @@ def find(stack: FlawCase, rows: int) -> list[Findings]:
         "passes_pinned": passes if pinned is None else margin(pinned) > 0,
         "collapses": collapses,
         "load_reserve": load.safe,
-        "toughness_reserve": toughness_reserve(diagram, geometry),
+        "toughness_reserve": on_toughness,
         "size": geometry.size,
         "section": geometry.section,
         "critical_size": size.safe,
