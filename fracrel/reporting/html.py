@@ -2,6 +2,8 @@
 
 import base64
 import mimetypes
+import threading
+from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -14,17 +16,12 @@ from fracrel._base.markup import Markup
 from fracrel._base.resources import resource_folder
 from fracrel.reporting.heading import Heading
 
+_ONE_AT_A_TIME = threading.Lock()
+
 
 def to_page(notebook: NotebookNode, heading: Heading) -> str:
     page_template, own_styles = heading.own_template(".j2"), heading.own_template(".css")
     sheets = [resource_folder("templates") / name for name in ("exhibits.css", "report/page.css")]
-    exporter = HTMLExporter(
-        template_name="report",
-        extra_template_basedirs=[str(resource_folder("templates"))],
-        filters={"markup": lambda markdown: Markup(markdown)._repr_html_(), "data_url": _data_url},
-    )
-    if page_template:
-        exporter.raw_template = page_template.read_text("utf-8")
     resources = {
         "title": heading.title,
         "title_block": heading.title_block(),
@@ -34,10 +31,25 @@ def to_page(notebook: NotebookNode, heading: Heading) -> str:
         "styles": "\n".join(path.read_text("utf-8") for path in (*sheets, own_styles) if path),
     }
     try:
-        page, _ = exporter.from_notebook_node(notebook, resources=resources)
+        with _ONE_AT_A_TIME:
+            exporter = _exporter(page_template and page_template.read_text("utf-8"))
+            page, _ = exporter.from_notebook_node(notebook, resources=resources)
     except TemplateError as error:
         raise InputError(f"{page_template}: {error}. Correct the template.") from error
     return page
+
+
+@lru_cache(maxsize=4)
+def _exporter(page_template: str | None) -> HTMLExporter:
+    """It is kept, since compiling its templates takes longer than filling them."""
+    exporter = HTMLExporter(
+        template_name="report",
+        extra_template_basedirs=[str(resource_folder("templates"))],
+        filters={"markup": lambda markdown: Markup(markdown)._repr_html_(), "data_url": _data_url},
+    )
+    if page_template:
+        exporter.raw_template = page_template
+    return exporter
 
 
 def _data_url(content: bytes, name: str) -> str:
