@@ -9,8 +9,10 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 book: $(VENV)/.core
 	$(BIN)/fracrel book -o _build/book $(if $(EXPERIMENTS),--experiments "$(EXPERIMENTS)")
 
+# Many tests start a process, which would compile the source anew wherever Python keeps no bytecode.
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+	$(BIN)/python -m compileall -q fracrel
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
