@@ -47,8 +47,10 @@ class Dispatch:
             done = dict(zip(keys, outcomes, strict=True))
             self.journal.record({keys[row]: o for row, o in done.items() if "results" in o})
             self._outcomes.update(done)
-            fitting = min(len(keys) * _TASK_S / max(seconds, 1e-6), _GROWTH * len(keys))
-            self._rows_per_task = int(min(max(fitting, 1), _MOST_ROWS))
+            # A small task that was handed out long ago says little of how long a row takes.
+            if 2 * len(keys) >= self._rows_per_task:
+                fitting = min(len(keys) * _TASK_S / max(seconds, 1e-6), _GROWTH * len(keys))
+                self._rows_per_task = int(min(max(fitting, 1), _MOST_ROWS))
             if len(self._outcomes) < (distinct := count - len(self._first_alike)):
                 report_progress(_LABEL, len(self._outcomes) / distinct)
         report_progress(_LABEL, 1)

@@ -9,6 +9,8 @@ from io import FileIO
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import to_json
+
 from fracrel._base.errors import BuildError, InputError
 
 
@@ -33,7 +35,10 @@ class Journal:
 
     def record(self, finished: Mapping[str, Any]) -> None:
         if self._file and finished:
-            text = json.dumps(finished).encode()
+            try:
+                text = to_json(finished)  # several times as fast, but it takes only valid Unicode
+            except ValueError:
+                text = json.dumps(finished).encode()
             with _writing(self.path):
                 self._file.write(b"\n%s %s\n" % (_checksum(text), text))  # a torn line may precede
             self._worth_keeping = True

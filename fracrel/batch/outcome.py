@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, TypedDict
 
 from fracrel._base.errors import InputError
@@ -10,6 +11,7 @@ from fracrel._base.progress import watch
 from fracrel.assessments import Case, Result
 from fracrel.assessments.catalogue import find_kind
 from fracrel.batch.register import Variant
+from fracrel.cases.changes import with_columns
 from fracrel.cases.kind import Kind
 
 
@@ -37,9 +39,12 @@ def assess_rows(base: Case, variants: Sequence[Variant]) -> tuple[list[Outcome],
     start, kind = time.thread_time(), find_kind(base.kind)
     outcomes: dict[int, Outcome] = {}
     cases: dict[int, Case] = {}
+    quick: Sequence[Case | None] = [None] * len(variants)
+    with suppress(Exception):  # the row at fault then shows it by itself
+        quick = with_columns(base, [variant.changes for variant in variants])
     for position, variant in enumerate(variants):
         try:
-            cases[position] = variant.case(base)
+            cases[position] = quick[position] or variant.case(base)
         except Exception as error:
             outcomes[position] = _failure(error, base)
     with spread(None), watch(None):

@@ -50,7 +50,9 @@ class RemotePool(Pool):
         waiting, restarts = iter(tasks), 0
         running: dict[Future[Any], tuple[T, tuple[Any, ...]]] = {}
         while True:
-            for task in islice(waiting, max(0, 2 * (self.size - self.joins_in) - len(running))):
+            # While this process is busy it hands nothing out, so each worker then has one more.
+            queued = 3 * (self.size - 1) if self.joins_in else 2 * self.size
+            for task in islice(waiting, max(0, queued - len(running))):
                 running[self.submit(function, *task[1])] = task
             if not running:
                 return

@@ -44,8 +44,9 @@ class Variant:
 
     def case(self, base: Case) -> Case:
         """The case of the row. It never reads the disk, which a worker may not share."""
-        quick = with_columns(base, self.changes)
-        return quick or load(base, self.changes, files=base.files | self.files)
+        return with_columns(base, [self.changes])[0] or load(
+            base, self.changes, files=base.files | self.files
+        )
 
 
 class Register:

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -136,7 +137,7 @@ def run_batch(
     _check_outputs(register, [table, journal_path, summary_path], writer, own_style)
 
     with closing(Journal(journal_path)) as journal:
-        meanwhile = _import_reporting if summary_path else None
+        meanwhile = partial(_rehearse_summary, register, summary_path) if summary_path else None
         outcomes, reused = assess_all(register, journal, workers, scheduler, meanwhile)
         rows = writer.rows(outcomes) if writer else []
         names = {row: writer.paths[row].name for row in rows} if writer else None
@@ -208,10 +209,15 @@ def _heading(register: Register, title: str, style: dict[str, Any]) -> "Heading"
     return Heading(title=title, settings=case.report, embedded=embedded, **style)
 
 
-def _import_reporting() -> None:
-    """Most of the time of a summary, which is thus spent while the workers finish."""
-    for name in ("execution", "html"):
-        import_module(f"fracrel.reporting.{name}")
+def _rehearse_summary(register: Register, path: Path) -> None:
+    """Imports and templates take most of a summary's time, and need not wait for the rows."""
+    import_module("fracrel.reporting.execution")
+    if path.suffix.lower() == ".html":
+        from nbformat.v4 import new_notebook
+
+        from fracrel.reporting.html import to_page
+
+        to_page(new_notebook(), _heading(register, "", {}))
 
 
 def write_summary(results: ResultsTable, path: Path, style: dict[str, Path]) -> None:

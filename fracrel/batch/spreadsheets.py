@@ -20,7 +20,8 @@ _LONGEST_XLSX_CELL = 32_767
 def to_csv(rows: Rows) -> bytes:
     """UTF-8 with commas and decimal points. Text that looks like a formula gets an apostrophe."""
     text = io.StringIO()
-    csv.writer(text).writerows([_csv_cell(value) for value in row] for row in rows)
+    cells = ([x if type(x) is float else _csv_cell(x) for x in row] for row in rows)
+    csv.writer(text).writerows(cells)
     return text.getvalue().encode("utf-8", "replace")
 
 

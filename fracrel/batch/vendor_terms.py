@@ -1,6 +1,7 @@
 """How inspection firms write what a case file says in its own way."""
 
 import re
+from functools import lru_cache
 
 from fracrel._base.errors import plain_name
 from fracrel.inputs.table.header import Heading
@@ -29,6 +30,7 @@ def face(cell: str) -> str:
     return _FACES.get(plain_name(cell.replace(".", "")), "")
 
 
+@lru_cache(maxsize=256)  # asked for each cell
 def is_share(unit: str) -> bool:
     """Whether a unit is per cent of the wall, as "%" or "% WT" is."""
     return bool(unit) and re.fullmatch(_SHARE, unit.replace(".", "").lower()) is not None

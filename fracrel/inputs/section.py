@@ -68,6 +68,9 @@ class Section(BaseModel):
     refused: ClassVar[Mapping[str, str]] = {}
     """Keys that a like section takes, each with why it is refused where it is not a field."""
 
+    checks_columns: ClassVar[bool] = False
+    """True if its checks keep nothing, and refuse arrays of values in which any one is at fault."""
+
     @model_validator(mode="before")
     @classmethod
     def _check_keys(cls, data: Any) -> Any:

@@ -21,6 +21,8 @@ from fracrel.inputs.fields import Number, Value
 from fracrel.inputs.table import TableOptions
 from fracrel.reliability import chances
 
+FLAW_CASES = Path(__file__).parents[1] / "contract/format_1"
+
 
 def assert_same(row, case, changes, single=None):
     # A starter's acceptance table is not for each row.
@@ -105,11 +107,25 @@ def test_validating_by_column_gives_what_loading_does(kind):
                 changes = mean_change(case, item.path, f"{value} {unit}" if unit else value)
             except fracrel.InputError:
                 continue
-            if (changed := with_columns(case, changes)) is not None:
+            if (changed := with_columns(case, [changes])[0]) is not None:
                 loaded, quick = fracrel.load(case, changes), quick + 1
                 assert repr(changed.leaves()) == repr(loaded.leaves())
                 assert (changed.digest, changed.place) == (loaded.digest, loaded.place)
     assert quick or kind != "flaw"
+
+
+@pytest.mark.parametrize("path", sorted(FLAW_CASES.glob("flaw*.toml")), ids=lambda path: path.stem)
+def test_rows_checked_together_pass_only_where_each_would_load(path):
+    case = fracrel.load(path)
+    for item in case.inputs():
+        if not (item.path.startswith(("geometry", "stress")) and isinstance(item.about, Number)):
+            continue
+        own = float(item.value) if isinstance(item.value, Value) else 1.0
+        unit = item.about.dimension.si
+        for factor in (1e-3, 0.9, 12, 1e3):
+            rows = [{item.path: f"{x} {unit}".strip()} for x in (own, factor * own, own)]
+            for changes, found in zip(rows, with_columns(case, rows), strict=True):
+                assert found is None or found.digest == fracrel.load(case, changes).digest
 
 
 def test_a_column_sets_the_mean_and_keeps_the_spread_as_written(assess, random_case):

@@ -33,6 +33,8 @@ def acts(given: Value | str | None, neutral: float = 0.0) -> bool:
 class Stress(Section):
     """Stresses at the flaw's place in the unflawed body, normal to the flaw."""
 
+    checks_columns = True
+
     membrane: Annotated[
         Value,
         Number(

@@ -67,6 +67,7 @@ class GeometryInputs(Section):
 
     solution: ClassVar[builtins.type[Geometry]]
     description: ClassVar[str]
+    checks_columns = True
 
     type: str
 
@@ -151,7 +152,7 @@ class GeometryInputs(Section):
     def _flaw_fits(self) -> Self:
         self.check_body()
         geometry = self.build().geometry
-        if geometry.severed():
+        if geometry.severed().any():
             room = DisplayUnits().format(geometry.room, LENGTH)
             name = geometry.size_name
             raise Fault(name, f"leaves no section. Give a {name} below {room}.")

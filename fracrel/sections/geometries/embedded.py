@@ -56,7 +56,7 @@ class _EmbeddedInputs(GeometryInputs):
     thickness: Thickness
 
     def check_body(self) -> None:
-        if float(self.ligament) >= float(self.thickness):
+        if (self.ligament.value >= self.thickness.value).any():
             raise Fault("ligament", "is not inside the plate. Give one below the thickness.")
 
     def with_weak_ligament(self) -> Self:
@@ -163,5 +163,5 @@ class PipeCircumferentialEmbeddedInputs(_PipeEmbeddedInputs):
 
     def check_body(self) -> None:
         super().check_body()
-        if float(self.length) > vars(self.build().geometry)["width"]:
+        if (self.length.value > vars(self.build().geometry)["width"]).any():
             raise Fault("length", "is more than the circumference. Give a shorter flaw.")

@@ -40,7 +40,7 @@ class PipeInputs(GeometryInputs):
 
     def check_body(self) -> None:
         super().check_body()
-        if 2 * float(self.thickness) >= float(self.outer_diameter):
+        if (2 * self.thickness.value >= self.outer_diameter.value).any():
             raise Fault("outer_diameter", "leaves no bore. Give one above twice the thickness.")
 
 
@@ -106,7 +106,7 @@ class PipeCircumferentialSurfaceInputs(PipeInputs):
         if self.attached_faces == "both" and self.attachment_length is None:
             raise Fault("attachment_length", "is missing, and attached_faces needs it. Add it.")
         crack = cast(PipeCircumferentialSurfaceCrack, self.build().geometry)
-        if crack.length > crack.circumference:
+        if (crack.length > crack.circumference).any():
             raise Fault("length", "is more than the circumference. Give a shorter flaw.")
 
     def steps(self) -> list[Step]:

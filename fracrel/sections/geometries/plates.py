@@ -102,7 +102,7 @@ def surface_reference_step(
 
 
 def check_length(length: Value, width: Value | None) -> None:
-    if width is not None and float(length) > float(width):
+    if width is not None and (length.value > width.value).any():
         raise Fault("length", "is more than the width. Give a shorter flaw or a wider plate.")
 
 

@@ -21,6 +21,8 @@ class Settings(FlawOptions, FlawSettings):
 
 
 class FlawCase(FlawInputs):
+    checks_columns = True
+
     kind: Literal["flaw"]
     assessment: Annotated[Settings, About("Assessment")]
     neighbours: Neighbours = ()
