@@ -4,15 +4,17 @@ BIN := $(VENV)/bin
 RELEASE := dcc0b40
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: book test lint bench clean
+.PHONY: book test compiled lint bench clean
 
-book: $(VENV)/.core
+book: $(VENV)/.core compiled
 	$(BIN)/fracrel book -o _build/book $(if $(EXPERIMENTS),--experiments "$(EXPERIMENTS)")
 
-# Many tests start a process, which would compile the source anew wherever Python keeps no bytecode.
-test: $(VENV)/.dev
-	$(BIN)/python -m compileall -q fracrel
+test: $(VENV)/.dev compiled
 	$(BIN)/python -m pytest --numprocesses auto --dist worksteal
+
+# Both start many processes. Where Python is told to write no bytecode, each would compile anew.
+compiled: | $(BIN)/python
+	@$(BIN)/python -m compileall -q fracrel
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -16,11 +16,12 @@ from fracrel.validation.ledger import take_recorded
 _FAULTS_LISTED = 10
 # These start first, so that the build does not end with one long chapter on one core.
 _SLOWEST = (
-    "experiments_weld_lives",
     "from-class-to-campaign",
     "finite_elements",
+    "experiments_weld_lives",
     "walbridge2007",
     "burdekin2002",
+    "reliability_benchmarks",
     "puatatsananon2006",
     "markov_sn",
     "worked-example",

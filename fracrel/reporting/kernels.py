@@ -15,6 +15,12 @@ R = TypeVar("R")
 
 _CELL_TIMEOUT_S = 1800
 _POLL_S = 0.2
+# In place of ipykernel's own launcher, which under -P would drop an entry of PYTHONPATH.
+_LAUNCH = (
+    "from fracrel._base.lazy import quicken_imports; quicken_imports(); "
+    "import atexit, gc; atexit.register(gc.freeze); "
+    "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
+)
 _started: WeakSet["_ThisPython"] = WeakSet()
 
 
@@ -28,10 +34,9 @@ class _ThisPython(AsyncKernelManager):
 
     def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
         # The current folder may hold a received case, so nothing is imported from it.
-        python, *arguments = super().format_kernel_cmd(extra_arguments)
-        # The launcher's own remedy would then drop an entry of PYTHONPATH.
-        arguments = ["ipykernel" if word == "ipykernel_launcher" else word for word in arguments]
-        return [python, "-P", *arguments, "--IPKernelApp.ignore_cwd=True"]
+        python, *words = super().format_kernel_cmd(extra_arguments)
+        arguments = words[words.index("ipykernel_launcher") + 1 :]
+        return [python, "-P", "-c", _LAUNCH, *arguments, "--IPKernelApp.ignore_cwd=True"]
 
 
 def kernel_options() -> dict[str, Any]:
@@ -51,7 +56,8 @@ def side_by_side(
 
     Ctrl-C, or an error in `meanwhile`, ends them all.
     """
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    # One more than the cores, since a kernel spends a quarter of its start and end waiting.
+    with ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
         futures = [pool.submit(run, item) for item in items]
         try:
             meanwhile()
