@@ -122,7 +122,7 @@ class InspectionCase(LifeCase, _Inspected):
         return round(float(year) - float(start), 9) if start else float(year)
 
     def visits(self) -> list[Visit]:
-        "The records by date. Those of one date keep their order, and an exact repeat is left out."
+        """The records by date, less any exact repeat. Those of one date keep their order."""
         named = {technique.name: technique for technique in self.inspection.all_techniques}
         usual, visits = next(iter(named.values())), []
         found_in: float | None = None
