@@ -7,10 +7,24 @@ from functools import cache, partial
 from importlib import import_module
 from typing import Any
 
+import numpy as np
+
 
 @cache
 def _function(name: str) -> Any:
-    return getattr(import_module("scipy.special"), name)
+    return getattr(_module(), name)
+
+
+@cache
+def _module() -> Any:
+    # SciPy copies every name in NumPy, and half its time would go on importing f2py for that.
+    names = vars(np)
+    names.setdefault("f2py", None)
+    try:
+        return import_module("scipy.special")
+    finally:
+        if names.get("f2py") is None:
+            names.pop("f2py", None)
 
 
 def _call(name: str, /, *arguments: Any, **options: Any) -> Any:
