@@ -14,7 +14,7 @@ def run(bench):
     yield bench.command("`fracrel run`, deterministic flaw", f"run {fixed}", 1.5)
     for kind in (*TARGETS, *NO_SLOWER):
         name, target = f"`fracrel run`, {kind} starter", TARGETS.get(kind, 1)
-        yield bench.command(name, f"run {kind}.toml", target, repeats=2)
+        yield bench.command(name, f"run {kind}.toml", target)
     for ending in ("html",) if bench.quick else ("html", "pdf"):
         name = f"`fracrel report`, flaw starter as {ending.upper()}"
         yield bench.command(name, f"report flaw.toml -o flaw.{ending}", 1.5, repeats=2)

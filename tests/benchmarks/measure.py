@@ -79,7 +79,7 @@ class Bench:
         """The seconds that a user waits for a whole command, start-up included."""
         return seconds(lambda: self.python(source, "-m", "fracrel", *arguments.split()), 1)
 
-    def command(self, name, arguments, at_least=1, repeats=3):
+    def command(self, name, arguments, at_least=1, repeats=4):
         """The best of some runs. They take turns, so that a busy spell slows both alike."""
         turns = [
             (self.waited(self.release, arguments), self.waited(PRESENT, arguments))
@@ -92,8 +92,11 @@ class Bench:
         return float(self.python(source, Path(__file__).with_name("tasks.py"), task, *arguments))
 
     def task(self, name, task, *arguments, at_least=1):
-        times = [self.timed(source, task, *arguments) for source in (self.release, PRESENT)]
-        return speed_up(name, *times, at_least)
+        turns = [
+            [self.timed(source, task, *arguments) for source in (self.release, PRESENT)]
+            for _ in range(1 if self.quick else 3)
+        ]
+        return speed_up(name, *map(min, zip(*turns, strict=True)), at_least)
 
 
 def at_means(data):
