@@ -4,7 +4,6 @@ Matplotlib spends most of its time on solving a layout, and on five artists for 
 chart needs neither: its margins follow from its labels, and one line can hold a whole grid.
 """
 
-import re
 from typing import Any
 
 import numpy as np
@@ -24,8 +23,6 @@ from fracrel.plots.style import GRID, RENDERING, TICK_SIZE, lighten_log_axes, re
 # In points.
 _EDGE, _GAP, _LINE, _LEGEND_ROW = 4.0, 7.0, 14.0, 14.5
 _LEGEND_COLUMNS = 3
-# Setting these as maths would take an eighth of the time of a redraw.
-_RATIO = re.compile(r"\$([KL])_r\$")
 Ticks = list[tuple[float, str]]
 
 
@@ -111,9 +108,7 @@ def _scale(figure: Figure, axes: Axes, axis: Axis, ticks: Ticks, label_gap: floa
     for place, label in ticks:
         if label:
             write(label, place, _GAP, True, size=TICK_SIZE)
-    write(
-        _RATIO.sub(r"\1r", axis.get_label_text()), 0.5, label_gap, False, rotation=0 if is_x else 90
-    )
+    write(axis.get_label_text(), 0.5, label_gap, False, rotation=0 if is_x else 90)
     if factor := axis.get_major_formatter().get_offset():
         corner = {"ha": "right"} if is_x else {"ha": "left", "va": "bottom"}
         write(factor, 1.0, label_gap * is_x, False, size=TICK_SIZE, **corner)
