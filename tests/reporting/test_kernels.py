@@ -7,7 +7,7 @@ from fracrel.reporting import kernels
 from fracrel.reporting.execution import execute
 
 
-def test_ctrl_c_ends_the_running_kernel_and_starts_no_other(tmp_path, monkeypatch):
+def test_ctrl_c_ends_the_running_kernels_and_starts_no_other(tmp_path, monkeypatch):
     log, path, wait = tmp_path / "log", tmp_path / "long.ipynb", kernels.wait
     code = f"import os, time\nopen({str(log)!r}, 'w').close()"
     cells = [code, "time.sleep(120)", f"os.remove({str(log)!r})"]
@@ -28,8 +28,8 @@ def test_ctrl_c_ends_the_running_kernel_and_starts_no_other(tmp_path, monkeypatc
     monkeypatch.setattr(kernels, "wait", interrupt)
     monkeypatch.setattr(kernels.os, "cpu_count", lambda: 1)
     with pytest.raises(KeyboardInterrupt):
-        kernels.side_by_side(run, [path, path])
-    assert (len(started), log.exists()) == (1, True)
+        kernels.side_by_side(run, [path] * 3)  # one core runs two at a time
+    assert (len(started), log.exists()) == (2, True)
 
 
 def test_an_error_in_the_work_done_meanwhile_stops_the_queue(monkeypatch):
