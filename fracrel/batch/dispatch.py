@@ -90,7 +90,7 @@ class Dispatch:
 
     def _held_to_neighbours(self, row: int, outcomes: list[Outcome]) -> Outcome:
         """A combined flaw must pass under the inputs of each of its rows."""
-        outcome, others = outcomes[row], self.register.unlike_neighbours(row)
+        outcome, others = outcomes[row], self.register.neighbours_of(row)
         short = [self.register.ids[other] for other in others if not _passes(outcomes[other])]
         if not (short and _passes(outcome)):
             return outcome
@@ -99,7 +99,8 @@ class Dispatch:
             "not shown to be acceptable with the inputs given there."
         )
         results = outcome["results"] | {"acceptable": None, "reason": reason}
-        return outcome | {"results": results, "verdict": Verdict(None, reason).summary}
+        summary = Verdict(None, reason).summary
+        return outcome | {"results": results, "verdict": summary, "withheld": True}
 
     def _worded(self, row: int, outcome: Outcome) -> Outcome:
         """The outcome with what only the register knows: its own warnings, rows and columns."""

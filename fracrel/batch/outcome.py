@@ -22,6 +22,7 @@ class Outcome(TypedDict, total=False):
     ----------
     verdict, headline : The summary of the verdict, and the text of each headline entry by label.
     warnings : A code and a message for each.
+    withheld : The row's own case is acceptable, but that of a neighbour is not.
     faults : The message for each input at fault, by its path.
     error : The faults in words, with the row and the column.
     """
@@ -30,6 +31,7 @@ class Outcome(TypedDict, total=False):
     verdict: str
     headline: dict[str, str]
     warnings: list[list[str]]
+    withheld: bool
     faults: dict[str, str]
     error: str
 

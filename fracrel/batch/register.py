@@ -157,9 +157,9 @@ class Register:
             found.append(["encoding_assumed", message + " or the like."])
         return found
 
-    def unlike_neighbours(self, row: int) -> list[int]:
-        """The rows that may combine with this one, and assess that flaw with other inputs."""
-        return self._welds.unlike(row) if self._welds else []
+    def neighbours_of(self, row: int) -> list[int]:
+        """The rows whose flaws may combine with this one's."""
+        return self._welds.others(row) if self._welds else []
 
     def blame(self, row: int, path: str, fault: str) -> str:
         """A fault of the row's case, placed at the column that caused it as nearly as is known."""

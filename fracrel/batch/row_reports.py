@@ -89,10 +89,12 @@ class ReportWriter:
         self.failures: list[str] = []
 
     def rows(self, outcomes: Sequence[Outcome]) -> list[int]:
+        """A withheld row gets no report, since that would say "Acceptable"."""
         return [
             row
             for row, outcome in enumerate(outcomes)
             if "results" in outcome
+            and "withheld" not in outcome
             and not (self.wanted.only_failing and outcome["results"]["acceptable"])
         ]
 

@@ -78,7 +78,7 @@ class Welds:
                 "flaw's neighbours. If they hold cracks in the same weld, assess the whole weld."
             )
             found.append(["neighbours_left_out", message])
-        if unlike := ", ".join(self._ids[other] for other in self.unlike(row)):
+        if unlike := ", ".join(self._ids[other] for other in self._unlike(row)):
             message = (
                 f"This flaw may combine with {unlike}, whose other inputs differ. These "
                 "results are for this row's own values. The flaw is acceptable only if those rows "
@@ -94,7 +94,11 @@ class Welds:
             found.append(["unconfirmed_equation", message])
         return found
 
-    def unlike(self, row: int) -> list[int]:
+    def others(self, row: int) -> list[int]:
+        """The rows that are this one's neighbours."""
+        return [flaw.row for flaw in self._clusters.get(row, []) if flaw.row != row]
+
+    def _unlike(self, row: int) -> list[int]:
         """The row's neighbours that differ from it in more than their geometry."""
         rest = {
             flaw.row: {key: part for key, part in flaw.case._typed.items() if key not in _OWN}

@@ -63,8 +63,16 @@ def test_a_combined_flaw_passes_only_under_the_stress_of_each_of_its_rows(tmp_pa
     found = run(tmp_path, f"id,weld,position [mm],membrane [MPa]\n{rows}", reports=reports)
     assert found["acceptable"].tolist() == [None, False, True, True, True]
     assert "But it may combine with B" in found["reason"]["A"]
-    told = [("may combine" in (reports.folder / f"{row}.ipynb").read_text("utf-8")) for row in "AC"]
+    assert found["report"].tolist() == ["", "B.ipynb", "C.ipynb", "D.ipynb", "E.ipynb"]
+    assert not (reports.folder / "A.ipynb").exists()
+    told = [("may combine" in (reports.folder / f"{row}.ipynb").read_text("utf-8")) for row in "DC"]
     assert told == [True, False]
+
+
+def test_a_combined_flaw_passes_only_in_the_wall_of_each_of_its_rows(tmp_path):
+    text = "id,weld,position [mm],thickness [mm],membrane [MPa]\nA,W1,0,25,240\nB,W1,21,5,240\n"
+    found = run(tmp_path, text)
+    assert found["acceptable"].tolist() == [None, False]
 
 
 def test_rows_combine_as_neighbours_do(tmp_path):
