@@ -44,9 +44,8 @@ class Variant:
 
     def case(self, base: Case) -> Case:
         """The case of the row. It never reads the disk, which a worker may not share."""
-        return with_columns(base, [self.changes])[0] or load(
-            base, self.changes, files=base.files | self.files
-        )
+        (quick,) = with_columns(base, [self.changes])
+        return quick or load(base, self.changes, files=base.files | self.files)
 
 
 class Register:

@@ -59,9 +59,7 @@ class Result(Mapping[str, Any]):
     @property
     def results(self) -> dict[str, Any]:
         """Every result by its key, which ends in its unit."""
-        found = {"acceptable": self.acceptable, "reason": self.verdict.reason}
-        found |= {entry.key: entry.stored() for entry in self.entries}
-        return found | {table.name: table.stored() for table in self.tables if table.name}
+        return {key: source.stored() for key, source in self._sources.items()}
 
     @property
     def frames(self) -> dict[str, "DataFrame"]:
